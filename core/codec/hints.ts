@@ -1,0 +1,49 @@
+import { attempt, type Layer } from "../source/layer.ts";
+import { formatOrigin } from "./error.ts";
+import { type Issue, looseIssue } from "./issue.ts";
+import { didYouMean, speller } from "./nearest.ts";
+import type { Run } from "./run.ts";
+
+/** Handles something that no field reads, as the `unknown` option says. */
+export function reportUnknown({ options, issues }: Run, issue: Issue): void {
+  if (options.unknown === "error") issues.push(issue);
+  if (options.unknown === "warn") options.onWarning?.(issue);
+}
+
+/** Reports unknown names, and points from each missing variable to the name that was probably meant for it. */
+export function addHints(run: Run): void {
+  const { plan, layers } = run;
+  const strict = (run.options.unknown ?? "ignore") !== "ignore";
+  if (!strict && !run.issues.some(({ code }) => code === "missing")) return;
+
+  const declared = new Set([...plan.variables.flatMap(({ names }) => names), ...run.asked]);
+  const strays = new Map<string, Layer>();
+  for (const layer of layers) {
+    for (const name of attempt(() => layer.names?.()) ?? []) {
+      if (!declared.has(name) && !strays.has(name)) strays.set(name, layer);
+    }
+  }
+
+  const nearestStray = speller([...strays.keys()]);
+  run.issues = run.issues.map((issue) => {
+    if (issue.code !== "missing" || issue.origin) return issue;
+    const { name, message } = issue;
+    const empty = layers.find((layer) => attempt(() => layer.get(name, true)) === "");
+    if (empty) return { ...issue, message: message.replace("missing", "empty"), origin: empty.origin(name) };
+    const stray = nearestStray(name);
+    if (!stray) return issue;
+    const origin = formatOrigin((strays.get(stray) as Layer).origin(stray));
+    return { ...issue, message: `is missing${didYouMean(`${stray} (${origin})`)}` };
+  });
+
+  if (!strict) return;
+  const nearestDeclared = speller([...declared]);
+  const { name: prefix, separator } = plan.root.place;
+  for (const [name, layer] of strays) {
+    if (prefix && !name.startsWith(prefix + separator)) continue;
+    // Without a prefix the environment is shared with every other program, so only a likely typo counts.
+    const meant = nearestDeclared(name);
+    if (prefix || meant)
+      reportUnknown(run, looseIssue("unknown", name, `is unknown${didYouMean(meant)}`, layer.origin(name)));
+  }
+}

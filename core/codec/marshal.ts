@@ -1,0 +1,76 @@
+import type { Complete, Infer } from "../schema/field.ts";
+import { type Place, pathOf } from "../schema/place.ts";
+import { planOf, type Readable } from "../schema/plan.ts";
+import { difference } from "./difference.ts";
+import { Draft, type Job, type MarshalOptions, rereading } from "./draft.ts";
+import { ConfigError } from "./error.ts";
+import type { Issue, Path } from "./issue.ts";
+import { issueAt, type Run } from "./run.ts";
+
+const TRANSFORMED = "If a validator transforms it, pass format";
+const EMPTY = "cannot be written: it is empty, which reads as unset. Give the field allowEmpty";
+
+/** Makes a read note the places it visits. Returns a function that finds the innermost of them on a path. */
+function trackPlaces(run: Run): (path: Path) => Place | undefined {
+  const places: Place[] = [];
+  run.trace = ({ place }) => void places.push(place);
+  return (path) => places.filter((place) => pathOf(place).every((key, at) => key === path[at])).at(-1);
+}
+
+/** Why the variables would not bring the value back, if they would not. */
+function breaches(job: Job, variables: ReadonlyMap<string, string>, value: unknown): Issue[] {
+  const run = rereading(job, variables, true);
+  const placeAt = trackPlaces(run);
+  const read = job.plan.root.read(run, run.layers);
+  if (run.issues.length) {
+    return run.issues.map(({ code, name, path, message }) => {
+      if (code === "missing")
+        return variables.get(name) === ""
+          ? { code: "invalid", name, path, message: EMPTY }
+          : { code, name, path, message };
+      return {
+        code,
+        name,
+        path,
+        message: `cannot be written: ${message}${/^expected (a valid value|JSON)/.test(message) ? `. ${TRANSFORMED}` : ""}`,
+      };
+    });
+  }
+
+  const path = difference(value, read);
+  if (!path) return [];
+  const place = placeAt(path);
+  if (!place) {
+    const message = "cannot be written: it is not in the schema, or is an optional group with nothing to set";
+    return [{ code: "invalid", name: path.join("."), path, message }];
+  }
+  const text = variables.get(place.name);
+  if (text === "") return [issueAt(place, "invalid", EMPTY)];
+  const why =
+    text === undefined
+      ? "no variables give this value, as unset means the default"
+      : `its text reads back as another value. ${TRANSFORMED}`;
+  return [issueAt(place, "invalid", `cannot be written: ${why}`)];
+}
+
+/**
+ * Turns a value into variables from which `unmarshal` gives an equal one.
+ * Where no variables could, it throws a `ConfigError` that says why.
+ */
+export function marshal<S extends Readable>(
+  schema: S,
+  value: Complete<Infer<S>>,
+  options: MarshalOptions = {},
+): Record<string, string> {
+  const job: Job = { plan: planOf(schema, options.prefix), options, assumed: new Map() };
+  const draft = new Draft(job, options.omitDefaults);
+  draft.node(job.plan.root, value ?? null);
+  const issues = draft.issues.length ? draft.issues : breaches(job, draft.variables, value);
+  if (issues.length) throw new ConfigError(issues);
+
+  const isEmpty = (name: string, text: string): boolean =>
+    text === "" || (/^(\[\]|\{\})$/.test(text) && !job.assumed.has(name));
+  return Object.fromEntries(
+    options.omitEmpty ? [...draft.variables].filter((entry) => !isEmpty(...entry)) : draft.variables,
+  );
+}

@@ -1,0 +1,53 @@
+import type { TextOptions } from "../source/encoding.ts";
+import { checkEntries, entriesOf } from "../source/pairs.ts";
+import type { Changes } from "../source/source.ts";
+import type { Entry } from "./entry.ts";
+import { quotingOf } from "./quote.ts";
+import { concludeOrThrow, scan } from "./scan.ts";
+
+/** The new value of an entry, with the spaces that keep it apart from a colon before it and a comment after it. */
+function replacement(text: string, { valueStart, valueEnd }: Entry, quoted: string): string {
+  return `${text[valueStart - 1] === ":" ? " " : ""}${quoted}${/[#\xa0\ufeff]/.test(text[valueEnd] ?? "") ? " " : ""}`;
+}
+
+/**
+ * Sets names in a `.env` text, or removes those given as `undefined`, and keeps every other byte.
+ * A name is changed where it is last assigned, and a new one goes at the end. A text with a syntax error is refused.
+ */
+export function editDotenv(
+  input: string,
+  changes: Changes,
+  options: Pick<TextOptions, "label" | "limits"> = {},
+): string {
+  const { objection, quote } = quotingOf();
+  const wanted = new Map(entriesOf(changes));
+  checkEntries(wanted, objection);
+  const scanned = scan(input, options);
+  concludeOrThrow([scanned], {});
+  const { text, entries } = scanned;
+  const last = new Map(entries.map((entry) => [entry.name, entry]));
+  const eol = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const written = (value: string): string => quote(value).replaceAll("\n", eol);
+
+  let result = "";
+  let at = 0;
+  for (const entry of entries) {
+    if (!wanted.has(entry.name)) continue;
+    const value = wanted.get(entry.name);
+    if (value === undefined) {
+      result += text.slice(at, entry.start);
+      at = entry.end + (text.startsWith("\r\n", entry.end) ? 2 : 1);
+    } else if (entry === last.get(entry.name) && (value !== entry.value || entry.template !== undefined)) {
+      result += text.slice(at, entry.valueStart) + replacement(text, entry, written(value));
+      at = entry.valueEnd;
+    }
+  }
+  result += text.slice(at);
+
+  const exported = entries.length > 0 && entries.every(({ start }) => text.startsWith("export ", start));
+  const added = [...wanted].flatMap(([name, value]) =>
+    value === undefined || last.has(name) ? [] : `${exported ? "export " : ""}${name}=${written(value)}${eol}`,
+  );
+  if (added.length && /[^\r\n]/.test(result.slice(-1))) result += eol;
+  return input.slice(0, input.length - text.length) + result + added.join("");
+}

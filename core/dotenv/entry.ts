@@ -1,0 +1,54 @@
+import { type Issue, looseIssue, type Warning } from "../codec/issue.ts";
+
+/** What a backslash does in a value that is expanded. */
+export type Escapes = "dollar" | "quoted" | "none" | "any";
+
+/** One assignment in a text. */
+export interface Entry {
+  readonly name: string;
+  /** Unquoted, and unexpanded until the entry is resolved. */
+  value: string;
+  /** The value as typed, while it has references still to expand. */
+  template: string | undefined;
+  readonly escapes: Escapes;
+  readonly line: number;
+  /** Offsets of the start of its first line, of its value with any quotes, and of the end of its last line. */
+  readonly start: number;
+  readonly valueStart: number;
+  readonly valueEnd: number;
+  readonly end: number;
+}
+
+/** What a scan finds in one text. */
+export interface Scanned {
+  readonly label: string;
+  readonly text: string;
+  readonly entries: Entry[];
+  readonly issues: Issue[];
+  readonly warnings: Warning[];
+}
+
+/** Records a syntax error. It never quotes the line, which may hold a secret. */
+export function syntaxError(
+  into: Scanned,
+  name: string | undefined,
+  message: string,
+  line: number,
+  column: number,
+): void {
+  into.issues.push(looseIssue("syntax", name ?? into.label, message, { label: into.label, line, column }));
+}
+
+/** Records a warning about a line. */
+export function syntaxWarning(into: Scanned, name: string | undefined, message: string, line: number): void {
+  into.warnings.push(looseIssue("syntax", name ?? into.label, message, { label: into.label, line }));
+}
+
+/** The warning for a line with a name alone. */
+export const NAME_ALONE = 'has a name with no "=", which is skipped';
+
+/** The character that a backslash and `character` stand for between double quotes, if they are an escape. */
+export function unescapeQuoted(character: string): string | undefined {
+  const at = 'nrt"\\$'.indexOf(character);
+  return '\n\r\t"\\$'[at];
+}

@@ -1,0 +1,32 @@
+import { fail, reasonOf } from "../codec/error.ts";
+import type { Limits } from "../limits.ts";
+import { checkSize } from "../source/encoding.ts";
+import { toLayers } from "../source/layer.ts";
+import type { Source } from "../source/source.ts";
+import { firstText } from "../source/view.ts";
+import { substitute } from "./substitute.ts";
+import { applyUnset, type UnsetRule } from "./unset.ts";
+
+/** Options of {@link expand} and {@link expanding}. */
+export interface ExpandOptions {
+  /** What a reference to an unset name becomes. Default: `"empty"`. */
+  readonly unset?: UnsetRule;
+  readonly limits?: Limits;
+}
+
+/** Replaces `$A`, `${A}`, `${A:-x}` and the like in one text. The source's values are used as they are. */
+export function expand(text: string, source: Source, { unset = "empty", limits }: ExpandOptions = {}): string {
+  const layers = toLayers(source);
+  checkSize(text.length, "text", limits);
+  try {
+    return substitute(text, {
+      lookup: (name, bare) => firstText(layers, name, bare),
+      unset: (name, bare) => applyUnset(unset, name, bare),
+      budget: { expanded: 0 },
+      limits,
+    });
+  } catch (thrown) {
+    const { code, message, name } = { name: "", ...reasonOf(thrown, "source") };
+    return fail(code, name || "text", message);
+  }
+}

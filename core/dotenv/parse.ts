@@ -1,0 +1,47 @@
+import { type Layer, toLayers } from "../source/layer.ts";
+import type { Source } from "../source/source.ts";
+import { firstText } from "../source/view.ts";
+import type { Scanned } from "./entry.ts";
+import { hasReferences, type ResolveOptions, Resolver } from "./resolve.ts";
+import { concludeOrThrow, type ScanOptions, scan, warnOfRepeats } from "./scan.ts";
+
+/** Options for reading `.env` text. */
+export interface DotenvOptions extends ScanOptions, ResolveOptions {
+  /** A source for references. Its values also win over the text's own, unless `override`. */
+  readonly env?: Source;
+  /** With `false`, references stay as typed. */
+  readonly expand?: boolean;
+}
+
+/** The last value of each name in stacked files. With `yields`, the environment's value replaces it. */
+export function variablesOf(
+  files: readonly Scanned[],
+  environment: readonly Layer[],
+  options: DotenvOptions,
+  yields: boolean,
+): Record<string, string> {
+  if (options.onWarning || options.strict) files.forEach(warnOfRepeats);
+  if (options.expand !== false && hasReferences(files)) {
+    const resolver = new Resolver(files, environment, options);
+    for (const [name, all] of resolver.byName) {
+      const last = all[all.length - 1];
+      if (last?.entry.template !== undefined && !(yields && resolver.shadow(name) !== undefined))
+        resolver.resolve(last);
+    }
+  }
+  concludeOrThrow(files, options);
+
+  const shadowing = yields && !options.override && environment.length > 0;
+  // An object without a prototype starts as a hash table, which takes many new keys sooner.
+  const variables: Record<string, string> = Object.create(null);
+  for (const { entries } of files) {
+    for (const { name, value } of entries)
+      variables[name] = (shadowing ? firstText(environment, name, true) : undefined) ?? value;
+  }
+  return Object.setPrototypeOf(variables, Object.prototype);
+}
+
+/** Each name that a `.env` text assigns, with the value it ends up with. Throws every syntax error at once. */
+export function parseDotenv(input: string | Uint8Array, options: DotenvOptions = {}): Record<string, string> {
+  return variablesOf([scan(input, options)], options.env ? toLayers(options.env) : [], options, true);
+}

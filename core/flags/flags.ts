@@ -1,0 +1,24 @@
+import type { Layer } from "../source/layer.ts";
+import type { Environment } from "../source/source.ts";
+import { view } from "../source/view.ts";
+import { CommandLine } from "./parse.ts";
+import { flagTable } from "./table.ts";
+
+/** A command line as a source, without the program's name. It only means something to a schema, which defines the flags. */
+export function flags(argv: readonly string[]): Environment {
+  return view((run) => {
+    if (!run) return [];
+    const { uses, issues } = new CommandLine(argv, flagTable(run.plan.variables));
+    for (const issue of issues) run.issues.push(issue);
+    const layer: Layer = {
+      repeats: true,
+      names: () => [],
+      origin: (name) => ({ label: uses.get(name)?.label ?? "arguments" }),
+      get(name) {
+        const use = uses.get(name);
+        return use?.variable.item ? use.texts : use?.texts.at(-1);
+      },
+    };
+    return [layer];
+  }, "arguments");
+}

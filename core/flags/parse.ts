@@ -1,0 +1,131 @@
+import { type Issue, looseIssue } from "../codec/issue.ts";
+import { didYouMean, speller } from "../codec/nearest.ts";
+import { shorten } from "../codec/redact.ts";
+import { quoteItem } from "../schema/delimited.ts";
+import { pathOf, type Variable } from "../schema/place.ts";
+import { attempt } from "../source/layer.ts";
+import { parseBoolean } from "../values/boolean.ts";
+
+/** What a command line gives one variable: a text for each use, and the flag that was used last. */
+export interface Use {
+  readonly variable: Variable;
+  readonly texts: string[];
+  label: string;
+}
+
+/** A command line, read against a table of flags. */
+export class CommandLine {
+  /** By variable name. */
+  readonly uses: Map<string, Use> = new Map();
+  readonly issues: Issue[] = [];
+  /** Whether it asks for help with a flag that no field has taken. */
+  help = false;
+  readonly #argv: readonly string[];
+  readonly #table: ReadonlyMap<string, Variable>;
+  readonly #nearest: (name: string) => string | undefined;
+  #at = 0;
+  #positionals = 0;
+
+  constructor(argv: readonly string[], table: ReadonlyMap<string, Variable>) {
+    this.#argv = argv;
+    this.#table = table;
+    this.#nearest = speller([...table.keys()].filter((flag) => flag.startsWith("--")));
+    let ended = false;
+    while (this.#at < argv.length) {
+      const word = argv[this.#at++] as string;
+      if (ended || !this.#isFlag(word)) this.#positional(word);
+      else if (word === "--") ended = true;
+      else if (word[1] === "-") this.#long(word);
+      else this.#shorts(word);
+    }
+  }
+
+  /** A lone dash and a negative number are values. */
+  #isFlag(word: string): boolean {
+    return word.length > 1 && word[0] === "-" && (!/^-\.?\d/.test(word) || this.#table.has(word.slice(0, 2)));
+  }
+
+  /** Takes the next word if it passes a test. */
+  #take(test: (word: string) => boolean): string | undefined {
+    const word = this.#argv[this.#at];
+    if (word === undefined || !test(word)) return undefined;
+    this.#at++;
+    return word;
+  }
+
+  #set(variable: Variable, text: string, label: string): void {
+    const use = this.uses.get(variable.place.name) ?? { variable, texts: [], label };
+    use.texts.push(text);
+    use.label = label;
+    this.uses.set(variable.place.name, use);
+  }
+
+  #value(variable: Variable, flag: string, attached: string | undefined, negated?: boolean): void {
+    if (variable.type === "boolean") {
+      const text = attached ?? this.#take((word) => /^(true|false)$/i.test(word)) ?? "true";
+      const truth = negated ? attempt(() => parseBoolean(text)) : undefined;
+      this.#set(variable, truth === undefined ? text : String(!truth), flag);
+      return;
+    }
+    const text = attached ?? this.#take((word) => !this.#isFlag(word));
+    if (text !== undefined) this.#set(variable, text, flag);
+    else
+      this.issues.push({
+        code: "invalid",
+        name: flag,
+        path: pathOf(variable.place),
+        message: `needs a value: ${variable.expected}`,
+      });
+  }
+
+  #unknown(flag: string, meant: string | undefined, mayHaveValue: boolean): void {
+    this.help ||= flag.toLowerCase() === "--help" || flag === "-h";
+    this.issues.push(looseIssue("unknown", shorten(flag), `is not a flag${didYouMean(meant)}`));
+    // Its value would otherwise be a second problem, and might be a secret.
+    if (mayHaveValue && this.#table.get(meant ?? "")?.type !== "boolean") this.#take((word) => !this.#isFlag(word));
+  }
+
+  #long(word: string): void {
+    const sign = word.indexOf("=");
+    const typed = sign < 0 ? word : word.slice(0, sign);
+    const attached = sign < 0 ? undefined : word.slice(sign + 1);
+    const flag = typed.toLowerCase();
+    const variable = this.#table.get(flag);
+    const positive = flag.startsWith("--no-") ? this.#table.get(`--${flag.slice(5)}`) : undefined;
+    if (variable) this.#value(variable, flag, attached);
+    else if (positive?.type === "boolean") this.#value(positive, flag, attached, true);
+    else {
+      const meant = this.#nearest(flag.replace(/^--no-/, "--"));
+      const negates = flag.startsWith("--no-") && this.#table.get(meant ?? "")?.type === "boolean";
+      this.#unknown(typed, negates ? `--no-${meant?.slice(2)}` : meant, sign < 0 && !negates);
+    }
+  }
+
+  #shorts(word: string): void {
+    for (let at = 1; at < word.length; at++) {
+      const flag = `-${word[at]}`;
+      const variable = this.#table.get(flag);
+      const rest = word.slice(at + 1);
+      if (!variable) {
+        const long = `-${word.split("=", 1)[0]?.toLowerCase()}`;
+        this.#unknown(flag, this.#table.has(long) ? long : undefined, !rest);
+        return;
+      }
+      if (variable.type === "boolean" && rest && !/^(=|(true|false)$)/i.test(rest)) this.#set(variable, "true", flag);
+      else {
+        this.#value(variable, flag, rest ? rest.replace(/^=/, "") : undefined);
+        return;
+      }
+    }
+  }
+
+  #positional(word: string): void {
+    const label = `argument ${++this.#positionals}`;
+    const own = this.#table.get(`position ${this.#positionals}`);
+    const rest = this.#table.get("position all");
+    if (own) this.#set(own, word, label);
+    // Quoted, since one argument is one item whatever it holds.
+    else if (rest) this.#set(rest, rest.item ? quoteItem(word) : word, "arguments");
+    else this.issues.push(looseIssue("unknown", label, "is one argument too many: remove it, or put a flag before it"));
+  }
+}

@@ -1,0 +1,100 @@
+import { ConfigError, SchemaError } from "../codec/error.ts";
+import { FAILED, type Run, report, validated } from "../codec/run.ts";
+import { attempt, type Layer } from "../source/layer.ts";
+import { isPlain, tree } from "../source/tree.ts";
+import { type CommonOptions, type Field, field, type Infer, type Maybe, type Member, type Shape } from "./field.ts";
+import { bind, type Node, type Place } from "./place.ts";
+import { describeRaw, scalar } from "./scalar.ts";
+import type { StandardSchema } from "./standard-schema.ts";
+import { validatorType } from "./validator.ts";
+
+/** Options of {@link group}. */
+export interface GroupOptions<T, Optional extends boolean = boolean> extends CommonOptions<T, Optional> {
+  /** The group adds no part to its members' names. */
+  readonly inline?: boolean;
+}
+
+/** The field that a member of a shape stands for. */
+export function toField(member: Member, key: string): Field<unknown> {
+  if ((member as Field<unknown> | undefined)?.["~field"]) return member as Field<unknown>;
+  if ((member as StandardSchema | undefined)?.["~standard"]) return scalar(validatorType(member as StandardSchema), {});
+  if (isPlain(member)) return group(member as Shape);
+  throw new SchemaError(`${key} is not a field, a shape or a validator: write it like string()`);
+}
+
+/** The layers that can hold a group's members. Parsed JSON under the group's own name becomes a layer too. */
+export function openGroup(run: Run, place: Place, layers: readonly Layer[]): Layer[] {
+  const { name, options, parent } = place;
+  const opened: Layer[] = [];
+  for (const layer of layers) {
+    if (!layer.child) {
+      opened.push(layer);
+      const raw = layer.parsed && parent && !options.inline && attempt(() => layer.get(name, true));
+      if (isPlain(raw)) opened.push(tree(raw, { origin: () => layer.origin(name) }));
+      continue;
+    }
+    const raw = layer.get(name) ?? "";
+    if (raw === "") continue;
+    if (layer.typed || !options.inline) run.found++;
+    if (typeof raw === "object" && !Array.isArray(raw)) opened.push(layer);
+    else report(run, place, "invalid", `expected an object, got ${describeRaw(raw, true)}`, { name, layer });
+  }
+  return opened;
+}
+
+/** The layers as one member of a group sees them. A document may nest an inline group or not. */
+export function enter(layers: readonly Layer[], { key, options }: Place): Layer[] {
+  return layers.flatMap((layer) => {
+    const child = layer.child ? layer.child(key as string) : layer;
+    return (options.inline && !layer.typed && !isPlain(child?.child && child.get("")) ? layer : child) ?? [];
+  });
+}
+
+function bindGroup(place: Place, fields: readonly [string, Field<unknown>][]): Node {
+  const members = fields.map(([key, each]) => bind(place, key, each));
+  // Copying a blank is quicker than adding keys one by one, and makes `__proto__` an ordinary key.
+  const blank = Object.fromEntries(fields.map(([key]) => [key, undefined]));
+  return {
+    place,
+    read(run, given) {
+      const { issues, found, deferred } = run;
+      const start = issues.length;
+      const mark = run.secrets.length;
+      const layers = openGroup(run, place, given);
+      const nested = layers.some((layer) => layer.child);
+      const result: Record<string, unknown> = { ...blank };
+      for (const member of members) {
+        const before = issues.length;
+        const value = member.read(run, nested ? enter(layers, member.place) : layers);
+        const key = member.place.key as string;
+        if (value !== FAILED) result[key] = value;
+        else if (run.options.deferMissing && issues.slice(before).every(({ code }) => code === "missing")) {
+          const own = issues.splice(before);
+          run.deferred++;
+          Object.defineProperty(result, key, {
+            get() {
+              throw new ConfigError(own);
+            },
+          });
+        }
+      }
+      if (place.options.optional && run.found === found) {
+        issues.length = start;
+        run.deferred = deferred;
+        return undefined;
+      }
+      if (issues.length > start) return FAILED;
+      return run.deferred > deferred ? result : validated(run, place, result, mark);
+    },
+    write: (value, writer) => writer.members(place, members, value),
+  };
+}
+
+/** A nested object with options. A plain shape is a group without any. */
+export function group<S extends Shape, Optional extends boolean = false>(
+  shape: S,
+  options?: GroupOptions<Infer<S>, Optional>,
+): Field<Maybe<Infer<S>, Optional>> {
+  const fields = Object.entries(shape).map(([key, member]): [string, Field<unknown>] => [key, toField(member, key)]);
+  return field(options, (place) => bindGroup(place, fields));
+}

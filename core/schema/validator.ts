@@ -1,0 +1,51 @@
+import { FAILED, type Hit, type Run, settle } from "../codec/run.ts";
+import type { Place } from "./place.ts";
+import { type OpenType, reject } from "./scalar.ts";
+import type { StandardResult, StandardSchema } from "./standard-schema.ts";
+
+function consult(validator: StandardSchema, input: unknown, run: Run, { name }: Place): StandardResult<unknown> {
+  const start = (): StandardResult<unknown> | Promise<StandardResult<unknown>> => {
+    const result = validator["~standard"].validate(input);
+    // marshal cannot wait for an answer, so it takes the value on trust.
+    if (!run.assumed || !("then" in result)) return result;
+    result.catch(() => {});
+    return input === undefined ? { issues: [] } : { value: run.assumed.get(name) };
+  };
+  return settle(run, `${name} ${typeof input === "string" ? input : typeof input}`, start);
+}
+
+/** A validator's output. Throws its complaints. */
+export function runValidator(validator: StandardSchema, input: unknown, run: Run, place: Place): unknown {
+  const result = consult(validator, input, run, place);
+  if (!result.issues) return result.value;
+  const complaints = [...result.issues].map(({ path = [], message }) => {
+    const keys = [...path].map((step) => String(typeof step === "object" ? step.key : step));
+    return keys.length ? `${keys.join(".")}: ${message}` : message;
+  });
+  return reject(complaints.join("; "));
+}
+
+/** The type of a field that hands its text to a Standard Schema validator. */
+export function validatorType(validator: StandardSchema, format?: (value: never) => string): OpenType<unknown> {
+  const toText = (value: unknown): string => {
+    const plain = (value as Date | null)?.toJSON?.() ?? value;
+    return format ? format(value as never) : typeof plain === "object" ? JSON.stringify(plain) : String(plain);
+  };
+  const parse = (input: unknown, run: Run, place: Place): unknown => runValidator(validator, input, run, place);
+  return {
+    type: "value",
+    expected: "a valid value",
+    foreign: true,
+    format: toText,
+    accept({ raw, layer }: Hit, run, place) {
+      if (run.strict) parse(toText(raw), run, place);
+      if (layer.typed && (run.strict || typeof raw !== "string")) return raw;
+      return parse(typeof raw === "object" ? raw : String(raw), run, place);
+    },
+    // The validator's own `optional` and `default` show in how it answers to `undefined`.
+    unset(run, place) {
+      const result = consult(validator, undefined, run, place);
+      return result.issues || (run.options.defaults === false && result.value !== undefined) ? FAILED : result.value;
+    },
+  };
+}

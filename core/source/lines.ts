@@ -1,0 +1,20 @@
+/** Makes a function that gives the line and column of an offset, both counted from 1. */
+export function locator(text: string): (offset: number) => { line: number; column: number } {
+  const starts = [0];
+  for (const { 0: ending, index } of text.matchAll(/\r\n?|\n/g)) starts.push(index + ending.length);
+  return (offset) => {
+    const line = countWhile(starts, (start) => start <= offset);
+    return { line, column: offset - (starts[line - 1] ?? 0) + 1 };
+  };
+}
+
+/** How many items of a sorted list pass a test that only its first items pass. */
+export function countWhile<T>(sorted: readonly T[], test: (item: T) => boolean): number {
+  let low = 0;
+  for (let high = sorted.length; low < high; ) {
+    const middle = (low + high) >>> 1;
+    if (test(sorted[middle] as T)) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

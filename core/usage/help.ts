@@ -1,0 +1,80 @@
+import { wrap } from "./columns.ts";
+import type { VariableDescription } from "./describe.ts";
+import { remarks, shownDefault } from "./phrases.ts";
+
+/** What heads a help text. */
+export interface HelpOptions {
+  /** The program's name. */
+  readonly program?: string;
+  /** A paragraph on what the program does. */
+  readonly intro?: string;
+}
+
+const WIDTH = 80;
+const MARGIN = 30;
+
+type Item = readonly [term: string, text: string];
+
+function details(row: VariableDescription, named: boolean): string {
+  const facts = [
+    named ? row.name : row.type,
+    row.default !== undefined && `default: ${shownDefault(row)}`,
+    row.required && `required${row.condition ? ` if ${row.condition}` : ""}`,
+  ];
+  return `${remarks(row)} [${facts.filter(Boolean).join(", ")}]`;
+}
+
+function flagTerm({ flag, short, type, default: fallback }: VariableDescription): string {
+  const long =
+    type === "boolean" && flag && /^(true|t|1|yes|y|on)$/i.test(fallback ?? "") ? `--[no-]${flag.slice(2)}` : flag;
+  const value = type === "boolean" ? "" : ` <${type.replace(/^one of /, "").replaceAll(", ", "|")}>`;
+  return (short && long ? `${short}, ${long}` : (short ?? `    ${long}`)) + value;
+}
+
+function argumentTerm({ path, position, required }: VariableDescription): string {
+  const name = `${path.at(-1)}${position === "all" ? "..." : ""}`;
+  return required ? `<${name}>` : `[${name}]`;
+}
+
+function section(title: string, items: readonly Item[], margin: number): string[] {
+  const lines = items.flatMap(([term, text]) => {
+    const indent = /^ */.exec(term)?.[0] ?? "";
+    const terms = wrap(term, WIDTH - 2 - indent.length).map((line) => `  ${indent}${line}`);
+    const body = wrap(text, WIDTH - margin).map((line) => " ".repeat(margin) + line);
+    const last = terms.at(-1) ?? "";
+    if (last.length + 2 > margin || !body[0]) return [...terms, ...body];
+    return [...terms.slice(0, -1), last + body[0].slice(last.length), ...body.slice(1)];
+  });
+  return lines.length ? [`${title}:\n${lines.join("\n")}`] : [];
+}
+
+/** The text for `--help`, wrapped at 80 columns. */
+export function renderHelp(rows: readonly VariableDescription[], { program, intro }: HelpOptions): string {
+  const order = ({ position }: VariableDescription): number =>
+    position === "all" ? Number.MAX_VALUE : (position ?? 0);
+  const positionals = rows.filter(({ position }) => position).sort((a, b) => order(a) - order(b));
+  const flagged = rows.filter(({ flag, short }) => flag || short);
+  const options = flagged.map((row): Item => [flagTerm(row), details(row, true)]);
+  if (!flagged.some(({ flag }) => flag === "--help")) {
+    options.push([flagged.some(({ short }) => short === "-h") ? "    --help" : "-h, --help", "Show this help"]);
+  }
+  const args = positionals.map((row): Item => [argumentTerm(row), details(row, true)]);
+  const variables = rows
+    .filter(({ flag, short, position }) => !flag && !short && !position)
+    .map((row): Item => [row.name, details(row, false)]);
+  const margin = [...args, ...options, ...variables].reduce(
+    (widest, [term]) => (term.length + 4 > MARGIN ? widest : Math.max(widest, term.length + 4)),
+    14,
+  );
+
+  const synopsis = wrap(`Usage: ${program ?? ""} [options] ${positionals.map(argumentTerm).join(" ")}`, WIDTH).join(
+    "\n",
+  );
+  const paragraphs = (intro?.split(/\n\s*\n/) ?? []).map((paragraph) => wrap(paragraph, WIDTH).join("\n"));
+  const sections = [
+    ...section("Arguments", args, margin),
+    ...section("Options", options, margin),
+    ...section("Environment only", variables, margin),
+  ];
+  return `${[synopsis, ...paragraphs, ...sections].join("\n\n")}\n`;
+}

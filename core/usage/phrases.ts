@@ -1,0 +1,26 @@
+import type { VariableDescription } from "./describe.ts";
+
+/** Whether a variable must be set, in words. */
+export function requirement({ required, condition }: VariableDescription): string {
+  return required ? (condition ? `if ${condition}` : "yes") : "no";
+}
+
+/** A variable's type, marked if it is secret. */
+export function typeWords({ type, sensitive }: VariableDescription): string {
+  return sensitive ? `${type}, secret` : type;
+}
+
+/** A default as it is shown. */
+export function shownDefault(row: VariableDescription): string {
+  return row.default === "" ? '""' : (row.default ?? "");
+}
+
+/** A variable's description, then its example, aliases and deprecation, on one line. */
+export function remarks({ description, example, aliases, deprecated }: VariableDescription): string {
+  const notes = [
+    example && `example: ${example}`,
+    aliases.length > 0 && `also ${aliases.join(", ")}`,
+    deprecated && (deprecated === true ? "deprecated" : `deprecated: ${deprecated}`),
+  ].filter(Boolean);
+  return [description, notes.length > 0 && `(${notes.join("; ")})`].filter(Boolean).join(" ").replace(/\s+/g, " ");
+}

@@ -1,0 +1,29 @@
+import type { Readable } from "../schema/plan.ts";
+import { describe } from "./describe.ts";
+import { type HelpOptions, renderHelp } from "./help.ts";
+import { renderList, renderMarkdown, renderTable } from "./tables.ts";
+import { renderTemplate } from "./template.ts";
+
+/** Options of {@link usage}. */
+export interface UsageOptions extends HelpOptions {
+  /** Default: `"table"`. `"dotenv"` is a commented `.env.example`. */
+  readonly format?: "table" | "list" | "markdown" | "dotenv" | "help";
+  /** Replaces the schema's prefix. */
+  readonly prefix?: string;
+}
+
+const RENDERERS = {
+  table: renderTable,
+  list: renderList,
+  markdown: renderMarkdown,
+  dotenv: renderTemplate,
+  help: renderHelp,
+};
+
+/** A schema's variables as text for people. It shows no secret default. */
+export function usage(schema: Readable, options: UsageOptions = {}): string {
+  const { format = "table" } = options;
+  if (!Object.hasOwn(RENDERERS, format))
+    throw new TypeError(`format must be one of ${Object.keys(RENDERERS).join(", ")}`);
+  return RENDERERS[format](describe(schema, options), options);
+}

@@ -1,0 +1,30 @@
+import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { reject, scalar } from "../schema/scalar.ts";
+import { type Bounds, boundsText, outside } from "./bounds.ts";
+import { magnitude, type Width } from "./int.ts";
+
+/** Options of {@link bigint}. */
+export interface BigintOptions<Optional extends boolean = boolean>
+  extends FieldOptions<bigint, Optional>,
+    Bounds<bigint | number>,
+    Width {}
+
+/** An integer of any size, written like an `int`. */
+export function bigint<Optional extends boolean = false>(
+  options?: BigintOptions<Optional>,
+): Field<Maybe<bigint, Optional>> {
+  let { min, max, bits, unsigned } = options ?? {};
+  if (unsigned && (min === undefined || min < 0)) min = 0n;
+  if (bits) {
+    const span = 1n << BigInt(unsigned ? bits : bits - 1);
+    if (min === undefined || min < -span) min = -span;
+    if (max === undefined || max >= span) max = span - 1n;
+  }
+  const parse = (text: string): bigint => {
+    // Converting digits takes more than linear time, and Bun's BigInt ends near 300,000 of them.
+    if (text.length > 100_000) reject("it has more than 100,000 digits");
+    const value = BigInt(magnitude(text)) * (text[0] === "-" ? -1n : 1n);
+    return outside<bigint | number>(value, min, max) ? reject() : value;
+  };
+  return scalar({ type: "integer", expected: `an integer${boundsText(min, max)}`, parse }, options);
+}

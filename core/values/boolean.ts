@@ -1,0 +1,15 @@
+import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { reject, scalar } from "../schema/scalar.ts";
+
+/** Reads a boolean. */
+export function parseBoolean(text: string): boolean {
+  if (text === "true" || text === "false") return text === "true";
+  return /^(true|t|1|yes|y|on)$/i.test(text) || (/^(false|f|0|no|n|off)$/i.test(text) ? false : reject());
+}
+
+/** `true/false`, `t/f`, `1/0`, `yes/no`, `y/n` or `on/off`, in any case. */
+export function boolean<Optional extends boolean = false>(
+  options?: FieldOptions<boolean, Optional>,
+): Field<Maybe<boolean, Optional>> {
+  return scalar({ type: "boolean", expected: "a boolean (true or false)", parse: parseBoolean }, options);
+}

@@ -1,0 +1,51 @@
+import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { reject, scalar } from "../schema/scalar.ts";
+import { attempt } from "../source/layer.ts";
+
+/** Options of {@link bytes}. */
+export interface BytesOptions<Optional extends boolean = boolean> extends FieldOptions<Uint8Array, Optional> {
+  /** Default: `"base64"`, in either alphabet, padded or not. */
+  readonly encoding?: "base64" | "hex" | "utf8";
+}
+
+const ENCODINGS = {
+  base64: {
+    parse(text: string): Uint8Array {
+      const binary = attempt(() => atob(text.replaceAll("-", "+").replaceAll("_", "/"))) ?? reject();
+      return new Uint8Array(binary.length).map((_, at) => binary.charCodeAt(at));
+    },
+    format: (value: Uint8Array): string => btoa(Array.from(value, (byte) => String.fromCharCode(byte)).join("")),
+  },
+  hex: {
+    parse(text: string): Uint8Array {
+      const digits = text.replace(/^0x/i, "");
+      if (/[^\da-f]/i.test(digits)) reject();
+      if (digits.length % 2) reject("it has an odd number of digits");
+      return new Uint8Array(digits.length / 2).map((_, at) => Number.parseInt(digits.slice(at * 2, at * 2 + 2), 16));
+    },
+    format: (value: Uint8Array): string => Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join(""),
+  },
+  utf8: {
+    parse: (text: string): Uint8Array => new TextEncoder().encode(text),
+    format: (value: Uint8Array): string =>
+      attempt(() => new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(value)) ??
+      reject("the bytes are not UTF-8"),
+  },
+};
+
+/** Binary data, written as base64, hex or UTF-8 text. */
+export function bytes<Optional extends boolean = false>(
+  options?: BytesOptions<Optional>,
+): Field<Maybe<Uint8Array, Optional>> {
+  const encoding = options?.encoding ?? "base64";
+  const { parse, format } = ENCODINGS[encoding];
+  return scalar<Uint8Array, Maybe<Uint8Array, Optional>>(
+    {
+      type: `bytes (${encoding})`,
+      expected: `bytes in ${encoding}`,
+      parse,
+      format: (value) => (ArrayBuffer.isView(value) ? format(value) : reject("it is not a Uint8Array")),
+    },
+    options,
+  );
+}

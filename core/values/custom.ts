@@ -1,0 +1,36 @@
+import { copy } from "../codec/copy.ts";
+import { difference } from "../codec/difference.ts";
+import { contextOf } from "../codec/find.ts";
+import type { Hit, Run } from "../codec/run.ts";
+import type { Field, FieldContext, FieldOptions, Maybe } from "../schema/field.ts";
+import type { Place } from "../schema/place.ts";
+import { scalar } from "../schema/scalar.ts";
+import { attempt } from "../source/layer.ts";
+
+/** A type of your own. */
+export interface CustomType<T> {
+  /** The type in words, such as `"color"`. */
+  readonly type: string;
+  /** Makes the value from its trimmed text. What it throws becomes an issue. */
+  parse(text: string, context: FieldContext): T;
+  /** The text from which `parse` makes the value. Default: `String`. */
+  format?(value: T): string;
+}
+
+/** A field of your own type, with every option that a built-in one has. */
+export function custom<T, Optional extends boolean = false>(
+  { type, parse, format }: CustomType<T>,
+  options?: FieldOptions<NoInfer<T>, Optional>,
+): Field<Maybe<T, Optional>> {
+  function accept({ raw, layer }: Hit, run: Run, place: Place): T {
+    if (!layer.typed || typeof raw === "string") {
+      return parse((typeof raw === "object" ? JSON.stringify(raw) : String(raw)).trim(), contextOf(run, place));
+    }
+    // A finished value goes through its text, which checks and copies it. No other variable may change it on the way.
+    const again = format && attempt(() => parse(format(raw as T), { name: place.name, lookup: () => undefined }));
+    if (run.strict && format && again === undefined) parse(format(raw as T), contextOf(run, place));
+    return again !== undefined && !difference(again, raw) ? again : copy(raw as T);
+  }
+  const expected = `${/^[aeio]/i.test(type) ? "an" : "a"} ${type}`;
+  return scalar<T, Maybe<T, Optional>>({ type, expected, accept, format: format ?? String }, options);
+}

@@ -1,0 +1,16 @@
+import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { reject, scalar } from "../schema/scalar.ts";
+import { isDomain } from "./hostname.ts";
+
+function parse(text: string): string {
+  const [, local, domain = ""] = /^([^\s\p{Cc}@"(),:;<>[\\\]]{1,64})@(.*[^.])$/u.exec(text) ?? [];
+  if (local && !/^\.|\.\.|\.$/.test(local) && isDomain(domain)) return text;
+  return reject(text.endsWith(">") ? "give the address alone, without a display name" : "");
+}
+
+/** An email address, kept as written. */
+export function email<Optional extends boolean = false>(
+  options?: FieldOptions<string, Optional>,
+): Field<Maybe<string, Optional>> {
+  return scalar({ type: "email address", expected: "an email address", parse }, options);
+}

@@ -1,0 +1,73 @@
+import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { reject, scalar } from "../schema/scalar.ts";
+import { attempt } from "../source/layer.ts";
+import { Secret } from "./secret-value.ts";
+import { parseUrl, type SchemeOptions } from "./url.ts";
+
+/** The parts of a connection string, percent-decoded. */
+export interface Endpoint {
+  /** In lower case, without the colon. */
+  scheme: string;
+  /** An IPv6 address has no brackets. */
+  hostname: string;
+  /** `undefined` unless it is written. */
+  port: number | undefined;
+  /** With its leading slash, or empty. */
+  path: string;
+  username: string | undefined;
+  password: Secret<string> | undefined;
+  query: Record<string, string>;
+  /** Whether the scheme, or an `ssl`, `tls` or `sslmode` parameter, asks for TLS. */
+  tls: boolean;
+}
+
+/** Options of {@link endpoint}. */
+export interface EndpointOptions<Optional extends boolean = boolean>
+  extends FieldOptions<Endpoint, Optional>,
+    SchemeOptions {}
+
+const TLS_SCHEME =
+  /^(https|wss|ftps|rediss|valkeys|amqps|mqtts|ldaps|smtps|imaps|pop3s|grpcs|couchbases|tls|ssl|mongodb\+srv)$|\+(s|ssc|ssl|tls|https)$/;
+
+function decode(text: string): string {
+  return attempt(() => decodeURIComponent(text)) ?? reject("write a percent sign as %25");
+}
+
+function parseEndpoint(text: string, options?: SchemeOptions): Endpoint {
+  const scheme = parseUrl(text, options).protocol.slice(0, -1);
+  // Under a scheme that URL does not know, a default port and an empty path stay as written.
+  const url = parseUrl(`x://${text.replace(/^([a-z][a-z\d+.-]*:)?\/\//i, "")}`);
+  if (url.hash || (!url.username && url.port && url.pathname.includes("@"))) reject("percent-encode any # or / in it");
+  const names = [...url.searchParams.keys()];
+  if (new Set(names).size < names.length) reject("a query parameter is repeated: use url() to keep every one");
+  const query = Object.fromEntries(url.searchParams);
+  return {
+    scheme,
+    hostname: decode(url.hostname.replace(/^\[(.*)\]$/, "$1")),
+    port: url.port ? Number(url.port) : undefined,
+    path: decode(url.pathname),
+    username: url.username ? decode(url.username) : undefined,
+    password: url.password ? new Secret(decode(url.password)) : undefined,
+    query,
+    tls:
+      TLS_SCHEME.test(scheme) ||
+      /^(true|1|require|verify-ca|verify-full)$/i.test(query.sslmode ?? query.tls ?? query.ssl ?? ""),
+  };
+}
+
+function format({ scheme, hostname, port, path, username, password, query }: Endpoint): string {
+  const encode = encodeURIComponent;
+  const user = encode(username ?? "") + (password ? `:${encode(password.reveal())}` : "");
+  const host = /^[\da-f.]*:[\da-f:.]*$/i.test(hostname) ? `[${hostname}]` : encode(hostname);
+  const search = Object.entries(query).map((pair) => pair.map(encode).join("="));
+  const rest = path.split("/").map(encode).join("/") + (search.length ? `?${search.join("&")}` : "");
+  return `${scheme}://${user && `${user}@`}${host}${port === undefined ? "" : `:${port}`}${rest}`;
+}
+
+/** A connection string taken apart, such as `rediss://user:password@host:6380/0`. */
+export function endpoint<Optional extends boolean = false>(
+  options?: EndpointOptions<Optional>,
+): Field<Maybe<Endpoint, Optional>> {
+  const parse = (text: string): Endpoint => parseEndpoint(text, options);
+  return scalar({ type: "connection string", expected: "a connection string", parse, format }, options);
+}

@@ -1,0 +1,24 @@
+import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { reject, scalar } from "../schema/scalar.ts";
+import { isIpv4, isIpv6 } from "./ip.ts";
+
+/** Whether a text is a domain name. Underscores pass, as container names hold them. */
+export function isDomain(text: string): boolean {
+  if (text.length > 254) return false;
+  const labels = text.replace(/\.$/, "").split(".");
+  return (
+    labels.every((label) => /^(?!-)[\p{L}\p{M}\d_-]{1,63}(?<!-)$/u.test(label)) && /\D/.test(labels.at(-1) as string)
+  );
+}
+
+function parse(text: string): string {
+  if (isIpv4(text) || isIpv6(text) || isDomain(text)) return text;
+  return reject(text.includes("://") ? "leave out the scheme" : /:\d+$/.test(text) ? "leave out the port" : "");
+}
+
+/** A host name or an IP address, kept as written. */
+export function hostname<Optional extends boolean = false>(
+  options?: FieldOptions<string, Optional>,
+): Field<Maybe<string, Optional>> {
+  return scalar({ type: "host name", expected: "a host name", parse }, options);
+}

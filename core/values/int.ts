@@ -1,0 +1,51 @@
+import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { reject, scalar } from "../schema/scalar.ts";
+import { type Bounds, boundsText, outside } from "./bounds.ts";
+
+/** The width of an integer in another language's terms. */
+export interface Width {
+  /** Limits the value to what an integer of this many bits holds. */
+  readonly bits?: number;
+  /** Refuses negative values. */
+  readonly unsigned?: boolean;
+}
+
+/** Options of {@link int}. */
+export interface IntOptions<Optional extends boolean = boolean> extends FieldOptions<number, Optional>, Bounds, Width {}
+
+/** An integer's digits in a form that `Number` and `BigInt` take, without its sign. */
+export function magnitude(text: string): string {
+  if (!/^[-+]?(\d[\d_]*|0x[\da-f_]+|0o[0-7_]+|0b[01_]+)$/i.test(text) || /_(_|$)/.test(text)) {
+    reject(/^-?\d+,\d/.test(text) ? "remove the comma" : "");
+  }
+  return text.replace(/[-+_]/g, "");
+}
+
+/** Reads a safe integer. */
+export function parseInteger(text: string): number {
+  // Nearly every integer is a few plain digits, which a loop reads sooner than a pattern does.
+  let value = 0;
+  let at = 0;
+  for (let digit = text.charCodeAt(0) - 48; digit >= 0 && digit < 10; digit = text.charCodeAt(++at) - 48) {
+    value = value * 10 + digit;
+  }
+  if (!at || at < text.length || at > 15) value = Number(magnitude(text));
+  if (!Number.isSafeInteger(value)) reject("too large to hold exactly: use bigint()");
+  return text[0] === "-" ? 0 - value : value;
+}
+
+/** A safe integer: `42`, `010` (ten), `0x1f`, `0o17`, `0b11` or `1_000`. */
+export function int<Optional extends boolean = false>(options?: IntOptions<Optional>): Field<Maybe<number, Optional>> {
+  let { min, max, bits, unsigned } = options ?? {};
+  if (unsigned) min = Math.max(min ?? 0, 0);
+  if (bits && bits < 54) {
+    const span = 2 ** (unsigned ? bits : bits - 1);
+    min = Math.max(min ?? -span, -span);
+    max = Math.min(max ?? span, span - 1);
+  }
+  const parse = (text: string): number => {
+    const value = parseInteger(text);
+    return outside(value, min, max) ? reject() : value;
+  };
+  return scalar({ type: "integer", expected: `an integer${boundsText(min, max)}`, parse }, options);
+}

@@ -1,0 +1,34 @@
+import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { reject, scalar } from "../schema/scalar.ts";
+
+/** Options of {@link ip}. */
+export interface IpOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional> {
+  /** Default: either. */
+  readonly version?: 4 | 6;
+}
+
+/** Whether a text is an IPv4 address. Leading zeros are refused, since some programs read them as octal. */
+export function isIpv4(text: string): boolean {
+  const parts = text.split(".", 5);
+  return parts.length === 4 && parts.every((part) => /^(0|[1-9]\d{0,2})$/.test(part) && Number(part) < 256);
+}
+
+/** Whether a text is an IPv6 address, perhaps with a zone. */
+export function isIpv6(text: string): boolean {
+  const address = /^([\da-f:.]{2,45})(%[\w.-]+)?$/i.exec(text)?.[1];
+  if (!address) return false;
+  const tail = address.slice(address.lastIndexOf(":") + 1);
+  const halves = (isIpv4(tail) ? `${address.slice(0, -tail.length)}0:0` : address).split("::");
+  const groups = halves.flatMap((half) => (half ? half.split(":") : []));
+  const fits = halves.length === 1 ? groups.length === 8 : halves.length === 2 && groups.length < 8;
+  return fits && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
+}
+
+/** An IP address, kept as written. */
+export function ip<Optional extends boolean = false>(options?: IpOptions<Optional>): Field<Maybe<string, Optional>> {
+  const version = options?.version;
+  const type = `IP${version ? `v${version}` : ""} address`;
+  const parse = (text: string): string =>
+    (version !== 6 && isIpv4(text)) || (version !== 4 && isIpv6(text)) ? text : reject();
+  return scalar({ type, expected: `an ${type}`, parse }, options);
+}

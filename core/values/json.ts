@@ -1,0 +1,42 @@
+import { copy } from "../codec/copy.ts";
+import { SchemaError } from "../codec/error.ts";
+import type { Hit, Run } from "../codec/run.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { Place } from "../schema/place.ts";
+import { reject, scalar } from "../schema/scalar.ts";
+import type { StandardSchema } from "../schema/standard-schema.ts";
+import { runValidator, validatorType } from "../schema/validator.ts";
+import { attempt } from "../source/layer.ts";
+import { parseJson } from "../source/parse-json.ts";
+import { toSpot } from "../source/spot.ts";
+import type { ValidatorOptions } from "./standard.ts";
+
+/** The JSON value that a source holds: as text, or already parsed. */
+function jsonOf({ raw, layer }: Hit, { options }: Run, { name }: Place): unknown {
+  if (typeof raw !== "string") return copy(toSpot(raw, name, options.limits).value);
+  const parse = (): unknown => parseJson(raw, name, options.limits).value;
+  if (!layer.child || /^\s*[[{]/.test(raw)) return parse();
+  // In a document or a default, a string that is not JSON is just a string.
+  const parsed = attempt(() => [parse()]);
+  return parsed ? parsed[0] : (layer.native ?? raw);
+}
+
+/** JSON, checked by a Standard Schema validator if one is given. */
+export function json<T = unknown, Optional extends boolean = false>(
+  validator?: StandardSchema<T>,
+  options?: ValidatorOptions<NoInfer<T>, Optional>,
+): Field<Maybe<T, Optional>> {
+  if (validator && !validator["~standard"])
+    throw new SchemaError("json takes a validator first: write json(undefined, options)");
+  const format = options?.format ?? ((value: unknown): string => JSON.stringify(value) ?? reject());
+  function accept(hit: Hit, run: Run, place: Place): unknown {
+    const check = (input: unknown): unknown => (validator ? runValidator(validator, input, run, place) : input);
+    const { raw, layer } = hit;
+    // Only a default may be given as text.
+    if (!layer.typed || (typeof raw === "string" && !layer.literal)) return check(jsonOf(hit, run, place));
+    if (run.strict) check(JSON.parse(format(raw as T)));
+    return copy(raw);
+  }
+  const unset = validator && validatorType(validator).unset;
+  return scalar({ type: "JSON", expected: "JSON", foreign: true, accept, format, unset }, options);
+}

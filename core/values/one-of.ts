@@ -1,0 +1,20 @@
+import { SchemaError } from "../codec/error.ts";
+import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { reject, scalar } from "../schema/scalar.ts";
+
+/** One of a few choices: an exact match, or else the only match ignoring case. */
+export function oneOf<const T extends string | number, Optional extends boolean = false>(
+  choices: readonly T[],
+  options?: FieldOptions<NoInfer<T>, Optional>,
+): Field<Maybe<T, Optional>> {
+  if (!choices.length) throw new SchemaError("oneOf needs a choice");
+  const texts = choices.map(String);
+  const type = `one of ${texts.join(", ")}`;
+  const parse = (text: string): T => {
+    const exact = choices[texts.indexOf(text)];
+    if (exact !== undefined) return exact;
+    const loose = choices.filter((choice) => `${choice}`.trim().toLowerCase() === text.trim().toLowerCase());
+    return loose.length === 1 ? (loose[0] as T) : (loose.find((choice) => choice === text.trim()) ?? reject());
+  };
+  return scalar({ type, expected: type, parse, untrimmed: true }, options);
+}

@@ -1,0 +1,48 @@
+import { REDACTED } from "../codec/redact.ts";
+
+/** A value that shows as `[redacted]` wherever it is printed. */
+export interface Secret<T> {
+  /** The value itself. */
+  reveal(): T;
+  toString(): string;
+  toJSON(): string;
+}
+
+/** Whether a value is a {@link Secret}, made by this copy of the library or another. */
+export function isSecretValue(value: unknown): value is Secret<unknown> {
+  return (value as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === "envcodec.Secret";
+}
+
+/** Wraps a value, as `marshal` and `base` expect for a `secret` field. */
+export const Secret: new <T>(value: T) => Secret<T> = class Secret<T> {
+  readonly #value: T;
+
+  constructor(value: T) {
+    this.#value = value;
+  }
+
+  reveal(): T {
+    return this.#value;
+  }
+
+  toString(): string {
+    return REDACTED;
+  }
+
+  toJSON(): string {
+    return REDACTED;
+  }
+
+  // The consoles of all four runtimes honour Node's symbol.
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return REDACTED;
+  }
+
+  get [Symbol.toStringTag](): string {
+    return "envcodec.Secret";
+  }
+
+  static [Symbol.hasInstance](value: unknown): boolean {
+    return isSecretValue(value);
+  }
+};

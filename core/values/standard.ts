@@ -1,0 +1,26 @@
+import { copy } from "../codec/copy.ts";
+import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { scalar } from "../schema/scalar.ts";
+import type { StandardSchema } from "../schema/standard-schema.ts";
+import { validatorType } from "../schema/validator.ts";
+
+/** Options of {@link standard} and `json`. */
+export interface ValidatorOptions<T, Optional extends boolean = boolean> extends FieldOptions<T, Optional> {
+  /** The text that the validator turns into this value, for `marshal`. Needed when a transform has no inverse. */
+  readonly format?: (value: T) => string;
+}
+
+/** A Standard Schema validator with field options. It is given the variable's text. */
+export function standard<T, Optional extends boolean = false>(
+  validator: StandardSchema<T>,
+  options?: ValidatorOptions<NoInfer<T>, Optional>,
+): Field<Maybe<T, Optional>> {
+  const type = validatorType(validator, options?.format);
+  return scalar(
+    {
+      ...type,
+      accept: (hit, run, place) => type.accept(hit.layer.typed ? { ...hit, raw: copy(hit.raw) } : hit, run, place),
+    },
+    options,
+  );
+}

@@ -1,0 +1,36 @@
+import { defineConfig, type Options } from "tsup";
+
+const entry = {
+  index: "core/index.ts",
+  node: "adapters/node.ts",
+  deno: "adapters/deno.ts",
+  bun: "adapters/bun.ts",
+  cloudflare: "adapters/cloudflare.ts",
+  yaml: "adapters/formats/yaml.ts",
+  toml: "adapters/formats/toml.ts",
+  xml: "adapters/formats/xml.ts",
+  jsonc: "adapters/formats/jsonc.ts",
+};
+
+// Each entry point is one file, since every further file adds to a cold start.
+// Schemas, errors and secrets are recognised by their form, so they pass between entry points.
+const library: Options = {
+  entry,
+  format: ["esm", "cjs"],
+  target: "es2022",
+  platform: "neutral",
+  splitting: false,
+  dts: !process.env.NO_DTS,
+};
+
+// The command imports the package by its own name, as any user would.
+const command: Options = {
+  entry: { cli: "adapters/cli/main.ts" },
+  format: "esm",
+  target: "node20",
+  splitting: false,
+  removeNodeProtocol: false,
+  external: [/^envcodec(\/|$)/],
+};
+
+export default defineConfig([library, command]);

@@ -1,0 +1,83 @@
+import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
+import { fail } from "../../core/codec/error.ts";
+import type { Limits } from "../../core/limits.ts";
+import { checkSize, decode } from "../../core/source/encoding.ts";
+import { defineFormat, type Format } from "../../core/source/format.ts";
+import { attempt } from "../../core/source/layer.ts";
+import { locator } from "../../core/source/lines.ts";
+import { checkDepth, listSpot, objectSpot, type Spot, scalarSpot } from "../../core/source/spot.ts";
+
+/** The start of a parser message in our words. The rest of some of them quotes the text. */
+function reasonFor({ message }: XmlError): string {
+  if (message.startsWith("Named entity")) return "it uses an entity of its own, and those are never expanded";
+  if (message.startsWith("Unterminated reference")) return "write an ampersand as &amp;";
+  const reason = message.split(/: | for element| \(line /, 1)[0] as string;
+  return reason.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
+}
+
+function parse(written: string, label: string, limits: Limits | undefined): Spot {
+  const locate = locator(written);
+  // Blank lines before the declaration are an error in XML, but an easy one to forgive.
+  const text = written.trimStart();
+  const skipped = written.length - text.length;
+
+  function convert(element: XmlElement, depth: number): Spot {
+    const { line } = locate(skipped + element.start);
+    const found = new Map<string, Spot[]>();
+    const add = (key: string, spot: Spot): void => void (found.get(key)?.push(spot) ?? found.set(key, [spot]));
+    for (const [key, value] of Object.entries(element.attributes))
+      if (!/^(xmlns(:|$)|xsi:|xml:)/.test(key)) add(key, scalarSpot(value, line));
+    let content = "";
+    for (const child of element.children) {
+      if (child instanceof XmlText) content += child.text;
+      if (!(child instanceof XmlElement)) continue;
+      checkDepth(depth, { label, line }, limits);
+      add(child.name, convert(child, depth + 1));
+    }
+    // Text on lines of its own is indented for looks.
+    if (/^[ \t]*\n/.test(content) && !element.preserveWhitespace) content = content.trim();
+    if (!found.size) return { ...scalarSpot(content || null, line), element: true };
+    if (content.trim()) add("value", scalarSpot(content.trim(), line));
+    const members = [...found].map(([key, spots]): [string, Spot] => [
+      key,
+      spots.length > 1 ? listSpot(spots, spots[0]?.line) : (spots[0] as Spot),
+    ]);
+    return { ...objectSpot(new Map(members), line), element: true };
+  }
+
+  try {
+    return convert(parseXml(text, { includeOffsets: true }).root as XmlElement, 1);
+  } catch (error) {
+    // The parser recurses, and only nesting far past any limit exhausts the stack.
+    if (error instanceof RangeError) checkDepth(Number.POSITIVE_INFINITY, { label }, limits);
+    if (!(error instanceof XmlError)) throw error;
+    const line = error.line + locate(skipped).line - 1;
+    return fail("syntax", label, `is not valid XML: ${reasonFor(error)}`, { label, line, column: error.column });
+  }
+}
+
+/** Decodes bytes in the encoding that they declare, unless it is one that is recognised anyway. */
+function asDeclared(input: string | Uint8Array, label: string): string | Uint8Array {
+  if (typeof input === "string") return input;
+  const head = String.fromCharCode(...input.subarray(0, 200));
+  const encoding = /^<\?xml[^>]*encoding=["']([\w.-]+)/.exec(head)?.[1];
+  if (!encoding || /^(utf-?(8|16)|(us-)?ascii)/i.test(encoding)) return input;
+  if (/^(iso-8859-1|latin1|windows-1252|cp1252)$/i.test(encoding)) return decode(input, label).text;
+  const text = attempt(() => new TextDecoder(encoding, { fatal: true }).decode(input));
+  return (
+    text ??
+    fail("syntax", label, `cannot be read as ${encoding}, which it declares: save it as UTF-8`, { label, line: 1 })
+  );
+}
+
+const detected = defineFormat([".xml"], parse);
+
+/** XML. Attributes and child elements are both keys, and the root element is dropped. Entities are never expanded. */
+export const xml: Format = {
+  extensions: detected.extensions,
+  parse(input, options = {}) {
+    const { label = "document", limits } = options;
+    checkSize(input.length, label, limits);
+    return detected.parse(asDeclared(input, label), options);
+  },
+};

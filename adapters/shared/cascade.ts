@@ -1,0 +1,72 @@
+import { fail } from "../../core/codec/error.ts";
+import type { DotenvOptions } from "../../core/dotenv/parse.ts";
+import { attempt, toLayers } from "../../core/source/layer.ts";
+import { firstText } from "../../core/source/view.ts";
+import type { Host } from "./host.ts";
+import { folderOf, toPath, within } from "./paths.ts";
+import type { FileChoice } from "./read-file.ts";
+import { systemEnvironment } from "./system.ts";
+
+/** A file, which must exist unless it is marked `optional`. */
+export type FilePath = string | URL | { readonly path: string | URL; readonly optional?: boolean };
+
+/** Which `.env` files to read, and how. */
+export interface DotenvSettings extends Pick<DotenvOptions, "expand" | "unset" | "dialect" | "strict"> {
+  /** Files to read in place of the cascade. The later wins. */
+  readonly path?: FilePath | readonly FilePath[];
+  /** The files in `path` may be absent. */
+  readonly optional?: boolean;
+  /** The folder to look in. Default: the working directory. */
+  readonly dir?: string | URL;
+  /** Adds `.env.<mode>` and `.env.<mode>.local` to the cascade. Default: `NODE_ENV`. */
+  readonly mode?: string;
+  /** Uses the nearest folder, from `dir` upwards, that has any of the files. */
+  readonly searchUp?: boolean;
+}
+
+/** `true` for the cascade (`.env`, `.env.local`, `.env.<mode>`, `.env.<mode>.local`), or files, or settings. */
+export type DotenvChoice = boolean | FilePath | readonly FilePath[] | DotenvSettings;
+
+/** One or several files in their plain form. */
+export function toChoices(given: FilePath | readonly FilePath[], optional?: boolean): FileChoice[] {
+  return ([given].flat() as FilePath[]).map((file) =>
+    typeof file === "object" && "path" in file
+      ? { path: toPath(file.path), optional: file.optional ?? optional }
+      : { path: toPath(file), optional },
+  );
+}
+
+/** Any way of choosing `.env` files as settings. */
+export function toSettings(choice: DotenvChoice): DotenvSettings {
+  if (typeof choice === "boolean") return choice ? {} : { path: [] };
+  return typeof choice === "string" || Array.isArray(choice) || "href" in choice
+    ? { path: choice as FilePath }
+    : (choice as DotenvSettings);
+}
+
+function cascade(host: Host, given: string | undefined): FileChoice[] {
+  const mode = given ?? firstText(toLayers(systemEnvironment(host.variables)), "NODE_ENV", true)?.trim();
+  if (mode && /[/\\\0]/.test(mode))
+    fail("invalid", given ? "mode" : "NODE_ENV", "cannot be part of a file name: use a word such as production");
+  const names = [".env", ".env.local", ...(mode ? [`.env.${mode}`, `.env.${mode}.local`] : [])];
+  return [...new Set(names)].map((path) => ({ path, optional: true }));
+}
+
+function nearestFolder({ files }: Host, start: string, choices: readonly FileChoice[]): string {
+  const holdsAny = (folder: string): boolean =>
+    choices.some(({ path }) => attempt(() => files.stat(within(folder, path)).isFile));
+  if (holdsAny(start)) return start;
+  let folder = attempt(() => files.realPath(start)) ?? ".";
+  while (folderOf(folder) !== folder) {
+    folder = folderOf(folder);
+    if (holdsAny(folder)) return folder;
+  }
+  return start;
+}
+
+/** The files that some settings stand for, lowest first. */
+export function dotenvFiles(host: Host, { path, optional, dir = ".", mode, searchUp }: DotenvSettings): FileChoice[] {
+  const choices = path === undefined ? cascade(host, mode) : toChoices(path, optional);
+  const folder = searchUp ? nearestFolder(host, toPath(dir), choices) : toPath(dir);
+  return choices.map((choice) => ({ ...choice, path: within(folder, choice.path) }));
+}

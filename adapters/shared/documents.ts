@@ -1,0 +1,30 @@
+import { fail } from "../../core/codec/error.ts";
+import { defineFormat, type Format } from "../../core/source/format.ts";
+import { parseJson } from "../../core/source/parse-json.ts";
+import { fileNameOf } from "./paths.ts";
+
+const JSON_FORMAT: Format = /* @__PURE__ */ defineFormat([".json"], parseJson);
+
+const IMPORTS: Readonly<Record<string, string>> = {
+  ".yaml": "yaml",
+  ".yml": "yaml",
+  ".toml": "toml",
+  ".xml": "xml",
+  ".jsonc": "jsonc",
+};
+
+/** The format for a file, by its extension. A file without one is TOML. */
+export function formatFor(path: string, formats: readonly Format[]): Format {
+  const name = fileNameOf(path).toLowerCase();
+  if (/^\.env(\.|$)|\.env$/.test(name) && !/\.(json|jsonc|ya?ml|toml|xml)$/.test(name))
+    fail("source", path, "is a .env file: name it under dotenv, not files", { label: path });
+  const dot = name.lastIndexOf(".");
+  const extension = dot > 0 ? name.slice(dot) : ".toml";
+  const format = [...formats, JSON_FORMAT].find(({ extensions }) => extensions.includes(extension));
+  if (format) return format;
+  const entry = IMPORTS[extension];
+  const fix = entry
+    ? `import { ${entry} } from "envcodec/${entry}" and pass formats: [${entry}]`
+    : "use .json, .jsonc, .yaml, .toml or .xml";
+  return fail("source", path, `has no matching format: ${fix}`, { label: path });
+}

@@ -1,0 +1,3 @@
+export * from "../../core/index.ts";
+export type { DotenvChoice } from "./cascade.ts";
+export type { LoadOptions } from "./layers.ts";

@@ -1,0 +1,56 @@
+/** A process's variables, as its runtime offers them. Names reaching these functions are valid. */
+export interface HostVariables {
+  get(name: string): unknown;
+  set(name: string, value: string): void;
+  unset(name: string): void;
+  names(): string[];
+  /** Whether a name, or without one the list of names, can be read with no refusal and no prompt. */
+  permits?(name?: string): boolean;
+  /** Names ignore case, as on Windows. */
+  readonly caseless?: boolean;
+}
+
+/** Who owns a file and who may use it. */
+export interface FileInfo {
+  readonly isFile: boolean;
+  readonly mode: number | null;
+  readonly uid: number | null;
+  readonly gid: number | null;
+}
+
+/** An open file. */
+export interface OpenFile {
+  /** Fills part of the buffer, and returns how much: 0 at the end. */
+  read(buffer: Uint8Array): number;
+  write(bytes: Uint8Array): number;
+  sync(): void;
+  close(): void;
+}
+
+/** A file system. Its errors carry a POSIX `code`, or the name `NotCapable` for a refused permission. */
+export interface HostFiles {
+  open(path: string): OpenFile;
+  /** Opens a new file that only its owner can read, and fails if it exists. */
+  create(path: string): OpenFile;
+  stat(path: string): FileInfo;
+  readLink(path: string): string;
+  realPath(path: string): string;
+  chmod(path: string, mode: number): void;
+  chown(path: string, uid: number, gid: number): void;
+  rename(from: string, to: string): void;
+  remove(path: string): void;
+}
+
+/** All that the shared loader needs from a runtime. */
+export interface Host {
+  readonly variables: HostVariables;
+  readonly files: HostFiles;
+  /** The command line after the script's name. */
+  args(): readonly string[];
+  programPath(): string | undefined;
+  /** Writes some of the bytes to standard output (1) or standard error (2), and returns how many. */
+  print(stream: 1 | 2, bytes: Uint8Array): number;
+  exit(code: number): never;
+  /** For a runtime that reads `.env` files by itself: whether the process holds its reading of a value as typed. */
+  preloaded?(name: string, typed: string): boolean;
+}

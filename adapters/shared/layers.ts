@@ -1,0 +1,94 @@
+import type { Issue, Warning } from "../../core/codec/issue.ts";
+import type { Run } from "../../core/codec/run.ts";
+import type { UnmarshalOptions } from "../../core/codec/unmarshal.ts";
+import { toFileLayers } from "../../core/dotenv/layers.ts";
+import { conclude, scan, warnOfRepeats } from "../../core/dotenv/scan.ts";
+import { flags } from "../../core/flags/flags.ts";
+import type { Format } from "../../core/source/format.ts";
+import { type Layer, type Layered, toLayers } from "../../core/source/layer.ts";
+import type { AsyncSource, Source } from "../../core/source/source.ts";
+import { type DotenvChoice, dotenvFiles, type FilePath, toChoices, toSettings } from "./cascade.ts";
+import { formatFor } from "./documents.ts";
+import { warnOfMisreading } from "./dotenv-files.ts";
+import { collect, readEach } from "./file-set.ts";
+import type { Host } from "./host.ts";
+import { systemEnvironment } from "./system.ts";
+
+/** The layers of a load, highest first, and the options for reading them. */
+export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOptions<S> {
+  /** The command line: `true` for the process's own, or an array. */
+  readonly args?: boolean | readonly string[];
+  /** With `false`, the process's variables are left out. */
+  readonly environment?: boolean;
+  /** Further sources, below the process. */
+  readonly sources?: Sources;
+  /** `.env` files: `true` for the cascade, or paths, of which the later wins. */
+  readonly dotenv?: DotenvChoice;
+  /** Documents, chosen by extension. The later wins. */
+  readonly files?: FilePath | readonly FilePath[];
+  /** The formats beyond JSON, such as `yaml` from `envcodec/yaml`. */
+  readonly formats?: readonly Format[];
+  /** Puts the `.env` files above the process. */
+  readonly override?: boolean;
+}
+
+/** The command line that the `args` option stands for. */
+export function argsOf(host: Host, args: LoadOptions["args"]): readonly string[] | undefined {
+  return args === true ? host.args() : args || undefined;
+}
+
+/** Drops the issues that only follow from a broken file: what it would have set cannot be called missing. */
+function dropEchoes(run: Run, causes: readonly Issue[], wholeFile: boolean): void {
+  const names = new Set(causes.map(({ name }) => name));
+  const own = new Set(causes);
+  run.issues = run.issues.filter(
+    (issue) => own.has(issue) || issue.code !== "missing" || !(wholeFile || names.has(issue.name)),
+  );
+}
+
+/** Everything that a load reads, as one source. The files are read now, once. */
+export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncSource>, "base">): Layered {
+  const { limits, override, formats = [] } = options;
+  const settings = toSettings(options.dotenv ?? false);
+  const unread: Issue[] = [];
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning): void => void warnings.push(warning);
+  const choices = collect(unread, () => dotenvFiles(host, settings)) ?? [];
+  const texts = readEach(host.files, choices, limits, unread, (bytes, label) => ({ bytes, label }));
+  const documents = readEach(host.files, toChoices(options.files ?? []), limits, unread, (bytes, label) =>
+    formatFor(label, formats).parse(bytes, { label, limits, onWarning }),
+  ).reverse();
+  const argv = argsOf(host, options.args);
+
+  function layers(run: Run): Layer[] {
+    const outer = toLayers(
+      [options.environment === false ? [] : systemEnvironment(host.variables), options.sources ?? []],
+      run,
+    );
+    const issues = [...unread];
+    const reading = { ...settings, limits, override, onWarning: run.options.onWarning };
+    const files = texts.flatMap(({ bytes, label }) => collect(issues, () => scan(bytes, { ...reading, label })) ?? []);
+    if (reading.onWarning || reading.strict) files.forEach(warnOfRepeats);
+    if (!override && options.environment !== false) warnOfMisreading(host, files, reading);
+    const wholeFile = issues.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
+    const dotenv = toFileLayers(files, outer, reading);
+    dotenv.inform(run);
+    const causes = issues.concat(conclude(files, reading));
+    for (const issue of causes) run.issues.push(issue);
+    for (const warning of warnings) run.options.onWarning?.(warning);
+
+    const variables = override ? [...dotenv.layers, ...outer] : [...outer, ...dotenv.layers];
+    const all = [...(argv ? toLayers(flags(argv), run) : []), ...variables, ...toLayers(documents, run)];
+    if (!causes.length) return all;
+    return [
+      ...all,
+      {
+        get: () => undefined,
+        names: () => [],
+        origin: () => ({ label: "" }),
+        finish: () => dropEchoes(run, causes, wholeFile),
+      },
+    ];
+  }
+  return { "~layers": layers };
+}

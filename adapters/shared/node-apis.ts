@@ -1,0 +1,58 @@
+import type * as NodeFs from "node:fs";
+import { assign } from "../../core/source/record.ts";
+import type { Host, HostFiles, HostVariables, OpenFile } from "./host.ts";
+
+// Importing node:fs makes Node load its streams and promises too, which costs more than a whole load.
+const fs = (): typeof NodeFs => process.getBuiltinModule("node:fs");
+
+function opened(descriptor: number): OpenFile {
+  return {
+    read: (buffer) => fs().readSync(descriptor, buffer, 0, buffer.length, null),
+    write: (bytes) => fs().writeSync(descriptor, bytes),
+    sync: () => fs().fsyncSync(descriptor),
+    close: () => fs().closeSync(descriptor),
+  };
+}
+
+/** Files through `node:fs`, which is also Bun's synchronous file API. */
+export const nodeFiles: HostFiles = {
+  open: (path) => opened(fs().openSync(path, "r")),
+  create: (path) => opened(fs().openSync(path, "wx", 0o600)),
+  stat(path) {
+    const info = fs().statSync(path);
+    return { isFile: info.isFile(), mode: info.mode, uid: info.uid, gid: info.gid };
+  },
+  readLink: (path) => fs().readlinkSync(path),
+  realPath: (path) => fs().realpathSync(path),
+  chmod: (path, mode) => fs().chmodSync(path, mode),
+  chown: (path, uid, gid) => fs().chownSync(path, uid, gid),
+  rename: (from, to) => fs().renameSync(from, to),
+  remove: (path) => fs().unlinkSync(path),
+};
+
+/** Printing and exiting, as Node and Bun both offer them. */
+export const nodeProcess: Pick<Host, "print" | "exit"> = {
+  print: (stream, bytes) => fs().writeSync(stream, bytes),
+  exit: (code) => process.exit(code),
+};
+
+/** Variables held in an object such as `process.env`. It is fetched at each use, since test runners replace it. */
+export function objectVariables(object: () => Record<string, string | undefined>): HostVariables {
+  return {
+    get: (name) => object()[name],
+    set(name, value) {
+      const variables = object();
+      assign(variables, name, value);
+      if (variables[name] === value || name !== "__proto__") return;
+      // Bun hands even a definition of this name to the inherited setter.
+      const prototype = Object.getPrototypeOf(variables);
+      Object.setPrototypeOf(variables, null)[name] = value;
+      Object.setPrototypeOf(variables, prototype);
+    },
+    unset: (name) => void delete object()[name],
+    names: () => Object.keys(object()),
+    get caseless() {
+      return process.platform === "win32";
+    },
+  };
+}

@@ -1,0 +1,68 @@
+import { ConfigError, fail } from "../../core/codec/error.ts";
+import type { Limits } from "../../core/limits.ts";
+import { checkSize, joinBytes } from "../../core/source/encoding.ts";
+import type { HostFiles } from "./host.ts";
+import { isRefusal } from "./system.ts";
+
+const REASONS: Readonly<Record<string, string>> = {
+  ENOENT: "it does not exist: check the path",
+  ENOTDIR: "a part of its path is not a folder",
+  EISDIR: "it is a folder, not a file",
+  EACCES: "permission denied: check its owner and mode",
+  EPERM: "permission denied: check its owner and mode",
+  ELOOP: "its symbolic links form a loop",
+  ENAMETOOLONG: "its path is too long",
+  ENOSPC: "the disk is full",
+  EROFS: "the file system is read-only",
+  EBUSY: "it is in use, or mounted as a single file",
+};
+
+/** An error's POSIX code, if it has one. */
+export function codeOf(error: unknown): string | undefined {
+  return (error as { code?: string } | undefined)?.code;
+}
+
+/** Why a file operation failed, without the path. `flags` are those that Deno would need. */
+export function explainFailure(error: unknown, flags: string): string {
+  if (isRefusal(error)) return `permission refused: run with ${flags}`;
+  return REASONS[codeOf(error) ?? ""] ?? `the system answered ${codeOf(error) ?? (error as Error).name}`;
+}
+
+/** A file's bytes. The size limit is checked as it is read, since a device or a pipe has no size to ask for. */
+export function readBytes(files: HostFiles, path: string, limits: Limits | undefined): Uint8Array {
+  const file = files.open(path);
+  try {
+    const chunks: Uint8Array[] = [];
+    const buffer = new Uint8Array(65_536);
+    let size = 0;
+    for (let count = file.read(buffer); count > 0; count = file.read(buffer)) {
+      size += count;
+      checkSize(size, path, limits);
+      chunks.push(buffer.slice(0, count));
+    }
+    return joinBytes(chunks);
+  } finally {
+    file.close();
+  }
+}
+
+/** A file to read, and whether it may be absent. */
+export interface FileChoice {
+  readonly path: string;
+  readonly optional?: boolean | undefined;
+}
+
+/** A file's bytes, or `undefined` if it is optional and absent. Throws a `ConfigError` that names the file. */
+export function readChosen(
+  files: HostFiles,
+  { path, optional }: FileChoice,
+  limits: Limits | undefined,
+): Uint8Array | undefined {
+  try {
+    return readBytes(files, path, limits);
+  } catch (error) {
+    if (error instanceof ConfigError) throw error;
+    if (optional && codeOf(error) === "ENOENT") return undefined;
+    return fail("source", path, `could not be read: ${explainFailure(error, `--allow-read=${path}`)}`, { label: path });
+  }
+}

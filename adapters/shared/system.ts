@@ -1,0 +1,76 @@
+import { fail } from "../../core/codec/error.ts";
+import type { Run } from "../../core/codec/run.ts";
+import type { Layer, Layered } from "../../core/source/layer.ts";
+import { checkEntries, unfitVariable } from "../../core/source/pairs.ts";
+import type { MutableEnvironment } from "../../core/source/source.ts";
+import type { HostVariables } from "./host.ts";
+
+const LABEL = "environment";
+
+/** Whether an error is Deno refusing a permission. */
+export function isRefusal(error: unknown): boolean {
+  return (error as Error | undefined)?.name === "NotCapable";
+}
+
+function refuse(name: string | undefined): never {
+  if (name) fail("source", name, `permission refused: run with --allow-env=${name}`);
+  return fail("source", LABEL, "listing variables was refused: run with --allow-env, with no list of names");
+}
+
+function permitted<T>(name: string | undefined, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    if (!isRefusal(error)) throw error;
+    return refuse(name);
+  }
+}
+
+/** Where names ignore case, spells each as the schema does, so that it is neither missed nor called unknown. */
+function respell(names: string[], { plan }: Run): string[] {
+  const exact = new Map(plan.variables.flatMap((variable) => variable.names.map((name) => [name.toUpperCase(), name])));
+  const stems = plan.variables.flatMap(({ item, place }) => (item ? place.name + place.separator : []));
+  return names.map((name) => {
+    const upper = name.toUpperCase();
+    const stem = stems.find((each) => upper.startsWith(each.toUpperCase())) ?? "";
+    return exact.get(upper) ?? stem + name.slice(stem.length);
+  });
+}
+
+/** A process's variables as an environment that behaves the same on every runtime. */
+export function systemEnvironment(variables: HostVariables): MutableEnvironment {
+  function get(name: string, probe?: boolean): string | undefined {
+    if (unfitVariable(name, undefined) || (probe && variables.permits?.(name) === false)) return undefined;
+    const value = permitted(name, () => variables.get(name));
+    // On Node and Bun, `toString` and its kin are inherited.
+    return typeof value === "string" ? value : undefined;
+  }
+
+  function names(): string[] {
+    // Asking would make Deno prompt.
+    if (variables.permits?.() === false) refuse(undefined);
+    return permitted(undefined, () => variables.names());
+  }
+
+  const layerFor = (run?: Run): Layer => ({
+    get,
+    names: run && variables.caseless ? () => respell(names(), run) : names,
+    origin: () => ({ label: LABEL }),
+    unlisted: variables.permits?.() === false,
+  });
+
+  const environment: MutableEnvironment & Layered = {
+    label: LABEL,
+    names,
+    lookup: (name) => get(name),
+    set(name, value) {
+      checkEntries([[name, value ?? null]]);
+      permitted(name, () => variables.set(name, value));
+    },
+    unset(name) {
+      if (!unfitVariable(name, undefined)) permitted(name, () => variables.unset(name));
+    },
+    "~layers": (run) => [layerFor(run)],
+  };
+  return environment;
+}

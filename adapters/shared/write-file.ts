@@ -1,0 +1,80 @@
+import { ConfigError, fail } from "../../core/codec/error.ts";
+import { checkSize, decode, type Encoding, encode } from "../../core/source/encoding.ts";
+import { attempt } from "../../core/source/layer.ts";
+import type { FileInfo, HostFiles } from "./host.ts";
+import { fileNameOf, folderOf, within } from "./paths.ts";
+import { codeOf, explainFailure, readBytes } from "./read-file.ts";
+
+/** Calls `write` until it has taken every byte. */
+export function writeAll(bytes: Uint8Array, write: (rest: Uint8Array) => number): void {
+  for (let at = 0; at < bytes.length; ) at += write(bytes.subarray(at));
+}
+
+/** The file at the end of a chain of symbolic links, whether or not it exists. */
+function linkTarget(files: HostFiles, path: string): string {
+  let target = path;
+  for (let hops = 0; hops < 40; hops++) {
+    const next = attempt(() => files.readLink(target));
+    if (next === undefined) break;
+    target = within(folderOf(target), next);
+  }
+  return target;
+}
+
+function statIfPresent(files: HostFiles, path: string): FileInfo | undefined {
+  try {
+    return files.stat(path);
+  } catch (error) {
+    if (codeOf(error) === "ENOENT") return undefined;
+    throw error;
+  }
+}
+
+/** Writes a new file beside the target and renames it over, so that the target is always whole. */
+function replace(files: HostFiles, target: string, bytes: Uint8Array, former: FileInfo | undefined): void {
+  const temporary = within(folderOf(target), `${fileNameOf(target)}.${Math.random().toString(36).slice(2)}.tmp`);
+  const file = files.create(temporary);
+  try {
+    try {
+      writeAll(bytes, (rest) => file.write(rest));
+      file.sync();
+    } finally {
+      file.close();
+    }
+    const { uid = null, gid = null, mode = null } = former ?? {};
+    // Only a privileged process can give a file away.
+    if (uid !== null && gid !== null) attempt(() => files.chown(temporary, uid, gid));
+    if (mode !== null) files.chmod(temporary, mode & 0o7777);
+    files.rename(temporary, target);
+  } catch (error) {
+    attempt(() => files.remove(temporary));
+    throw error;
+  }
+}
+
+/** Replaces a file's text atomically, keeping its mode, owner, encoding and symbolic link. An absent file's text is empty. */
+export function rewrite(files: HostFiles, path: string, change: (text: string) => string): void {
+  const refuse = (why: string): never => fail("source", path, `could not be written: ${why}`, { label: path });
+  const target = linkTarget(files, path);
+  try {
+    const former = statIfPresent(files, target);
+    if (former && !former.isFile) refuse("it is not a regular file");
+    const { text, encoding } = former
+      ? decode(readBytes(files, target, undefined), path)
+      : { text: "", encoding: "utf-8" as Encoding };
+    const changed = change(text);
+    if (former && changed === text) return;
+    const bytes =
+      encode(changed, encoding) ?? refuse("it is in Windows-1252, which cannot hold the new text: save it as UTF-8");
+    checkSize(bytes.length, path, undefined);
+    replace(files, target, bytes, former);
+  } catch (error) {
+    if (error instanceof ConfigError) throw error;
+    const folder = folderOf(target);
+    refuse(
+      codeOf(error) === "ENOENT"
+        ? "its folder does not exist"
+        : explainFailure(error, `--allow-read=${folder} --allow-write=${folder}`),
+    );
+  }
+}

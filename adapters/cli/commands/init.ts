@@ -1,0 +1,49 @@
+import { existsSync, writeFileSync } from "node:fs";
+import { basename } from "node:path";
+import { type Command, command, text } from "../command.ts";
+import { draftSchema } from "../draft-schema.ts";
+import { env } from "../library.ts";
+import { Failure, print, withWarnings } from "../output.ts";
+import { readInput } from "../read-input.ts";
+import { SCHEMA_FILES } from "../schema-file.ts";
+
+const flags = {
+  dotenv: env.string({
+    optional: true,
+    position: 1,
+    example: "PATH",
+    description: "The file to draft from (default: .env, or else .env.example)",
+  }),
+  schema: text("FILE", "The file to write (default: env.config.ts)"),
+};
+
+/** `envcodec init`. */
+export const init: Command = command(
+  "[PATH] [options]",
+  "Draft env.config.ts from a .env or .env.example",
+  flags,
+  async (given) => {
+    const target = given.schema ?? "env.config.ts";
+    const existing = (given.schema ? [target] : SCHEMA_FILES).find((file) => existsSync(file));
+    if (existing) throw new Failure(`${existing} already exists, and init never overwrites`);
+    const label = given.dotenv ?? [".env", ".env.example"].find((file) => existsSync(file));
+    if (!label) throw new Failure("there is no .env or .env.example here: name the file to draft from");
+
+    const input = await readInput(label);
+    const values = await withWarnings((onWarning) => env.parseDotenv(input, { label, onWarning }));
+    const isPublic = /example|sample|template/i.test(basename(label));
+    const draft = draftSchema(env.scanDotenv(input, { label }), values, isPublic);
+    try {
+      writeFileSync(target, draft, { flag: "wx" });
+    } catch (error) {
+      throw new Failure(
+        `${target} could not be written (${(error as { code?: string }).code ?? (error as Error).message})`,
+      );
+    }
+    const count = Object.keys(values).length;
+    print(
+      `Wrote ${target} with ${count} variable${count === 1 ? "" : "s"} from ${label}. The types are guesses: review them, then run envcodec check.`,
+    );
+    return 0;
+  },
+);

@@ -1,0 +1,14 @@
+import { writeFileSync } from "node:fs";
+import process from "node:process";
+import { runTests } from "../harness.ts";
+import "../suite/index.ts";
+import { fileTests } from "./files.ts";
+import { processTests } from "./process.ts";
+import type { Runtime } from "./sandbox.ts";
+
+/** Runs the whole suite on a runtime that has a process. The report goes to a file, as the console is under test. */
+export async function runOnHost(adapter, runtime: Runtime) {
+  processTests(adapter, runtime);
+  fileTests(adapter, runtime);
+  writeFileSync(process.argv[2], JSON.stringify(await runTests()));
+}

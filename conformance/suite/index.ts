@@ -1,0 +1,13 @@
+// The part of the suite that needs no process and no files.
+import "./values.ts";
+import "./schema.ts";
+import "./sources.ts";
+import "./collections.ts";
+import "./writing.ts";
+import "./dotenv.ts";
+import "./documents.ts";
+import "./flags.ts";
+import "./usage.ts";
+import "./validators.ts";
+import "./secrets.ts";
+import "./limits.ts";

@@ -1,6 +1,7 @@
 import { defineConfig, type Options } from "tsup";
 
-const entry = {
+/** The source of each entry point, by the name of its file in dist. */
+export const entry: Record<string, string> = {
   index: "core/index.ts",
   node: "adapters/node.ts",
   deno: "adapters/deno.ts",
@@ -20,7 +21,12 @@ const library: Options = {
   target: "es2022",
   platform: "neutral",
   splitting: false,
-  dts: !process.env.NO_DTS,
+  dts: true,
+  // Less text is compiled sooner. Lines stay short, since Node prints the one that an uncaught error came from.
+  minify: true,
+  esbuildOptions(options) {
+    options.lineLimit = 100;
+  },
 };
 
 // The command imports the package by its own name, as any user would.

@@ -16,7 +16,9 @@ export function pack(folder: string): string {
 function copyPackage(name: string, folder: string): void {
   const from = join("node_modules", name);
   cpSync(from, join(folder, from), { recursive: true });
-  for (const dependency of Object.keys(JSON.parse(readFileSync(join(from, "package.json"), "utf8")).dependencies ?? {})) {
+  for (const dependency of Object.keys(
+    JSON.parse(readFileSync(join(from, "package.json"), "utf8")).dependencies ?? {},
+  )) {
     if (!existsSync(join(from, "node_modules", dependency))) copyPackage(dependency, folder);
   }
 }

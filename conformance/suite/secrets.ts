@@ -34,7 +34,7 @@ const FIELDS = {
       "bytes",
       "json",
       "file",
-    ].map((name) => [name, env[name]()]),
+    ].map((name) => [name, Reflect.get(env, name)()]),
   ),
   oneOf: env.oneOf(["a"]),
   short: string({ max: 2 }),

@@ -24,6 +24,18 @@ test("every kind of source", () => {
   thrown(() => unmarshal({ a: int() }, undefined), TypeError);
 });
 
+test("a polluted Object.prototype sets nothing", () => {
+  Object.prototype.POLLUTED = "1";
+  try {
+    equal(
+      problems(() => unmarshal({ polluted: int() }, {})),
+      ["missing POLLUTED"],
+    );
+  } finally {
+    delete Object.prototype.POLLUTED;
+  }
+});
+
 test("a source that throws is never taken for unset", () => {
   const shape = {
     a: int({ default: 1 }),

@@ -243,7 +243,7 @@ type(
     ],
     ["redis://h", { ...bare, scheme: "redis", hostname: "h" }],
   ],
-  ["h:6379", ["redis://u:100%@h", "%25"], "redis://u:12#34@h", "redis://h?a=1&a=2"],
+  ["h:6379", ["redis://u:100%@h", "%25"], "redis://u:12#34@h", "redis://h?a=1&a=2", "http:///..", "pg://h/..%2Fa"],
 );
 type(
   "port",

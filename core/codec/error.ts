@@ -18,6 +18,8 @@ export function formatIssues(issues: readonly Warning[]): string {
 
 /** Bad configuration. Holds every problem at once. */
 export class ConfigError extends Error {
+  // Consoles show the class's own name, which minifiers change.
+  static override readonly name: string = "ConfigError";
   override readonly name: string = "ConfigError";
   declare readonly issues: readonly Issue[];
 
@@ -40,6 +42,7 @@ export class ConfigError extends Error {
 
 /** A mistake in a schema, as opposed to one in the configuration. */
 export class SchemaError extends Error {
+  static override readonly name: string = "SchemaError";
   override readonly name: string = "SchemaError";
 
   /** Holds across copies of the library, such as its ESM and CommonJS builds. */

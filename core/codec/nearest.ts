@@ -16,7 +16,7 @@ export function speller(candidates: readonly string[]): (name: string) => string
     if (allowance < 0) return undefined;
     allowance -= upper.length;
     const wanted = name.toUpperCase();
-    for (let edits = 0; edits < (name.length < 8 ? 2 : 3); edits++) {
+    for (let edits = 0; edits < (name.length < 3 ? 1 : name.length < 8 ? 2 : 3); edits++) {
       const at = upper.findIndex((candidate) => within(wanted, candidate, edits));
       if (at >= 0) return candidates[at];
     }

@@ -12,7 +12,7 @@ export function isCredential(name: string): boolean {
 /** Escapes control characters, and those that reorder text on a terminal. */
 export function printable(text: string): string {
   return text.replace(
-    /[\p{Cc}\u2028-\u202e\u2066-\u2069]/gu,
+    /[^ -~\xa0-\u2027\u202f-\u2065\u206a-\uffff]/g,
     (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
@@ -40,7 +40,7 @@ export function shorten(text: string, length: number = 60): string {
  * so a token goes when it shares a whole word, or four characters in a row, with a secret.
  */
 export function scrub(message: string, secrets: readonly string[]): string {
-  const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const wordsOf = (text: string): string[] => text.toLowerCase().match(/[a-z\d\xc0-\uffff]+/g) ?? [];
   const known = ` ${wordsOf(secrets.join(" ")).join(" ")} `;
   const leaks = (word: string): boolean =>
     known.includes(` ${word} `) || [...word.slice(3)].some((_, at) => known.includes(word.slice(at, at + 4)));

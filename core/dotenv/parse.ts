@@ -1,4 +1,5 @@
 import { type Layer, toLayers } from "../source/layer.ts";
+import { assign } from "../source/record.ts";
 import type { Source } from "../source/source.ts";
 import { firstText } from "../source/view.ts";
 import type { Scanned } from "./entry.ts";
@@ -32,13 +33,13 @@ export function variablesOf(
   concludeOrThrow(files, options);
 
   const shadowing = yields && !options.override && environment.length > 0;
-  // An object without a prototype starts as a hash table, which takes many new keys sooner.
-  const variables: Record<string, string> = Object.create(null);
+  const variables: Record<string, string> = {};
   for (const { entries } of files) {
-    for (const { name, value } of entries)
-      variables[name] = (shadowing ? firstText(environment, name, true) : undefined) ?? value;
+    for (const { name, value } of entries) {
+      assign(variables, name, (shadowing ? firstText(environment, name, true) : undefined) ?? value);
+    }
   }
-  return Object.setPrototypeOf(variables, Object.prototype);
+  return variables;
 }
 
 /** Each name that a `.env` text assigns, with the value it ends up with. Throws every syntax error at once. */

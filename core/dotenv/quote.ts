@@ -12,7 +12,7 @@ const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r" };
 
 function quoteDotenv(value: string): string {
   // Other readers cut at any "#", and Bun's reads the file before we do.
-  if (!/^[\s'"`‘“„]|[#$\n\r]|\s$/.test(value)) return value;
+  if (!/^[\s'"`\u2018\u201c\u201e]|[#$\n\r]|\s$/.test(value)) return value;
   if (!/['\n\r]/.test(value)) return `'${value}'`;
   const escaped = value.replace(/[\n\r"\\$]/g, (character) => ESCAPES[character] ?? `\\${character}`);
   if (!isWindowsPath(escaped)) return `"${escaped}"`;

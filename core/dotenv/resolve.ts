@@ -113,7 +113,6 @@ export class Resolver {
   #evaluate(assignment: Assignment): Assignment[] {
     const { entry, file } = assignment;
     const { unset: rule, limits } = this.#options;
-    const origin = { label: file.label, line: entry.line };
     const needed: Assignment[] = [];
     const sources: (Assignment | string)[] = [];
     const before = this.expanded;
@@ -148,9 +147,11 @@ export class Resolver {
       }
       entry.value = value;
       assignment.sources = sources;
-      for (const note of notes ?? []) file.warnings.push(looseIssue("missing", entry.name, note, origin));
+      for (const note of notes ?? [])
+        file.warnings.push(looseIssue("missing", entry.name, note, { label: file.label, line: entry.line }));
     } catch (thrown) {
       const { code, message, name } = { name: "", ...reasonOf(thrown, "source") };
+      const origin = { label: file.label, line: entry.line };
       file.issues.push(looseIssue(code, entry.name, name ? `refers to ${name}, which ${message}` : message, origin));
       entry.value = "";
       this.stopped = message.includes("limits.expansion");

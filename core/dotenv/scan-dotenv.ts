@@ -14,12 +14,12 @@ const EQUALS = 61;
 const BACKSLASH = 92;
 const BACKTICK = 96;
 
+const NAME = /[\w.-]*/y;
+
 const isBlank = (code: number): boolean => code === SPACE || code === TAB;
 /** Around names, a no-break space pasted from a page or the mark of an appended file is a blank too. */
 const isPadding = (code: number): boolean => code === SPACE || code === TAB || code === 0xa0 || code === 0xfeff;
 const startsName = (code: number): boolean => (code >= 65 && code <= 90) || code === 95 || (code >= 97 && code <= 122);
-const continuesName = (code: number): boolean =>
-  startsName(code) || (code >= 48 && code <= 57) || code === 45 || code === 46;
 
 /** Whether the text between double quotes is a Windows path: a drive letter, then a single backslash. */
 export function isWindowsPath(text: string): boolean {
@@ -56,9 +56,9 @@ class Scanner {
   }
 
   skipName(from: number): number {
-    let at = from;
-    while (at < this.lineEnd && continuesName(this.text.charCodeAt(at))) at++;
-    return at;
+    NAME.lastIndex = from;
+    NAME.test(this.text);
+    return NAME.lastIndex;
   }
 
   error(name: string | undefined, message: string, at: number): void {
@@ -81,19 +81,22 @@ class Scanner {
 
   statement(): void {
     const { text, lineEnd } = this;
-    let from = this.skipPadding(this.lineStart);
+    let from = this.lineStart;
+    // Nearly every line is a name and "=" with nothing around them.
+    if (startsName(text.charCodeAt(from))) {
+      const end = this.skipName(from);
+      if (end < lineEnd && text.charCodeAt(end) === EQUALS) {
+        this.value(text.slice(from, end), end + 1);
+        return;
+      }
+    }
+    from = this.skipPadding(from);
     if (from === lineEnd) return;
     const first = text.charCodeAt(from);
     if (first === HASH || first === SEMICOLON) return;
     let to = this.skipName(from);
     let at = this.skipPadding(to);
-    if (
-      to - from === 6 &&
-      at > to &&
-      at < lineEnd &&
-      continuesName(text.charCodeAt(at)) &&
-      text.startsWith("export", from)
-    ) {
+    if (to - from === 6 && at > to && at < lineEnd && this.skipName(at) > at && text.startsWith("export", from)) {
       from = at;
       to = this.skipName(from);
       at = this.skipPadding(to);
@@ -142,7 +145,7 @@ class Scanner {
       const advice = 'is empty, as "#" and words make a comment: quote the value, or put a space before "#"';
       if (!isBlank(value.charCodeAt(1))) syntaxWarning(this.into, name, advice, this.line);
       value = "";
-    } else if (first > 0x2017 && /^[‘“„].*[’”“]$/.test(value)) {
+    } else if (first > 0x2017 && /^[\u2018\u201c\u201e].*[\u2019\u201d\u201c]$/.test(value)) {
       syntaxWarning(
         this.into,
         name,
@@ -150,7 +153,11 @@ class Scanner {
         this.line,
       );
     }
-    if (!value) from = to = first === HASH ? afterSign : from;
+    if (!value && first === HASH) {
+      // An edit puts its value by the sign rather than by the comment, and spaced as the sign is.
+      const spaced = from - afterSign > 1 && (text[afterSign - 1] === ":" || isBlank(text.charCodeAt(afterSign - 2)));
+      from = to = spaced ? afterSign + 1 : afterSign;
+    }
     if (this.nextDollar < from) this.nextDollar = this.search("$", from);
     this.add(name, value, this.nextDollar < to ? value : undefined, "dollar", from, to);
   }

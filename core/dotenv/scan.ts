@@ -74,6 +74,7 @@ export function conclude(texts: readonly Pick<Scanned, "issues" | "warnings">[],
 
 /** Like {@link conclude}, but throws the issues. */
 export function concludeOrThrow(texts: readonly Pick<Scanned, "issues" | "warnings">[], options: ScanOptions): void {
+  if (texts.every(({ issues, warnings }) => !issues.length && !warnings.length)) return;
   const issues = conclude(texts, options);
   if (issues.length) throw new ConfigError(issues);
 }

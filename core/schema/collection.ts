@@ -116,13 +116,7 @@ export abstract class Collection implements Variable {
   }
 
   #bindItem(key: string | number, part: string, hidden?: boolean): Node {
-    return bind(
-      this.place,
-      key,
-      this.#field,
-      part,
-      hidden ? { scope: createScope(), hidden } : { scope: createScope() },
-    );
+    return bind(this.place, key, this.#field, part, { scope: createScope(), hidden: hidden || undefined });
   }
 
   /** A flat layer as the items see it: without what the siblings declare, and with no name insisted on if it cannot list. */

@@ -50,10 +50,26 @@ export function enter(layers: readonly Layer[], { key, options }: Place): Layer[
   });
 }
 
+/** The common case: a variable holds good text with nothing to trim. Anything else gives `undefined`, for `read` to sort out. */
+function readQuickly(layers: readonly Layer[], name: string, parse: (text: string) => unknown): unknown {
+  try {
+    for (const layer of layers) {
+      const raw = layer.child ? null : layer.get(name);
+      if (raw !== undefined) return typeof raw === "string" && raw && raw === raw.trim() ? parse(raw) : undefined;
+    }
+  } catch {}
+  return undefined;
+}
+
 function bindGroup(place: Place, fields: readonly [string, Field<unknown>][]): Node {
   const members = fields.map(([key, each]) => bind(place, key, each));
   // Copying a blank is quicker than adding keys one by one, and makes `__proto__` an ordinary key.
   const blank = Object.fromEntries(fields.map(([key]) => [key, undefined]));
+  const steps = members.map((member) => {
+    // A name that has been a key is interned, and is found in an object several times sooner.
+    const [name = ""] = Object.keys({ __proto__: null, [member.place.name]: 0 });
+    return { member, name, key: member.place.key as string, quick: member.quick };
+  });
   return {
     place,
     read(run, given) {
@@ -63,10 +79,16 @@ function bindGroup(place: Place, fields: readonly [string, Field<unknown>][]): N
       const layers = openGroup(run, place, given);
       const nested = layers.some((layer) => layer.child);
       const result: Record<string, unknown> = { ...blank };
-      for (const member of members) {
+      const watched = run.trace || run.derived;
+      for (const { member, key, name, quick } of steps) {
+        let value = quick && !watched ? readQuickly(layers, name, quick) : undefined;
+        if (value !== undefined) {
+          result[key] = value;
+          run.found++;
+          continue;
+        }
         const before = issues.length;
-        const value = member.read(run, nested ? enter(layers, member.place) : layers);
-        const key = member.place.key as string;
+        value = member.read(run, nested ? enter(layers, member.place) : layers);
         if (value !== FAILED) result[key] = value;
         else if (run.options.deferMissing && issues.slice(before).every(({ code }) => code === "missing")) {
           const own = issues.splice(before);

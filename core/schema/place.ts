@@ -38,6 +38,8 @@ export interface Node {
   /** Gives the value, or `FAILED` after reporting why. */
   read(run: Run, layers: readonly Layer[]): unknown;
   write(value: unknown, writer: Writer): void;
+  /** Set where a variable's text is all there is to the field, so that its group can skip `read` when all goes well. */
+  readonly quick?: ((text: string) => unknown) | undefined;
 }
 
 /** An item of a collection, bound under a stand-in name such as `PEERS_<n>`. */
@@ -80,24 +82,16 @@ export function bind(
   key: string | number,
   field: Field<unknown>,
   part?: string,
-  own?: Partial<Place>,
+  own?: Pick<Place, "scope" | "hidden">,
 ): Node {
   const { options, bind } = field["~field"];
   const ending = part ?? options.name ?? parent.rename(key as string);
   const name = options.inline && !own ? parent.name : parent.name ? parent.name + parent.separator + ending : ending;
   const sensitive = parent.sensitive || options.sensitive;
-  const hidden = parent.hidden || sensitive || isCredential(name);
-  return bind({
-    ...parent,
-    parent,
-    key,
-    name,
-    options,
-    sensitive,
-    hidden,
-    expand: parent.expand || options.expand,
-    ...own,
-  });
+  const { scope = parent.scope, hidden = parent.hidden || sensitive || isCredential(name) } = own ?? {};
+  const { separator, rename, when } = parent;
+  const expand = parent.expand || options.expand;
+  return bind({ parent, key, name, options, scope, separator, rename, sensitive, hidden, expand, when });
 }
 
 /** Enters a variable into its scope. */

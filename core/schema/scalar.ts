@@ -31,6 +31,7 @@ interface TextType<T> extends Described<T> {
 
 /** A type that takes whatever was found: text, parsed JSON or a finished value. */
 export interface OpenType<T> extends Described<T> {
+  readonly parse?: undefined;
   /** Throws to refuse the value. */
   accept(hit: Hit, run: Run, place: Place): T;
 }
@@ -56,6 +57,7 @@ class Scalar<T> implements Variable {
   declare readonly type: string;
   declare readonly expected: string;
   declare readonly hidden: boolean | undefined;
+  declare readonly quick: ((text: string) => T) | undefined;
 
   constructor(place: Place, kind: ScalarType<T>) {
     this.place = place;
@@ -64,6 +66,8 @@ class Scalar<T> implements Variable {
     this.type = kind.type;
     this.expected = kind.expected;
     this.hidden = place.hidden;
+    const { aliases, validate, deprecated } = place.options;
+    this.quick = place.hidden || place.expand || aliases || validate || deprecated ? undefined : kind.parse;
   }
 
   read(run: Run, layers: readonly Layer[]): unknown {

@@ -72,14 +72,17 @@ export function decode(
   bytes.forEach((byte, at) => {
     view.setUint16(at * 2, byte >> 5 === 4 ? HIGH.charCodeAt(byte - 0x80) : byte, true);
   });
-  return { text: (decodeAs("utf-16le", units) as string).replace(/^ï»¿/, "\ufeff"), encoding: "windows-1252" };
+  return {
+    text: (decodeAs("utf-16le", units) as string).replace(/^\u00ef\u00bb\u00bf/, "\ufeff"),
+    encoding: "windows-1252",
+  };
 }
 
 /** The bytes of a text, or `undefined` if the encoding cannot hold it. */
 export function encode(text: string, encoding: Encoding): Uint8Array | undefined {
   if (encoding === "utf-8") return new TextEncoder().encode(text);
   if (encoding === "windows-1252") {
-    const marked = text.replace(/^\ufeff/, "ï»¿");
+    const marked = text.replace(/^\ufeff/, "\u00ef\u00bb\u00bf");
     const bytes = new Uint8Array(marked.length).map((_, at) => {
       const high = HIGH.indexOf(marked[at] as string);
       return high < 0 ? marked.charCodeAt(at) : 0x80 + high;

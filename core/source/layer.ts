@@ -57,7 +57,12 @@ export function toLayers(source: AsyncSource, run?: Run): Layer[] {
   } else if (typeof given.get === "function") {
     layer = { origin, get: (name) => given.get(name), names: given.keys?.bind(given) };
   } else {
-    const get = (name: string): unknown => (Object.hasOwn(given, name) ? given[name] : undefined);
+    // An object literal inherits no text unless Object.prototype is polluted, so its text needs no second look.
+    const literal = Object.getPrototypeOf(given) === Object.prototype && !Object.keys(Object.prototype).length;
+    const get = (name: string): unknown => {
+      const raw = literal && given[name];
+      return typeof raw === "string" ? raw : Object.hasOwn(given, name) ? given[name] : undefined;
+    };
     layer = { origin, get, names: () => Object.keys(given), parsed: true };
   }
   return [run?.watch?.(layer, source) ?? layer];

@@ -20,7 +20,7 @@ export function unfitVariable(name: string, value: unknown): string | undefined 
   if (typeof value !== "string")
     return `expected text, got ${value === null ? "null" : `a value of type ${typeof value}`}`;
   if (value.includes("\0")) return "holds a NUL character, which no variable can: encode it, for example as base64";
-  return /\p{Cs}/u.test(value) ? "holds half of a surrogate pair, which UTF-8 cannot encode" : undefined;
+  return /[\ud800-\udfff]/u.test(value) ? "holds half of a surrogate pair, which UTF-8 cannot encode" : undefined;
 }
 
 /** Throws one error for all the entries that no process could hold, or that `objection` objects to. */

@@ -13,10 +13,14 @@ export function fold(key: string): string {
 }
 
 /** A layer over a JavaScript value. Its children share its `traits`. */
-export function tree(value: unknown, traits: Omit<Layer, "get">): Layer {
+export function tree(value: unknown, traits: Pick<Layer, "origin" | "typed" | "keepsEmpty" | "literal">): Layer {
+  const { origin, typed, keepsEmpty, literal } = traits;
   const members = value as Record<string, unknown>;
   return {
-    ...traits,
+    origin,
+    typed,
+    keepsEmpty,
+    literal,
     get: () => value,
     child(key, exact) {
       const own =

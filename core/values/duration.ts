@@ -16,7 +16,7 @@ const UNITS: readonly (readonly [names: RegExp, power: number, factor: number])[
   [/^(h|hrs?|hours?)$/, 5, 36],
   [/^(d|days?)$/, 5, 864],
   [/^(w|wks?|weeks?)$/, 5, 6048],
-  [/^([uµμ]s|microseconds?)$/, -3, 1],
+  [/^([u\u00b5\u03bc]s|microseconds?)$/, -3, 1],
   [/^(ns|nanoseconds?)$/, -6, 1],
 ];
 const NO_MONTHS = "months and years have no fixed length: use days";
@@ -40,7 +40,7 @@ function parseDuration(written: string, unit?: string): number {
     text += unit ?? (Number(text) === 0 ? "s" : reject(`add a unit, such as "${written.slice(0, 20)}s"`));
   } else if (text[0] === "p") text = fromIso(text);
 
-  const part = /(\d+(?:\.\d*)?|\.\d+)(?:e([-+]?\d{1,3}))? *([a-zµμ]+)(?:,? +(?=.))?/y;
+  const part = /(\d+(?:\.\d*)?|\.\d+)(?:e([-+]?\d{1,3}))? *([a-z\u00b5\u03bc]+)(?:,? +(?=.))?/y;
   let total = 0;
   do {
     const [, digits, exponent, name] = part.exec(text) ?? rejectNumeric(text, 'write it like "30s" or "1h30m"');

@@ -3,7 +3,7 @@ import { reject, scalar } from "../schema/scalar.ts";
 import { isDomain } from "./hostname.ts";
 
 function parse(text: string): string {
-  const [, local, domain = ""] = /^([^\s\p{Cc}@"(),:;<>[\\\]]{1,64})@(.*[^.])$/u.exec(text) ?? [];
+  const [, local, domain = ""] = /^([\w!#$%&'*+/=?^`{|}~.\xc0-\u1fff\u3040-\ufdff-]{1,64})@(.*[^.])$/.exec(text) ?? [];
   if (local && !/^\.|\.\.|\.$/.test(local) && isDomain(domain)) return text;
   return reject(text.endsWith(">") ? "give the address alone, without a display name" : "");
 }

@@ -34,18 +34,22 @@ function decode(text: string): string {
 }
 
 function parseEndpoint(text: string, options?: SchemeOptions): Endpoint {
-  const scheme = parseUrl(text, options).protocol.slice(0, -1);
+  const whole = parseUrl(text, options);
+  const scheme = whole.protocol.slice(0, -1);
   // Under a scheme that URL does not know, a default port and an empty path stay as written.
   const url = parseUrl(`x://${text.replace(/^([a-z][a-z\d+.-]*:)?\/\//i, "")}`);
+  if (!url.hostname !== !whole.hostname) reject("write it like scheme://host");
   if (url.hash || (!url.username && url.port && url.pathname.includes("@"))) reject("percent-encode any # or / in it");
   const names = [...url.searchParams.keys()];
   if (new Set(names).size < names.length) reject("a query parameter is repeated: use url() to keep every one");
+  const path = decode(url.pathname);
+  if (/\/\.\.?(\/|$)/.test(path)) reject('its path hides a "." or ".." segment');
   const query = Object.fromEntries(url.searchParams);
   return {
     scheme,
     hostname: decode(url.hostname.replace(/^\[(.*)\]$/, "$1")),
     port: url.port ? Number(url.port) : undefined,
-    path: decode(url.pathname),
+    path,
     username: url.username ? decode(url.username) : undefined,
     password: url.password ? new Secret(decode(url.password)) : undefined,
     query,

@@ -5,10 +5,10 @@ import { isIpv4, isIpv6 } from "./ip.ts";
 /** Whether a text is a domain name. Underscores pass, as container names hold them. */
 export function isDomain(text: string): boolean {
   if (text.length > 254) return false;
+  // biome-ignore lint/complexity/useRegexLiterals: as a literal, its Unicode tables would be built at every import
+  const pattern = new RegExp("^(?!-)[\\p{L}\\p{M}\\d_-]{1,63}(?<!-)$", "u");
   const labels = text.replace(/\.$/, "").split(".");
-  return (
-    labels.every((label) => /^(?!-)[\p{L}\p{M}\d_-]{1,63}(?<!-)$/u.test(label)) && /\D/.test(labels.at(-1) as string)
-  );
+  return labels.every((label) => pattern.test(label)) && /\D/.test(labels.at(-1) as string);
 }
 
 function parse(text: string): string {

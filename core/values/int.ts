@@ -26,7 +26,9 @@ export function parseInteger(text: string): number {
   // Nearly every integer is a few plain digits, which a loop reads sooner than a pattern does.
   let value = 0;
   let at = 0;
-  for (let digit = text.charCodeAt(0) - 48; digit >= 0 && digit < 10; digit = text.charCodeAt(++at) - 48) {
+  for (; at < text.length; at++) {
+    const digit = text.charCodeAt(at) - 48;
+    if (digit < 0 || digit > 9) break;
     value = value * 10 + digit;
   }
   if (!at || at < text.length || at > 15) value = Number(magnitude(text));

@@ -13,12 +13,16 @@ export function isSecretValue(value: unknown): value is Secret<unknown> {
   return (value as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === "envcodec.Secret";
 }
 
+const redacted = (): string => REDACTED;
+
 /** Wraps a value, as `marshal` and `base` expect for a `secret` field. */
 export const Secret: new <T>(value: T) => Secret<T> = class Secret<T> {
   readonly #value: T;
 
   constructor(value: T) {
     this.#value = value;
+    // The consoles of all four runtimes honour Node's symbol. As a method, it would keep the class in every bundle.
+    Object.defineProperty(this, Symbol.for("nodejs.util.inspect.custom"), { value: redacted });
   }
 
   reveal(): T {
@@ -30,11 +34,6 @@ export const Secret: new <T>(value: T) => Secret<T> = class Secret<T> {
   }
 
   toJSON(): string {
-    return REDACTED;
-  }
-
-  // The consoles of all four runtimes honour Node's symbol.
-  [Symbol.for("nodejs.util.inspect.custom")](): string {
     return REDACTED;
   }
 

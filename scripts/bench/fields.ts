@@ -25,9 +25,15 @@ interface Library {
   reader(shape: string): string;
 }
 
-const ZOD = { string: "z.string()", int: "z.coerce.number().int()", boolean: "z.stringbool()", choice: `z.enum(${CHOICES})` };
+const ZOD = {
+  string: "z.string()",
+  int: "z.coerce.number().int()",
+  boolean: "z.stringbool()",
+  choice: `z.enum(${CHOICES})`,
+};
 
-const zodReader = (options: string) => (shape: string) => `((schema) => (input) => schema.parse(input${options}))(z.object(${shape}))`;
+const zodReader = (options: string) => (shape: string) =>
+  `((schema) => (input) => schema.parse(input${options}))(z.object(${shape}))`;
 
 /** The libraries that are compared, each written as its own manual would have it. */
 export const LIBRARIES = {
@@ -57,7 +63,11 @@ export const LIBRARIES = {
     reader: (shape) => `((server) => (input) => createEnv({ server, runtimeEnv: input, isServer: true }))(${shape})`,
   },
   zod: { imports: 'import * as z from "zod";', fields: ZOD, reader: zodReader("") },
-  "zod, no code generation": { imports: 'import * as z from "zod";', fields: ZOD, reader: zodReader(", { jitless: true }") },
+  "zod, no code generation": {
+    imports: 'import * as z from "zod";',
+    fields: ZOD,
+    reader: zodReader(", { jitless: true }"),
+  },
 } satisfies Record<string, Library>;
 
 /** The name of a library that is compared. */

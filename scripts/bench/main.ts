@@ -25,7 +25,8 @@ const BENCHMARKS: Readonly<Record<string, (folder: string) => void>> = {
 };
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
-if (wanted.some((name) => !Object.hasOwn(BENCHMARKS, name))) throw new Error(`the benchmarks are ${Object.keys(BENCHMARKS).join(", ")}`);
+if (wanted.some((name) => !Object.hasOwn(BENCHMARKS, name)))
+  throw new Error(`the benchmarks are ${Object.keys(BENCHMARKS).join(", ")}`);
 
 const folder = installPacked(["valibot", "envalid", "zod", "@t3-oss/env-core", "dotenv", "dotenv-expand"]);
 try {

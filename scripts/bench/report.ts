@@ -13,15 +13,26 @@ export function printRatios(title: string, unit: string, figures: Readonly<Recor
   console.log(`\n${title}`);
   for (const [name, figure] of Object.entries(figures)) {
     const ratio = name === "envcodec" ? "" : `envcodec is ${((figures.envcodec as number) / figure).toFixed(2)}x`;
-    console.log(`  ${name.padEnd(28)} ${figure.toFixed(Number.isInteger(figure) ? 0 : 2).padStart(9)} ${unit.padEnd(6)} ${ratio}`.trimEnd());
+    console.log(
+      `  ${name.padEnd(28)} ${figure.toFixed(Number.isInteger(figure) ? 0 : 2).padStart(9)} ${unit.padEnd(6)} ${ratio}`.trimEnd(),
+    );
   }
 }
 
 /** Runs a module in a fresh process, in a folder where the package is installed, and parses the JSON it prints. */
-export function runModule<T>(folder: string, source: string, runtime: RuntimeName = "node", flags: readonly string[] = []): T {
+export function runModule<T>(
+  folder: string,
+  source: string,
+  runtime: RuntimeName = "node",
+  flags: readonly string[] = [],
+): T {
   writeFileSync(join(folder, "measure.mjs"), source);
   const [program, ...own] = COMMANDS[runtime];
-  const { status, stdout, stderr } = spawnSync(program, [...own, ...flags, "measure.mjs"], { cwd: folder, env: QUIET, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(program, [...own, ...flags, "measure.mjs"], {
+    cwd: folder,
+    env: QUIET,
+    encoding: "utf8",
+  });
   if (status !== 0) throw new Error(`a measurement failed on ${runtime}:\n${stderr}`);
   return JSON.parse(stdout);
 }

@@ -29,17 +29,25 @@ export function benchScale(folder: string): void {
   for (let round = 0; round < ROUNDS; round++) {
     for (const { workload, taken } of rows) {
       COUNTS.forEach((count, at) => {
-        taken[at]?.push(runModule(folder, workloadSource(workload, count, MEASURE), "node", ["--max-old-space-size=256"]));
+        taken[at]?.push(
+          runModule(folder, workloadSource(workload, count, MEASURE), "node", ["--max-old-space-size=256"]),
+        );
       });
     }
   }
 
   type Row = (typeof rows)[number];
-  const figures = ({ taken }: Row, kind: number): number[] => taken.map((runs) => median(runs.map((run) => run[kind] as number)));
-  const growth = (row: Row, kind: number): number[] => figures(row, kind).flatMap((figure, at, all) => (at ? figure / (all[at - 1] as number) : []));
+  const figures = ({ taken }: Row, kind: number): number[] =>
+    taken.map((runs) => median(runs.map((run) => run[kind] as number)));
+  const growth = (row: Row, kind: number): number[] =>
+    figures(row, kind).flatMap((figure, at, all) => (at ? figure / (all[at - 1] as number) : []));
   const relative = (row: Row, kind: number): string =>
-    growth(row, kind).map((step, at) => `${(step / (growth(rows[0] as Row, kind)[at] as number)).toFixed(2)}x`).join(" ");
-  console.log("\nScale: ms at 1,000, 10,000 and 100,000 variables, then each tenfold step's growth over the bare split's");
+    growth(row, kind)
+      .map((step, at) => `${(step / (growth(rows[0] as Row, kind)[at] as number)).toFixed(2)}x`)
+      .join(" ");
+  console.log(
+    "\nScale: ms at 1,000, 10,000 and 100,000 variables, then each tenfold step's growth over the bare split's",
+  );
   for (const row of rows) {
     const times = figures(row, 0).map((time) => time.toFixed(2).padStart(8));
     console.log(`  ${row.name.padEnd(22)}${times.join("")}   time ${relative(row, 0)}   memory ${relative(row, 1)}`);

@@ -7,12 +7,22 @@ import { printRatios } from "./report.ts";
 export function bundleSize(name: LibraryName, folder: string): number {
   const { imports, reader } = LIBRARIES[name];
   const contents = `${imports} export default ${reader(shapeSource(name, samples(4)))};`;
-  const { outputFiles } = buildSync({ stdin: { contents, resolveDir: folder }, bundle: true, minify: true, format: "esm", write: false });
+  const { outputFiles } = buildSync({
+    stdin: { contents, resolveDir: folder },
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  });
   return gzipSync(outputFiles[0]?.contents ?? "", { level: 9 }).length;
 }
 
 /** Bundle sizes. */
 export function benchSize(folder: string): void {
   const names: LibraryName[] = ["envcodec", "valibot", "envalid", "t3-env"];
-  printRatios("Bundle, minified and gzipped", "bytes", Object.fromEntries(names.map((name) => [name, bundleSize(name, folder)])));
+  printRatios(
+    "Bundle, minified and gzipped",
+    "bytes",
+    Object.fromEntries(names.map((name) => [name, bundleSize(name, folder)])),
+  );
 }

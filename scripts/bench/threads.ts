@@ -32,5 +32,9 @@ export function benchThreads(folder: string): void {
     running.terminate();
     console.log(JSON.stringify(times));`;
   const [single = 0, fresh = 0, running = 0] = runModule<number[][]>(folder, source).map(median);
-  printRatios("Parsing 100,000 variables", "ms", { envcodec: single, "with a new thread": fresh, "with a running thread": running });
+  printRatios("Parsing 100,000 variables", "ms", {
+    envcodec: single,
+    "with a new thread": fresh,
+    "with a running thread": running,
+  });
 }

@@ -3,7 +3,15 @@ import { expectedValue, LIBRARIES, type LibraryName, samples, shapeSource, varia
 import { median, printRatios, runModule } from "./report.ts";
 
 /** Times functions of one input in one process, in short batches taken in turn, after checking their results. */
-function race(folder: string, runtime: RuntimeName, title: string, imports: string, contenders: Readonly<Record<string, string>>, input: unknown, expected: unknown): void {
+function race(
+  folder: string,
+  runtime: RuntimeName,
+  title: string,
+  imports: string,
+  contenders: Readonly<Record<string, string>>,
+  input: unknown,
+  expected: unknown,
+): void {
   const source = `${imports}
     import { deepStrictEqual } from "node:assert";
     const input = JSON.parse(${JSON.stringify(JSON.stringify(input))});
@@ -20,7 +28,11 @@ function race(folder: string, runtime: RuntimeName, title: string, imports: stri
     }
     console.log(JSON.stringify(times));`;
   const times = runModule<number[][]>(folder, source, runtime);
-  printRatios(`${title}, on ${runtime}`, "µs", Object.fromEntries(Object.keys(contenders).map((name, at) => [name, median(times[at] as number[])])));
+  printRatios(
+    `${title}, on ${runtime}`,
+    "µs",
+    Object.fromEntries(Object.keys(contenders).map((name, at) => [name, median(times[at] as number[])])),
+  );
 }
 
 /** A warm read of 40 fields from a plain object. */
@@ -29,7 +41,15 @@ export function benchRead(folder: string, runtime: RuntimeName): void {
   const names = Object.keys(LIBRARIES) as LibraryName[];
   const imports = names.filter((name) => !name.startsWith("zod")).map((name) => LIBRARIES[name].imports);
   const contenders = Object.fromEntries(names.map((name) => [name, LIBRARIES[name].reader(shapeSource(name, fields))]));
-  race(folder, runtime, "Warm read, 40 fields", imports.join("\n"), contenders, variablesOf(fields), expectedValue(fields));
+  race(
+    folder,
+    runtime,
+    "Warm read, 40 fields",
+    imports.join("\n"),
+    contenders,
+    variablesOf(fields),
+    expectedValue(fields),
+  );
 }
 
 /** Parsing 100 variables, without references and with them. */
@@ -38,7 +58,8 @@ export function benchParse(folder: string, runtime: RuntimeName): void {
     import { expand } from "dotenv-expand"; import { parseEnv } from "node:util";`;
   const variables = variablesOf(samples(100));
   const pairs = Object.entries(variables);
-  const line = ([name, text]: [string, string], at: number): string => `${at % 10 ? "" : "# A section\n"}${name}=${at % 5 ? text : `"${text}"`}\n`;
+  const line = ([name, text]: [string, string], at: number): string =>
+    `${at % 10 ? "" : "# A section\n"}${name}=${at % 5 ? text : `"${text}"`}\n`;
   const plain = {
     envcodec: "(text) => parseDotenv(text)",
     "dotenv, fast": "(text) => dotenv.parse(text, { fast: true })",
@@ -52,6 +73,16 @@ export function benchParse(folder: string, runtime: RuntimeName): void {
     envcodec: plain.envcodec,
     "dotenv + dotenv-expand": "(text) => expand({ parsed: dotenv.parse(text), processEnv: {} }).parsed",
   };
-  const text = refer(([name]) => `\${${name}}`).map(line).join("");
-  race(folder, runtime, "Parsing 100 variables with references", imports, expanding, text, Object.fromEntries(refer(([, value]) => value)));
+  const text = refer(([name]) => `\${${name}}`)
+    .map(line)
+    .join("");
+  race(
+    folder,
+    runtime,
+    "Parsing 100 variables with references",
+    imports,
+    expanding,
+    text,
+    Object.fromEntries(refer(([, value]) => value)),
+  );
 }

@@ -11,7 +11,8 @@ export interface Workload {
 const lines = (line: string): string => `const text = times((at) => ${line}).join("\\n");`;
 const TEXT = lines('"NAME_" + at + "=value-" + at');
 const KEYS = "Object.keys(result).length";
-const variables = (name: string, value: string = "String(at)"): string => `const input = Object.fromEntries(times((at) => [${name}, ${value}]));`;
+const variables = (name: string, value: string = "String(at)"): string =>
+  `const input = Object.fromEntries(times((at) => [${name}, ${value}]));`;
 
 /** The yardstick: splitting lines into an object. */
 export const BARE_SPLIT: Workload = {
@@ -23,8 +24,16 @@ export const BARE_SPLIT: Workload = {
 /** What must grow no faster than the yardstick. */
 export const WORKLOADS: Readonly<Record<string, Workload>> = {
   parsing: { setup: TEXT, run: "env.parseDotenv(text)", size: KEYS },
-  "references, backward": { setup: lines('"NAME_" + at + (at ? "=$NAME_" + (at - 1) : "=x")'), run: "env.parseDotenv(text)", size: KEYS },
-  "references, forward": { setup: lines('"NAME_" + at + (at < count - 1 ? "=$NAME_" + (at + 1) : "=x")'), run: "env.parseDotenv(text)", size: KEYS },
+  "references, backward": {
+    setup: lines('"NAME_" + at + (at ? "=$NAME_" + (at - 1) : "=x")'),
+    run: "env.parseDotenv(text)",
+    size: KEYS,
+  },
+  "references, forward": {
+    setup: lines('"NAME_" + at + (at < count - 1 ? "=$NAME_" + (at + 1) : "=x")'),
+    run: "env.parseDotenv(text)",
+    size: KEYS,
+  },
   "indexed list": {
     setup: `${variables('"L_" + (at >> 1) + (at % 2 ? "_A" : "_B")')} const schema = env.schema({ l: env.list({ a: env.int(), b: env.string() }) });`,
     run: "env.unmarshal(schema, input)",
@@ -40,7 +49,11 @@ export const WORKLOADS: Readonly<Record<string, Workload>> = {
     run: "env.marshal(schema, { m: input })",
     size: KEYS,
   },
-  editing: { setup: TEXT + variables('"NAME_" + at', '"new"'), run: "env.editDotenv(text, input)", size: 'result.split("=new").length - 1' },
+  editing: {
+    setup: TEXT + variables('"NAME_" + at', '"new"'),
+    run: "env.editDotenv(text, input)",
+    size: 'result.split("=new").length - 1',
+  },
   "errors with hints": {
     setup: `${variables('"L_" + at + "_HOTS"')} const schema = env.schema({ l: env.list({ host: env.string() }) });`,
     run: "env.safeUnmarshal(schema, input)",

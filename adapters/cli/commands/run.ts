@@ -52,12 +52,17 @@ function execute(program: string, args: readonly string[], variables: ReadonlyMa
           ? new Failure(`${program}: command not found`, 127)
           : new Failure(`${program} could not be started (${code})`, 126),
       );
+    let running = true;
     try {
       // Listening first leaves no moment at which a signal would end this process and strand the child.
-      for (const signal of SIGNALS) process.on(signal, () => child.kill(signal));
+      // On Deno, `child.kill` would report the signal as the child's end even if the child handles it.
+      for (const signal of SIGNALS) process.on(signal, () => running && child.pid && process.kill(child.pid, signal));
       const child = spawn(program, args, { stdio: "inherit", env: Object.fromEntries(variables) });
       child.on("error", fail);
-      child.on("exit", (code, signal) => resolve(code ?? 128 + (signal ? constants.signals[signal] : 0)));
+      child.on("exit", (code, signal) => {
+        running = false;
+        resolve(code ?? 128 + (signal ? constants.signals[signal] : 0));
+      });
     } catch (error) {
       fail(error as NodeJS.ErrnoException);
     }

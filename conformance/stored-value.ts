@@ -1,0 +1,75 @@
+// What the files in stored/ hold. It covers every form that marshal and stringifyDotenv write.
+import * as env from "../core/index.ts";
+
+export const schema = env.schema(
+  {
+    text: env.string(),
+    template: env.string({ expand: true }),
+    numbers: { int: env.int(), big: env.bigint(), real: env.number(), complex: env.complex() },
+    on: env.boolean(),
+    waits: env.list(env.duration()),
+    sizes: env.list(env.byteSize()),
+    since: env.date(),
+    url: env.url(),
+    db: env.endpoint(),
+    key: env.bytes(),
+    hex: env.bytes({ encoding: "hex" }),
+    data: env.json(),
+    pin: env.secret(),
+    tags: env.list(env.string()),
+    none: env.list(env.string()),
+    peers: env.list({ host: env.string(), ports: env.list(env.port()) }),
+    keyed: env.map({ weight: env.int() }),
+    odd: env.map(env.list(env.int({ optional: true }))),
+    store: env.variant("kind", { s3: { bucket: env.string() }, none: {} }),
+  },
+  { prefix: "APP" },
+);
+
+export const value = {
+  text: ' it\'s "5 €" $HOME #\n',
+  template: "${HOME} \\$",
+  numbers: { int: -7, big: 2n ** 70n, real: 1.5e-7, complex: { re: 1, im: -2 } },
+  on: true,
+  waits: [0, 92_000, 0.5, -90_000_001],
+  sizes: [1, 10_000_000, 10_485_760],
+  since: new Date("2025-04-03T10:00:00.5Z"),
+  url: new URL("https://example.org/a?b=1#c"),
+  db: {
+    scheme: "rediss",
+    hostname: "::1",
+    port: 6380,
+    path: "/0",
+    username: "a@b",
+    password: undefined,
+    query: { x: "1 2" },
+    tls: true,
+  },
+  key: Uint8Array.of(251, 255),
+  hex: Uint8Array.of(0, 255),
+  data: { a: [1, null] },
+  pin: new env.Secret("1234"),
+  tags: ["[a]", "b,c", "", '"d"'],
+  none: [],
+  peers: [
+    { host: "a", ports: [1, 2] },
+    { host: "b", ports: [] },
+  ],
+  keyed: { eu_west: { weight: 1 } },
+  odd: { "a b": [1, undefined] },
+  store: { kind: "s3", bucket: "b" },
+};
+
+export const texts = {
+  PLAIN: "two words",
+  EMPTY: "",
+  DOLLAR: "pa$word",
+  HASH: "a #b",
+  SPACES: " x ",
+  QUOTES: "'\"`\\$",
+  LINES: "a\r\nb\n",
+  PATH: "C:\\new\\table",
+  LIKE_PATH: "a:\nb",
+  LIKE_PATH_CR: "a:\rb",
+  SCRIPTS: "é 日本 😀",
+};

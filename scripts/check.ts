@@ -1,0 +1,98 @@
+// The project's own rules, and two outside checks of the package. It needs a build.
+import { spawnSync } from "node:child_process";
+import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import deno from "../deno.json";
+import manifest from "../package.json";
+import { entry } from "../tsup.config.ts";
+import { pack } from "./install.ts";
+import { typeErrors } from "./typecheck.ts";
+
+const filesIn = (folder: string): string[] =>
+  readdirSync(folder, { recursive: true, encoding: "utf8" }).map((file) => join(folder, file));
+const sourcesIn = (folder: string): string[] =>
+  filesIn(folder).filter((file) => /(?<!\.test|\.test-d)\.ts$/.test(file));
+const textOf = (file: string): string => readFileSync(file, "utf8");
+
+/** What a file imports: a path from the root, or a package's name. */
+function importsOf(file: string, withTypes: boolean): string[] {
+  return [...textOf(file).matchAll(/^(?:import|export) (type )?(?:[^;"]*from )?"([^"]+)";/gm)]
+    .filter(([, type]) => withTypes || !type)
+    .map(([, , target = ""]) => (target.startsWith(".") ? join(dirname(file), target) : target));
+}
+
+function coreIsPure(): string[] {
+  const files = sourcesIn("core");
+  return [
+    ...typeErrors([...files, "scripts/core-globals.d.ts"], { types: [], lib: ["lib.es2022.d.ts"] }),
+    ...files.flatMap((file) =>
+      importsOf(file, true)
+        .filter((target) => !target.startsWith("core"))
+        .map((target) => `${file} imports ${target}`),
+    ),
+    ...files
+      .filter((file) => /\b(eval\(|Function\(|globalThis|import\()/.test(textOf(file)))
+      .map((file) => `${file} reaches outside the language`),
+  ];
+}
+
+function noCycles(): string[] {
+  const done = new Set<string>();
+  function visit(file: string, trail: readonly string[]): string[] {
+    if (trail.includes(file)) return [[...trail.slice(trail.indexOf(file)), file].join(" -> ")];
+    if (done.has(file) || !file.endsWith(".ts")) return [];
+    done.add(file);
+    return importsOf(file, false).flatMap((target) => visit(target, [...trail, file]));
+  }
+  return [...sourcesIn("core"), ...sourcesIn("adapters")].flatMap((file) => visit(file, []));
+}
+
+function commandUsesPublicApi(): string[] {
+  const allowed = (target: string): boolean => /^(adapters.cli|envcodec|node:|package\.json)/.test(target);
+  return sourcesIn("adapters/cli").flatMap((file) =>
+    importsOf(file, true)
+      .filter((target) => !allowed(target))
+      .map((target) => `${file} imports ${target}`),
+  );
+}
+
+function exportMapsAgree(): string[] {
+  const fromNpm = Object.entries(manifest.exports).flatMap(([key, target]) =>
+    typeof target === "string" ? [] : `${key} ./${entry[/(\w+)\.js$/.exec(target.import.default)?.[1] ?? ""]}`,
+  );
+  const fromDeno = Object.entries(deno.exports).map(([key, source]) => `${key} ${source}`);
+  return [
+    ...fromNpm.filter((each) => !fromDeno.includes(each)).map((each) => `only in package.json: ${each}`),
+    ...fromDeno.filter((each) => !fromNpm.includes(each)).map((each) => `only in deno.json: ${each}`),
+    ...(deno.version === manifest.version ? [] : ["the versions differ"]),
+  ];
+}
+
+function onTarball(tool: string, ...args: string[]): string[] {
+  const folder = mkdtempSync(join(tmpdir(), "envcodec-"));
+  try {
+    const { status, stdout, stderr } = spawnSync(join("node_modules/.bin", tool), [...args, pack(folder)], {
+      encoding: "utf8",
+    });
+    return status === 0 ? [] : [`${stdout}${stderr}`];
+  } finally {
+    rmSync(folder, { recursive: true });
+  }
+}
+
+const CHECKS: Readonly<Record<string, () => string[]>> = {
+  "the core uses no host API and no dependency": coreIsPure,
+  "imports have no cycles": noCycles,
+  "the command uses only the public API": commandUsesPublicApi,
+  "package.json and deno.json export the same": exportMapsAgree,
+  "the type tests compile": () => typeErrors(filesIn("core").filter((file) => file.endsWith(".test-d.ts"))),
+  publint: () => onTarball("publint", "run", "--strict"),
+  "are the types wrong": () => onTarball("attw", "--no-definitely-typed"),
+};
+
+for (const [name, check] of Object.entries(CHECKS)) {
+  const problems = check();
+  console.log([`${problems.length ? "FAIL" : "ok"}: ${name}`, ...problems].join("\n  "));
+  if (problems.length) process.exitCode = 1;
+}

@@ -1,0 +1,85 @@
+import { execFileSync } from "node:child_process";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { buildSync } from "esbuild";
+import { afterAll, expect, test } from "vitest";
+import { describeCommand, describeExports } from "./api.ts";
+import { runModule } from "./bench/report.ts";
+import { bundleSize } from "./bench/size.ts";
+import { WORKLOADS, workloadSource } from "./bench/workloads.ts";
+import { installPacked } from "./install.ts";
+import { COMMANDS, QUIET } from "./runtimes.ts";
+import { typeErrors } from "./typecheck.ts";
+
+// None of the package's dependencies is installed here.
+const folder = installPacked([]);
+afterAll(() => rmSync(folder, { recursive: true }));
+
+test("the public API is as recorded", async () => {
+  const exports = describeExports();
+  expect(exports).not.toMatch(/\bany\b/);
+  await expect(exports).toMatchFileSnapshot("api/exports.txt");
+  await expect(describeCommand()).toMatchFileSnapshot("api/command.txt");
+});
+
+test("the core and the adapters load no dependency, unlike the formats", () => {
+  const source = `import { createRequire } from "node:module";
+    const loads = async (name) => { try { await import(name); createRequire(import.meta.url)(name); return true; } catch { return false; } };
+    console.log(JSON.stringify(await Promise.all(["", "/node", "/deno", "/bun", "/cloudflare", "/yaml"].map((entry) => loads("envcodec" + entry)))));`;
+  expect(runModule(folder, source)).toEqual([true, true, true, true, true, false]);
+  expect(readFileSync("dist/cloudflare.js", "utf8").match(/"node:|\bprocess\./g)).toBeNull();
+});
+
+test("schemas, errors and secrets pass between the ESM and CommonJS builds", () => {
+  const source = `import { createRequire } from "node:module"; import * as esm from "envcodec";
+    const cjs = createRequire(import.meta.url)("envcodec/node");
+    const schema = esm.schema({ a: cjs.secret(esm.list({ n: cjs.int() })) });
+    const value = cjs.load(schema, { sources: { A_0_N: "1" } });
+    console.log(JSON.stringify([cjs.marshal(schema, value), value.a instanceof esm.Secret, cjs.safeLoad(schema).error instanceof esm.ConfigError]));`;
+  expect(runModule(folder, source)).toEqual([{ A_0_N: "1" }, true, true]);
+
+  writeFileSync(
+    join(folder, "schema.cts"),
+    'import { int, secret } from "envcodec"; export const shape = { a: secret(int()) };',
+  );
+  writeFileSync(
+    join(folder, "main.mts"),
+    'import { load, type Secret } from "envcodec/node"; import { shape } from "./schema.cjs"; load(shape).a satisfies Secret<number>;',
+  );
+  expect(typeErrors([join(folder, "main.mts")], { skipLibCheck: false, declaration: true })).toEqual([]);
+});
+
+test("the sources that deno.json exports run and type-check on Deno", () => {
+  const script = 'import { int, load } from "./adapters/deno.ts"; console.log(String(load({ a: int() }).a));';
+  expect(
+    execFileSync(COMMANDS.deno[0], ["eval", "--check", "--ext=ts", script], {
+      env: { ...QUIET, A: "1" },
+      encoding: "utf8",
+      stdio: "pipe",
+    }),
+  ).toBe("1\n");
+});
+
+test("importing the core does nothing", () => {
+  const contents = readFileSync("dist/index.js", "utf8").replace(/export\s*\{[^}]*\};?\s*$/, "");
+  expect(
+    buildSync({ stdin: { contents }, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0].text,
+  ).toBe("");
+});
+
+test("a small schema's bundle does not grow", () => {
+  expect(bundleSize("envcodec", folder)).toBeLessThanOrEqual(8192);
+});
+
+test.each(Object.keys(WORKLOADS))("100,000 variables fit in a 256 MB heap: %s", (name) => {
+  expect(
+    runModule(folder, workloadSource(WORKLOADS[name], 100_000, "console.log(count)"), "node", [
+      "--max-old-space-size=256",
+    ]),
+  ).toBe(100_000);
+});
+
+test("nothing built evaluates code", () => {
+  for (const file of readdirSync("dist").filter((each) => /\.c?js$/.test(each)))
+    expect(readFileSync(`dist/${file}`, "utf8")).not.toMatch(/\beval\(|\bFunction\(/);
+});

@@ -11,7 +11,7 @@ export interface HelpOptions {
 }
 
 const WIDTH = 80;
-const MARGIN = 30;
+const MARGIN = 32;
 
 type Item = readonly [term: string, text: string];
 
@@ -63,7 +63,7 @@ export function renderHelp(rows: readonly VariableDescription[], { program, intr
     .filter(({ flag, short, position }) => !flag && !short && !position)
     .map((row): Item => [row.name, details(row, false)]);
   const margin = [...args, ...options, ...variables].reduce(
-    (widest, [term]) => (term.length + 4 > MARGIN ? widest : Math.max(widest, term.length + 4)),
+    (widest, [term]) => Math.max(widest, Math.min(term.length + 4, MARGIN)),
     14,
   );
 

@@ -1,0 +1,107 @@
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
+import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { installPacked } from "../scripts/install.ts";
+import { typeErrors } from "../scripts/typecheck.ts";
+import { startWorker } from "../scripts/worker.ts";
+
+const folder = installPacked(["zod"]);
+afterAll(() => rmSync(folder, { recursive: true }));
+
+const pages = [
+  "README.md",
+  ...readdirSync("docs", { recursive: true }).flatMap((file) => (file.endsWith(".md") ? join("docs", file) : [])),
+];
+const blocks = (page, language) =>
+  [...readFileSync(page, "utf8").matchAll(new RegExp(`^\`\`\`${language}\n(.*?)^\`\`\``, "gms"))].map(
+    ([, code]) => code,
+  );
+const example = (name, ...args) => ["--import=tsx", `docs/examples/${name}`, ...args];
+const run = (args, cwd = ".") => spawnSync(process.execPath, args, { cwd, env: {}, encoding: "utf8" });
+
+test("every TypeScript block and example type-checks against the packed package", () => {
+  const files = pages.flatMap((page) =>
+    blocks(page, "ts").map((code, at) => {
+      const file = join(folder, `${page.replaceAll("/", "-")}-${at}.ts`);
+      writeFileSync(file, code);
+      return file;
+    }),
+  );
+  cpSync("docs/examples", join(folder, "examples"), { recursive: true });
+  const examples = readdirSync(join(folder, "examples"), { recursive: true }).flatMap((file) =>
+    file.endsWith(".ts") ? join(folder, "examples", file) : [],
+  );
+  expect([files.length > 15, examples.length]).toEqual([true, 5]);
+  expect(typeErrors([...files, ...examples])).toEqual([]);
+});
+
+test("every link leads to a file and a heading", () => {
+  for (const page of pages) {
+    for (const [link, path, heading] of readFileSync(page, "utf8").matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {
+      const target = path ? join(dirname(page), path) : page;
+      expect(existsSync(target), `${page}: ${link}`).toBe(true);
+      if (heading)
+        expect(readFileSync(target, "utf8").toLowerCase().replaceAll(" ", "-"), `${page}: ${link}`).toContain(
+          `#-${heading}\n`,
+        );
+    }
+  }
+});
+
+test("the README's first example prints what the README says", () => {
+  const [code] = blocks("README.md", "ts");
+  writeFileSync(join(folder, "main.mjs"), code);
+  writeFileSync(join(folder, ".env"), "APP_DB_URL=postgres://localhost/app");
+  expect(code).toContain(`// ${run(["main.mjs"], folder).stdout.replace(/\s+/g, " ").trim()}\n`);
+  writeFileSync(join(folder, ".env"), "APP_PORT=80a\nAPP_TIMEOUT=30\nAPP_DB_ULR=x");
+  expect(run(["main.mjs"], folder)).toMatchObject({ status: 1, stderr: blocks("README.md", "text")[0] });
+});
+
+test("the help in flags.md is what its example prints", () => {
+  writeFileSync(join(folder, "serve.mjs"), blocks("docs/flags.md", "ts")[0]);
+  expect(run(["serve.mjs", "--help"], folder).stdout).toBe(blocks("docs/flags.md", "text")[0]);
+});
+
+test("the first example", () => {
+  expect(run(example("first/main.ts")).stdout).toMatch(/port: 3000,\s+timeout: 90000,\s+db: \{ url: \[redacted\]/);
+});
+
+test("the tool", () => {
+  expect(run(example("tool.ts", "Ann", "-sg", "Hi", "Bo")).stdout).toBe("HI, ANN!\nHI, BO!\n");
+});
+
+test("the child process", () => {
+  expect(run(example("child-process.ts")).stdout).toContain(
+    'read {"timeout":92000,"queues":{"mail":{"workers":2,"topics":["a","b,c"]}}}',
+  );
+});
+
+test("the server escapes its settings and hides its secret", async () => {
+  const server = spawn(process.execPath, example("server.ts", "-p0"), {
+    env: { APP_ADMIN_TOKEN: "hush", APP_GREETING: "<script>" },
+  });
+  try {
+    const [address] = await once(server.stdout, "data");
+    const page = await (await fetch(String(address).trim())).text();
+    expect(page).toContain("<td>&#60;script&#62;</td>");
+    expect(page).toContain("<td>APP_ADMIN_TOKEN</td><td>[redacted]</td>");
+    expect(page).not.toContain("hush");
+  } finally {
+    server.kill();
+  }
+});
+
+test("the Worker", async () => {
+  const worker = await startWorker("docs/examples/worker.ts", { bindings: { ORIGINS: ["https://example.org"] } });
+  try {
+    const response = await worker.dispatchFetch("http://localhost/");
+    expect([await response.json(), response.headers.get("cache-control")]).toEqual([
+      { greeting: "Hello", origins: ["https://example.org/"] },
+      "max-age=300",
+    ]);
+  } finally {
+    await worker.dispose();
+  }
+});

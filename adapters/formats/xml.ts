@@ -5,7 +5,7 @@ import { checkSize, decode } from "../../core/source/encoding.ts";
 import { defineFormat, type Format } from "../../core/source/format.ts";
 import { attempt } from "../../core/source/layer.ts";
 import { locator } from "../../core/source/lines.ts";
-import { checkDepth, listSpot, objectSpot, type Spot, scalarSpot } from "../../core/source/spot.ts";
+import { checkDepth, listSpot, objectSpot, type Spot, scalarSpot, textSpot } from "../../core/source/spot.ts";
 
 /** The start of a parser message in our words. The rest of some of them quotes the text. */
 function reasonFor({ message }: XmlError): string {
@@ -26,7 +26,7 @@ function parse(written: string, label: string, limits: Limits | undefined): Spot
     const found = new Map<string, Spot[]>();
     const add = (key: string, spot: Spot): void => void (found.get(key)?.push(spot) ?? found.set(key, [spot]));
     for (const [key, value] of Object.entries(element.attributes))
-      if (!/^(xmlns(:|$)|xsi:|xml:)/.test(key)) add(key, scalarSpot(value, line));
+      if (!/^(xmlns(:|$)|xsi:|xml:)/.test(key)) add(key, textSpot(value, line));
     let content = "";
     for (const child of element.children) {
       if (child instanceof XmlText) content += child.text;
@@ -36,8 +36,8 @@ function parse(written: string, label: string, limits: Limits | undefined): Spot
     }
     // Text on lines of its own is indented for looks.
     if (/^[ \t]*\n/.test(content) && !element.preserveWhitespace) content = content.trim();
-    if (!found.size) return { ...scalarSpot(content || null, line), element: true };
-    if (content.trim()) add("value", scalarSpot(content.trim(), line));
+    if (!found.size) return { ...(content ? textSpot(content, line) : scalarSpot(null, line)), element: true };
+    if (content.trim()) add("value", textSpot(content.trim(), line));
     const members = [...found].map(([key, spots]): [string, Spot] => [
       key,
       spots.length > 1 ? listSpot(spots, spots[0]?.line) : (spots[0] as Spot),

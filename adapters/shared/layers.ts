@@ -5,7 +5,7 @@ import { toFileLayers } from "../../core/dotenv/layers.ts";
 import { conclude, scan, warnOfRepeats } from "../../core/dotenv/scan.ts";
 import { flags } from "../../core/flags/flags.ts";
 import type { Format } from "../../core/source/format.ts";
-import { type Layer, type Layered, toLayers } from "../../core/source/layer.ts";
+import { finisher, type Layer, type Layered, toLayers } from "../../core/source/layer.ts";
 import type { AsyncSource, Source } from "../../core/source/source.ts";
 import { type DotenvChoice, dotenvFiles, type FilePath, toChoices, toSettings } from "./cascade.ts";
 import { formatFor } from "./documents.ts";
@@ -79,16 +79,7 @@ export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncS
 
     const variables = override ? [...dotenv.layers, ...outer] : [...outer, ...dotenv.layers];
     const all = [...(argv ? toLayers(flags(argv), run) : []), ...variables, ...toLayers(documents, run)];
-    if (!causes.length) return all;
-    return [
-      ...all,
-      {
-        get: () => undefined,
-        names: () => [],
-        origin: () => ({ label: "" }),
-        finish: () => dropEchoes(run, causes, wholeFile),
-      },
-    ];
+    return causes.length ? [...all, finisher(() => dropEchoes(run, causes, wholeFile))] : all;
   }
   return { "~layers": layers };
 }

@@ -1,5 +1,5 @@
 import { ConfigError, fail } from "../../core/codec/error.ts";
-import { checkSize, decode, type Encoding, encode } from "../../core/source/encoding.ts";
+import { checkSize, decode, encode } from "../../core/source/encoding.ts";
 import { attempt } from "../../core/source/layer.ts";
 import type { FileInfo, HostFiles } from "./host.ts";
 import { fileNameOf, folderOf, within } from "./paths.ts";
@@ -59,9 +59,10 @@ export function rewrite(files: HostFiles, path: string, change: (text: string) =
   try {
     const former = statIfPresent(files, target);
     if (former && !former.isFile) refuse("it is not a regular file");
-    const { text, encoding } = former
-      ? decode(readBytes(files, target, undefined), path)
-      : { text: "", encoding: "utf-8" as Encoding };
+    const old = former ? readBytes(files, target, undefined) : new Uint8Array();
+    const { text, encoding } = decode(old, path);
+    if (encoding === "windows-1252" && encode(text, encoding)?.length !== old.length)
+      refuse("it mixes UTF-8 with another encoding: save it as UTF-8");
     const changed = change(text);
     if (former && changed === text) return;
     const bytes =

@@ -15,7 +15,7 @@ import { toml } from "envcodec/toml";
 import { xml } from "envcodec/xml";
 import { yaml } from "envcodec/yaml";
 import * as v from "valibot";
-import { equal, includes, problems, savedForms, test, thrown, warningsOf } from "../harness.ts";
+import { equal, includes, problems, rejected, savedForms, test, thrown, warningsOf } from "../harness.ts";
 import * as sample from "../suite/documents.ts";
 import { runChild, sandbox } from "./sandbox.ts";
 
@@ -105,6 +105,19 @@ export function fileTests(env, runtime) {
           sources: async (name) => (name === "T_A" ? "store" : undefined),
         }),
         { a: "store", b: "store!" },
+      );
+    }));
+
+  test("loadAsync validates the value that the store finally gives", () =>
+    sandbox({ ".env": "T_N=${T_A:-${T_B}}" }, {}, async () => {
+      const n = int({ name: "T_N", default: 1, validate: (value) => (value > 10 ? "too big" : undefined) });
+      includes(
+        (
+          await rejected(
+            env.loadAsync({ n }, { dotenv: true, sources: async (name) => (name === "T_B" ? "99" : undefined) }),
+          )
+        ).message,
+        "too big",
       );
     }));
 
@@ -245,6 +258,8 @@ export function fileTests(env, runtime) {
   test("a write that is refused, fails or is killed leaves the old file whole", () =>
     sandbox({ "old.env": "A=1\n", "folder/keep": "" }, {}, () => {
       thrown(() => env.saveDotenv("old.env", { A: "2", "b c": "3" }));
+      writeFileSync("mixed.env", Uint8Array.of(...new TextEncoder().encode("A=é\nB="), 0xe9));
+      includes(thrown(() => env.updateDotenv("mixed.env", { C: "1" })).message, "mixes UTF-8");
       for (const path of ["folder", "none/x.env"])
         equal(
           problems(() => env.saveDotenv(path, {})),
@@ -255,7 +270,7 @@ export function fileTests(env, runtime) {
       const { status, stdout } = runChild(
         runtime,
         'console.log("start"); env.updateDotenv("old.env", { A: "x".repeat(8e6) })',
-        { wrapper },
+        { wrapper, env: { ...process.env, DENO_DIR: "cache" } },
       );
       equal([stdout, status === 0, readFileSync("old.env", "utf8")], ["start\n", false, "A=1\n"]);
     }));

@@ -11,3 +11,4 @@ import "./usage.ts";
 import "./validators.ts";
 import "./secrets.ts";
 import "./limits.ts";
+import "./combinations.ts";

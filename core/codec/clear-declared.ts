@@ -1,4 +1,4 @@
-import type { Place, Variable } from "../schema/place.ts";
+import { claimedBy, type Place, type Variable } from "../schema/place.ts";
 import type { Readable } from "../schema/plan.ts";
 import { apply, type Target, toMutable } from "../source/apply.ts";
 import { attempt, toLayers } from "../source/layer.ts";
@@ -17,12 +17,7 @@ export function clearDeclared(schema: Readable, target: Target, options: { reado
   const kept = new Set<string>();
   function visit(variables: readonly Variable[]): void {
     for (const variable of variables) {
-      const { place } = variable;
-      const files = place.sensitive
-        ? variable.names.map((name) => `${name}_FILE`).filter((name) => !place.scope.names.has(name))
-        : [];
-      for (const name of [...variable.names, ...files, ...(variable.parts?.(run) ?? [])])
-        (isKept(place) ? kept : cleared).add(name);
+      for (const name of claimedBy(variable, run)) (isKept(variable.place) ? kept : cleared).add(name);
       for (const scope of variable.present?.(run) ?? []) visit(scope.variables);
     }
   }

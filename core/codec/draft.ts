@@ -8,7 +8,7 @@ import { reasonOf } from "./error.ts";
 import type { Issue, Path } from "./issue.ts";
 import { shorten } from "./redact.ts";
 import { createRun, issueAt, type Run } from "./run.ts";
-import { refuse, type TextTree, type Writer } from "./writer.ts";
+import { type Foreign, refuse, type TextTree, type Writer } from "./writer.ts";
 
 /** Options of `marshal`. */
 export interface MarshalOptions {
@@ -52,6 +52,8 @@ export class Draft implements Writer {
   #container: Record<string, TextTree> | undefined;
   /** While a tree is collected: whether its text will be expanded as a whole. */
   #expandsWhole = false;
+  /** While a tree is collected: whether it will be written as JSON. */
+  #json = false;
 
   constructor(job: Job, omitDefaults: boolean = false) {
     this.#job = job;
@@ -72,7 +74,8 @@ export class Draft implements Writer {
     const { place } = node;
     if (value === undefined) return;
     // A default that depends on other variables may be another value when it is next read.
-    const fixed = "names" in node && typeof place.options.default !== "function" && !place.expand;
+    const fixed =
+      "names" in node && typeof place.options.default !== "function" && !place.expand && !place.when?.seeded;
     if (this.#omitDefaults && fixed && !(node as Variable).lateDefault && this.#readsBack(node, value, new Map()))
       return;
     try {
@@ -93,11 +96,13 @@ export class Draft implements Writer {
     }
   }
 
-  scalar(variable: Variable, value: unknown, foreign?: boolean): void {
+  scalar(variable: Variable, value: unknown, foreign?: Foreign): void {
     const { place } = variable;
     this.#job.assumed.set(place.name, value);
     const given = foreign ? this.#job.options.format?.(value, { name: place.name, path: pathOf(place) }) : undefined;
-    this.put(place, given ?? (variable.format?.(value as never) as string));
+    const text = given ?? (variable.format?.(value as never) as string);
+    // Within JSON, "1" is a string. A leading space marks it as JSON text, as a bracket or a quote does.
+    this.put(place, foreign === "json" && this.#json && /^[^"[{]/.test(text) ? ` ${text}` : text);
   }
 
   members(place: Place, nodes: readonly Node[], value: unknown): void {
@@ -138,7 +143,8 @@ export class Draft implements Writer {
     }
   }
 
-  tree(node: Node, value: unknown): TextTree {
+  tree(node: Node, value: unknown, json: boolean): TextTree {
+    this.#json = json;
     const holder: Record<string, TextTree> = {};
     this.#container = holder;
     this.#expandsWhole = !!node.place.expand;
@@ -147,6 +153,7 @@ export class Draft implements Writer {
     } finally {
       this.#container = undefined;
       this.#expandsWhole = false;
+      this.#json = false;
     }
     return holder[String(node.place.key)] ?? null;
   }

@@ -1,4 +1,4 @@
-import { type Place, pathOf, type Variable } from "../schema/place.ts";
+import { claimedBy, type Place, pathOf, type Variable } from "../schema/place.ts";
 import type { Readable } from "../schema/plan.ts";
 import { attempt, type Layer } from "../source/layer.ts";
 import type { Source } from "../source/source.ts";
@@ -41,13 +41,19 @@ interface Trace {
   readonly inner: Trace[];
 }
 
+const isDefault = ({ layer }: Hit): boolean => !!layer.typed && !layer.literal;
+
 function shownValue({ variable, hit, hidden, inner }: Trace): string | undefined {
   if (!hit) return undefined;
   const { raw, layer } = hit;
   const { item, place } = variable;
   if (hidden || place.hidden) return REDACTED;
   if (item && (typeof raw === "object" || variable.hidden || !item.names.has(item.node.place.name))) {
-    if (inner.length && inner.every((each) => each.variable.place.parent === place) && item.node.place.key === "<n>") {
+    if (
+      inner.length &&
+      inner.every(({ variable: each }) => each.place.parent === place && !each.item) &&
+      item.node.place.key === "<n>"
+    ) {
       return shorten(
         inner
           .filter(({ hit }) => hit?.layer.child)
@@ -65,7 +71,7 @@ function shownValue({ variable, hit, hidden, inner }: Trace): string | undefined
 function shadowedBy({ variable, hit, layers }: Trace): Origin[] {
   const from = hit ? layers.indexOf(hit.layer) : -1;
   return (from < 0 ? [] : layers.slice(from + 1)).flatMap((layer) => {
-    const names = variable.names.flatMap((name) => (variable.place.sensitive ? [name, `${name}_FILE`] : name));
+    const names = claimedBy(variable);
     const name = names.find((each) => (attempt(() => layer.get(each, true)) ?? "") !== "");
     return name === undefined ? [] : [layer.origin(name)];
   });
@@ -99,18 +105,28 @@ export function explain<S extends Readable>(schema: S, source: Source, options: 
   };
   const run = startRun(schema, { ...options, onWarning });
   const top: Trace[] = [];
+  const begun = new Set<string>();
+  const isAbsent = (place: Place | undefined): boolean =>
+    !!place && ((!!place.options.optional && !begun.has(place.name)) || isAbsent(place.parent));
   const collections = new Map<Place | undefined, Trace>();
   run.trace = (variable, hit, layers, hidden) => {
     const trace = { variable, hit, layers, hidden, inner: [] };
     let around = variable.place.parent;
     while (around && !collections.has(around)) around = around.parent;
-    (collections.get(around)?.inner ?? top).push(trace);
+    const siblings = collections.get(around)?.inner ?? top;
+    // A validator's own default is only learnt after its variable has been found unset.
+    if (siblings.at(-1)?.variable === variable) siblings.pop();
+    siblings.push(trace);
+    for (let place = variable.place.parent; place && hit && !isDefault(hit); place = place.parent)
+      begun.add(place.name);
     if (variable.item) collections.set(variable.place, trace);
     for (const name of variable.names) run.asked.add(name);
   };
   execute(run, source);
 
-  const variables = top.flatMap(rowsOf);
+  const variables = top.flatMap((trace) =>
+    rowsOf(isAbsent(trace.variable.place.parent) ? { ...trace, hit: undefined, inner: [] } : trace),
+  );
   const listed = new Set(run.layers.flatMap((layer) => [...(attempt(() => layer.names?.()) ?? [])]));
   const unused = [...listed].filter((name) => !run.asked.has(name));
   const found = variables.some(({ origin }) => origin && origin.label !== "default" && origin.label !== "base");

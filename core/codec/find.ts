@@ -1,58 +1,9 @@
-import { substitute } from "../dotenv/substitute.ts";
-import type { FieldContext } from "../schema/field.ts";
 import type { Place, Variable } from "../schema/place.ts";
 import { attempt, type Layer } from "../source/layer.ts";
 import { typedTree } from "../source/tree.ts";
-import { toText } from "../source/view.ts";
-import { fail, reasonOf } from "./error.ts";
-import { isCredential, shorten } from "./redact.ts";
-import { FAILED, type Hit, issueAt, now, type Run, report, reportThrown, settle } from "./run.ts";
-
-/** Whether a variable's value must not be shown, going by its name and by what it was expanded from. */
-export function isSecret(run: Run, name: string): boolean {
-  return run.plan.isSecret(name) || !!run.derived?.(name, run.plan.isSecret);
-}
-
-/** Reads a variable by name on behalf of user code. An empty value yields to a lower layer's. */
-export function lookup(run: Run, name: string, probe?: boolean): string | undefined {
-  run.asked.add(name);
-  let text: string | undefined;
-  for (const layer of run.layers) if (!text && !layer.child) text = toText(layer.get(name, probe)) ?? text;
-  if (text && isSecret(run, name)) run.secrets.push(text);
-  return text;
-}
-
-/** What user code sees of a read. A source that throws stays a `"source"` issue on its way through that code. */
-export function contextOf(run: Run, place: Place): FieldContext {
-  return {
-    name: place.name,
-    lookup(name) {
-      try {
-        return lookup(run, name);
-      } catch (thrown) {
-        return fail("source", name, `${name}: ${reasonOf(thrown, "source").message}`);
-      }
-    },
-  };
-}
-
-/** A file's content, through the `readFile` option. */
-export function readFile(run: Run, path: string, as: "text" | "bytes"): string | Uint8Array {
-  const read = run.options.readFile;
-  if (!read) throw new Error("pass readFile, or use an adapter's load");
-  return settle(run, `${as} ${path}`, () => read(path, as));
-}
-
-function fromFile(run: Run, path: string): string {
-  try {
-    const content = readFile(run, path, "text");
-    const text = typeof content === "string" ? content : new TextDecoder("utf-8", { fatal: true }).decode(content);
-    return text.replace(/\r?\n$/, "");
-  } catch (thrown) {
-    const { code, message } = reasonOf(thrown, "source");
-    return fail(code, "", `"${shorten(path, 200)}": ${message}`);
-  }
-}
+import { contextOf, expandText } from "./lookup.ts";
+import { fromFile } from "./read-file.ts";
+import { FAILED, type Hit, issueAt, now, type Run, report, reportThrown } from "./run.ts";
 
 /** The highest value that a variable has in `layers`, after `NAME_FILE` and `expand`. */
 export function find(run: Run, variable: Variable, layers: readonly Layer[]): Hit | undefined | typeof FAILED {
@@ -62,12 +13,8 @@ export function find(run: Run, variable: Variable, layers: readonly Layer[]): Hi
       try {
         let raw = layer.get(name);
         if (typeof raw === "object") now(raw);
-        if (place.expand && typeof raw === "string" && !layer.literal) {
-          raw = substitute(raw, {
-            lookup: (each, bare) => lookup(run, each, bare),
-            budget: run,
-            limits: run.options.limits,
-          });
+        if (place.expand && typeof raw === "string" && !layer.literal && !layer.substituted?.(name)) {
+          raw = expandText(run, place, raw, { name, layer });
         }
         const fileName = place.sensitive && !layer.child && `${name}_FILE`;
         if (fileName && !place.scope.names.has(fileName)) {
@@ -83,9 +30,13 @@ export function find(run: Run, variable: Variable, layers: readonly Layer[]): Hi
             raw = fromFile(run, String(path));
           }
         }
-        if (raw === undefined || raw === null) continue;
+        if (raw === undefined || (raw === null && (!layer.typed || layer.literal))) continue;
         if (raw === "" && !(layer.keepsEmpty || (place.options.allowEmpty ?? run.options.allowEmpty))) continue;
-        if (place.hidden || (name !== place.name && isCredential(name)) || run.derived?.(name, run.plan.isSecret)) {
+        if (
+          place.hidden ||
+          (name !== place.name && run.plan.isSecret(name)) ||
+          run.derived?.(name, run.plan.isSecret)
+        ) {
           run.secrets.push(
             (typeof raw === "object" && attempt(() => JSON.stringify(raw))) || `${attempt(() => String(raw))}`,
           );

@@ -1,3 +1,4 @@
+import { claimedBy } from "../schema/place.ts";
 import { attempt, type Layer } from "../source/layer.ts";
 import { formatOrigin } from "./error.ts";
 import { type Issue, looseIssue } from "./issue.ts";
@@ -16,11 +17,13 @@ export function addHints(run: Run): void {
   const strict = (run.options.unknown ?? "ignore") !== "ignore";
   if (!strict && !run.issues.some(({ code }) => code === "missing")) return;
 
-  const declared = new Set([...plan.variables.flatMap(({ names }) => names), ...run.asked]);
+  const declared = new Set([...plan.variables.flatMap((variable) => claimedBy(variable)), ...run.asked]);
+  const collections = plan.variables.filter(({ owns }) => owns);
   const strays = new Map<string, Layer>();
   for (const layer of layers) {
     for (const name of attempt(() => layer.names?.()) ?? []) {
-      if (!declared.has(name) && !strays.has(name)) strays.set(name, layer);
+      if (!declared.has(name) && !strays.has(name) && !collections.some((each) => each.owns?.(name)))
+        strays.set(name, layer);
     }
   }
 

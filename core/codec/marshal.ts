@@ -25,7 +25,7 @@ function breaches(job: Job, variables: ReadonlyMap<string, string>, value: unkno
   if (run.issues.length) {
     return run.issues.map(({ code, name, path, message }) => {
       if (code === "missing")
-        return job.assumed.get(name) === ""
+        return job.assumed.get(name) === "" || variables.get(name) === ""
           ? { code: "invalid", name, path, message: EMPTY }
           : { code, name, path, message };
       return {
@@ -45,7 +45,7 @@ function breaches(job: Job, variables: ReadonlyMap<string, string>, value: unkno
     return [{ code: "invalid", name: path.join("."), path, message }];
   }
   const text = variables.get(place.name);
-  if (job.assumed.get(place.name) === "") return [issueAt(place, "invalid", EMPTY)];
+  if (text === "" || job.assumed.get(place.name) === "") return [issueAt(place, "invalid", EMPTY)];
   const why =
     text === undefined
       ? "no variables give this value, as unset means the default"

@@ -1,10 +1,10 @@
 import type { Limits } from "../limits.ts";
 import { type Place, pathOf, type Variable } from "../schema/place.ts";
 import type { Plan } from "../schema/plan.ts";
-import type { Layer } from "../source/layer.ts";
+import { attempt, type Layer } from "../source/layer.ts";
 import { reasonOf } from "./error.ts";
 import type { Issue, IssueCode, Warning } from "./issue.ts";
-import { scrub } from "./redact.ts";
+import { maskPasswords, scrub } from "./redact.ts";
 
 /** Options for reading. `Base` is the type of a partial value. */
 export interface ReadOptions<Base = unknown> {
@@ -59,8 +59,8 @@ export interface Run {
   trace?(variable: Variable, hit: Hit | undefined, layers: readonly Layer[], hidden: boolean): void;
   /** Set by `unmarshalAsync`: wraps a user's source. */
   watch?(layer: Layer, source: object): Layer;
-  /** Set by `unmarshalAsync`: the outcome of `start`, which runs once for each key. Throws until it is known. */
-  wait?(key: string, start: () => unknown): unknown;
+  /** Set by `unmarshalAsync`: the outcome of `start`, which runs once for each key and `judge`. Throws until it is known. */
+  wait?(key: string, start: () => unknown, judge?: object): unknown;
   /** Set by `validate`: finished values are checked as their text would be. */
   strict?: boolean;
   /** Set by `marshal`: by variable, the values that cannot be read back on the spot, such as files' contents. */
@@ -112,14 +112,26 @@ export function reportThrown(run: Run, place: Place, thrown: unknown, hit?: Omit
 
 /** Runs a place's `validate` function. The secrets from `mark` on are kept out of its message. */
 export function validated(run: Run, place: Place, value: unknown, mark: number, hit?: Hit): unknown {
-  if (!place.options.validate || run.options.validate === false || value === undefined) return value;
+  const { validate } = place.options;
+  if (!validate || run.options.validate === false || value === undefined) return value;
   let message: string | undefined;
   try {
-    message = settle(run, `validate ${pathOf(place)}`, () => place.options.validate?.(value as never));
+    message = settle(
+      run,
+      `${place.name} ${typeof value === "object" ? "" : value}`,
+      () => validate(value as never),
+      validate,
+    );
   } catch (thrown) {
     message = reasonOf(thrown, "invalid").message || "is not valid";
   }
-  return message ? report(run, place, "invalid", scrub(`${message}`, run.secrets.slice(mark)), hit) : value;
+  if (!message) return value;
+  const secrets = run.secrets.slice(mark);
+  // This visits every text in the value, a URL's included, for the passwords in it.
+  const visit = (_: string, part: unknown): unknown =>
+    typeof part === "object" ? part : maskPasswords(String(part), secrets);
+  attempt(() => JSON.stringify(value, visit));
+  return report(run, place, "invalid", scrub(`${message}`, secrets), hit);
 }
 
 /** Refuses a promise, which a synchronous read cannot wait for. */
@@ -129,7 +141,7 @@ export function now<T>(value: T | PromiseLike<T>): T {
   throw new Error("it is asynchronous: use unmarshalAsync or loadAsync");
 }
 
-/** The outcome of work that may be asynchronous. */
-export function settle<T>(run: Run, key: string, start: () => T | PromiseLike<T>): T {
-  return run.wait ? (run.wait(key, start) as T) : now(start());
+/** The outcome of work that may be asynchronous. `judge` is the validator that does it, if one does. */
+export function settle<T>(run: Run, key: string, start: () => T | PromiseLike<T>, judge?: object): T {
+  return run.wait ? (run.wait(key, start, judge) as T) : now(start());
 }

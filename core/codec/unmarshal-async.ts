@@ -23,10 +23,15 @@ export async function unmarshalAsync<S extends Readable>(
   options: UnmarshalOptions<S> = {},
 ): Promise<Infer<S>> {
   const outcomes = new Map<string, Outcome>();
-  const sources = new Map<object, number>();
+  const ids = new Map<object, number>();
+  const idOf = (object: object): number => ids.get(object) ?? ids.set(object, ids.size).size - 1;
+  /** Whether this pass has met a lookup that is outstanding, which makes the values after it provisional. */
+  let provisional = false;
   let pending: Promise<unknown>[] = [];
 
-  function wait(key: string, start: () => unknown): unknown {
+  function wait(name: string, start: () => unknown, judge?: object): unknown {
+    const key = judge ? `${idOf(judge)} judges ${name}` : name;
+    if (judge && provisional && !outcomes.has(key)) return PENDING();
     if (!outcomes.has(key)) {
       const result = start() as PromiseLike<unknown> | undefined;
       const succeed = (value: unknown): unknown => outcomes.set(key, () => value);
@@ -37,6 +42,7 @@ export async function unmarshalAsync<S extends Readable>(
       if (typeof result?.then !== "function") succeed(result);
       else {
         outcomes.set(key, PENDING);
+        provisional ||= !judge;
         pending.push(Promise.resolve(result).then(succeed, fail));
       }
     }
@@ -44,8 +50,7 @@ export async function unmarshalAsync<S extends Readable>(
   }
 
   function watch(layer: Layer, origin: object): Layer {
-    const id = sources.get(origin) ?? sources.size;
-    sources.set(origin, id);
+    const id = idOf(origin);
     const { names } = layer;
     // An iterator can be read only once.
     const list = (found: Iterable<string> | PromiseLike<Iterable<string>>): unknown =>
@@ -71,5 +76,6 @@ export async function unmarshalAsync<S extends Readable>(
     }
     await Promise.all(pending);
     pending = [];
+    provisional = false;
   }
 }

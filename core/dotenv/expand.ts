@@ -9,7 +9,7 @@ import { applyUnset, type UnsetRule } from "./unset.ts";
 
 /** Options of {@link expand} and {@link expanding}. */
 export interface ExpandOptions {
-  /** What a reference to an unset name becomes. Default: `"empty"`. */
+  /** What a reference to an unset name becomes. By default it is empty, except that `expanding` keeps a bare `$A`. */
   readonly unset?: UnsetRule;
   readonly limits?: Limits;
 }

@@ -1,7 +1,7 @@
 import { fail } from "../codec/error.ts";
 import type { Run } from "../codec/run.ts";
 import { addDerivation } from "../source/derivation.ts";
-import { type Layer, toLayers } from "../source/layer.ts";
+import { finisher, type Layer, toLayers } from "../source/layer.ts";
 import type { Environment, Source } from "../source/source.ts";
 import { firstText, view } from "../source/view.ts";
 import type { Entry, Scanned } from "./entry.ts";
@@ -14,7 +14,7 @@ class Expander extends Resolver {
   readonly file: Scanned = { label: "", text: "", entries: [], issues: [], warnings: [] };
   readonly #layers: readonly Layer[];
 
-  constructor(layers: readonly Layer[], { unset = "empty", limits }: ExpandOptions) {
+  constructor(layers: readonly Layer[], { unset, limits }: ExpandOptions) {
     super([], [], { unset, limits });
     this.#layers = layers;
   }
@@ -62,8 +62,8 @@ function expandLayer(layer: Layer, expander: Expander): Layer {
     const raw = layer.get(name, probe);
     return typeof raw === "string" && raw.includes("$") ? expander.expand(name, raw) : raw;
   };
-  const child = (key: string, exact?: boolean): Layer | undefined => {
-    const inner = layer.child?.(key, exact);
+  const child = (key: string, exact?: boolean, hidden?: boolean): Layer | undefined => {
+    const inner = layer.child?.(key, exact, hidden);
     return inner && expandLayer(inner, expander);
   };
   return { ...layer, get, child: layer.child && child, literal: true };
@@ -75,6 +75,10 @@ export function expanding(source: Source, options: ExpandOptions = {}): Environm
     const layers = toLayers(source, run);
     const expander = new Expander(layers, { limits: run?.options.limits, ...options });
     if (run) addDerivation(run, (isSecret) => derivedNames(expander.resolved, isSecret));
-    return layers.map((layer) => expandLayer(layer, expander));
+    const finish = (): void => {
+      const unique = new Map(expander.file.warnings.map((warning) => [warning.name + warning.message, warning]));
+      for (const { origin: _, ...warning } of unique.values()) run?.options.onWarning?.(warning);
+    };
+    return [...layers.map((layer) => expandLayer(layer, expander)), finisher(finish)];
   });
 }

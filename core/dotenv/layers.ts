@@ -13,12 +13,13 @@ export interface FileLayers {
   inform(run: Run): void;
 }
 
-function fileLayer({ label, entries }: Scanned): Layer {
+function fileLayer({ label, entries }: Scanned, substituted: ReadonlySet<Entry | undefined>): Layer {
   const last = new Map<string, Entry>();
   for (const entry of entries) last.set(entry.name, entry);
   return {
     get: (name) => last.get(name)?.value,
     names: () => last.keys(),
+    substituted: (name) => substituted.has(last.get(name)),
     origin: (name) => ({ label, line: last.get(name)?.line }),
   };
 }
@@ -51,7 +52,7 @@ export function toFileLayers(
   options: DotenvOptions,
 ): FileLayers {
   const resolver =
-    options.expand !== false && hasReferences(files) ? new Resolver(files, environment, options) : undefined;
+    options.expand !== false && hasReferences(files) ? new Resolver(files, environment, options, true) : undefined;
   for (const [name, all] of resolver?.byName ?? []) {
     if (all.every(({ entry }) => entry.template === undefined) || resolver?.shadow(name)) continue;
     const finals = all.filter(({ file }, at) => all[at + 1]?.file !== file);
@@ -60,8 +61,9 @@ export function toFileLayers(
       if (assignment.entry.value) break;
     }
   }
+  const substituted = new Set(resolver?.resolved.flatMap(({ entry, sources }) => (sources?.length ? entry : [])));
   return {
-    layers: files.map(fileLayer).reverse(),
+    layers: files.map((file) => fileLayer(file, substituted)).reverse(),
     inform(run) {
       if (!resolver) return;
       run.expanded += resolver.expanded;

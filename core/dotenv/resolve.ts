@@ -6,7 +6,7 @@ import { countWhile } from "../source/lines.ts";
 import { firstText } from "../source/view.ts";
 import { type Entry, type Escapes, type Scanned, unescapeQuoted } from "./entry.ts";
 import { type Substitution, substitute } from "./substitute.ts";
-import { applyUnset, type UnsetRule, unsetMessage } from "./unset.ts";
+import { applyUnset, type UnsetRule, unsetWarning } from "./unset.ts";
 
 /** How references are expanded. */
 export interface ResolveOptions {
@@ -47,11 +47,19 @@ export class Resolver {
   expanded = 0;
   readonly #environment: readonly Layer[];
   readonly #options: ResolveOptions;
+  readonly #forSchema: boolean;
   readonly #chain: Assignment[] = [];
   /** Set once the limit on expansion is reached. */
   protected stopped = false;
 
-  constructor(files: readonly Scanned[], environment: readonly Layer[], options: ResolveOptions) {
+  /** With `forSchema`, an empty variable in the environment yields to the files, as it does for a field. */
+  constructor(
+    files: readonly Scanned[],
+    environment: readonly Layer[],
+    options: ResolveOptions,
+    forSchema: boolean = false,
+  ) {
+    this.#forSchema = forSchema;
     this.#environment = environment;
     this.#options = options;
     let order = 0;
@@ -95,7 +103,7 @@ export class Resolver {
     const all = this.byName.get(name);
     if (!all) return firstText(this.#environment, name, bare);
     const outer = firstText(this.#environment, name, true);
-    if (outer !== undefined && !override) return outer;
+    if (outer !== undefined && !override && (outer || !this.#forSchema)) return outer;
     // A name that refers to itself means its former value, never one still to come.
     const last = name === from.entry.name ? undefined : all.at(-1);
     if (last && last.order > from.fileEnd) return last;
@@ -133,11 +141,7 @@ export class Resolver {
         },
         unset: (name, bare) => {
           notes ??= new Set();
-          if (!rule)
-            notes.add(
-              unsetMessage(name, bare) +
-                (bare ? ", so it is kept as typed: single quotes say that outright" : ", so it reads as empty"),
-            );
+          if (!rule) notes.add(unsetWarning(name, bare));
           return applyUnset(rule ?? (bare ? "keep" : "empty"), name, bare);
         },
       });

@@ -4,7 +4,7 @@ import { fail } from "../codec/error.ts";
 export type UnsetRule = "empty" | "keep" | "error";
 
 /** Says that a reference is unset. A bare name is left out, because it may be the tail of a password. */
-export function unsetMessage(name: string, bare: boolean): string {
+function unsetMessage(name: string, bare: boolean): string {
   return bare ? 'has a "$" before a name that is not set' : `refers to ${name}, which is not set`;
 }
 
@@ -12,4 +12,9 @@ export function unsetMessage(name: string, bare: boolean): string {
 export function applyUnset(rule: UnsetRule, name: string, bare: boolean): string {
   if (rule === "error") fail("missing", "", `${unsetMessage(name, bare)}: set it, or write a dollar sign as \\$`);
   return rule === "empty" ? "" : bare ? `$${name}` : `\${${name}}`;
+}
+
+/** The warning for an unset reference when no rule is given: `${A}` is empty, and `$A` stays. */
+export function unsetWarning(name: string, bare: boolean): string {
+  return `${unsetMessage(name, bare)}, so it ${bare ? "is kept: write a dollar sign as \\$" : "reads as empty"}`;
 }

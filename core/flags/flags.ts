@@ -11,13 +11,10 @@ export function flags(argv: readonly string[]): Environment {
     const { uses, issues } = new CommandLine(argv, flagTable(run.plan.variables));
     for (const issue of issues) run.issues.push(issue);
     const layer: Layer = {
-      repeats: true,
+      repeats: (name) => uses.get(name)?.texts ?? [],
       names: () => [],
       origin: (name) => ({ label: uses.get(name)?.label ?? "arguments" }),
-      get(name) {
-        const use = uses.get(name);
-        return use?.variable.item ? use.texts : use?.texts.at(-1);
-      },
+      get: (name) => uses.get(name)?.texts.at(-1),
     };
     return [layer];
   }, "arguments");

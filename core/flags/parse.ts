@@ -8,7 +8,6 @@ import { parseBoolean } from "../values/boolean.ts";
 
 /** What a command line gives one variable: a text for each use, and the flag that was used last. */
 export interface Use {
-  readonly variable: Variable;
   readonly texts: string[];
   label: string;
 }
@@ -54,7 +53,7 @@ export class CommandLine {
   }
 
   #set(variable: Variable, text: string, label: string): void {
-    const use = this.uses.get(variable.place.name) ?? { variable, texts: [], label };
+    const use = this.uses.get(variable.place.name) ?? { texts: [], label };
     use.texts.push(text);
     use.label = label;
     this.uses.set(variable.place.name, use);

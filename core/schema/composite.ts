@@ -1,6 +1,7 @@
 import { copy } from "../codec/copy.ts";
 import { reasonOf } from "../codec/error.ts";
-import { absent, contextOf, findDefault, noteSet } from "../codec/find.ts";
+import { absent, findDefault, noteSet } from "../codec/find.ts";
+import { contextOf } from "../codec/lookup.ts";
 import { maskPasswords, scrub } from "../codec/redact.ts";
 import { FAILED, type Hit, now, type Run, report, reportThrown, validated } from "../codec/run.ts";
 import type { Writer } from "../codec/writer.ts";
@@ -79,8 +80,10 @@ class Composite<T> implements Variable {
     const hits: Hit[] = [];
     const lookup = (name: string): string | undefined => {
       const outer = context.lookup(name);
-      const hit = this.#find([...layers, ...run.layers.filter(({ child }) => !child)], name);
-      if (!hit) return outer;
+      // Its own variables obey the layers of its item, which a whole value may have cut short.
+      const own = name === place.name || this.#keyOf(name) !== undefined;
+      const hit = this.#find(own ? layers : run.layers.filter(({ child }) => !child), name);
+      if (!hit) return own && outer ? undefined : outer;
       hits.push(hit);
       const text = String(hit.raw);
       if (place.hidden || run.plan.isSecret(name)) run.secrets.push(text);

@@ -1,3 +1,4 @@
+import { SchemaError } from "../codec/error.ts";
 import { reject } from "./scalar.ts";
 
 /** One piece of a delimited text. */
@@ -64,4 +65,11 @@ export function joinItems(texts: readonly string[], separator: string): string {
   const needsQuotes = (text: string, at: number): boolean =>
     /^$|^[\s"]|\s$/.test(text) || (at === 0 && text[0] === "[") || (text + separator).indexOf(separator) < text.length;
   return texts.map((text, at) => (needsQuotes(text, at) ? quoteItem(text) : text)).join(separator);
+}
+
+/** Checks a separator option. */
+export function checkSeparator(separator: string): string {
+  if (!separator || separator.includes('"'))
+    throw new SchemaError("a separator must not be empty or hold a double quote");
+  return separator;
 }

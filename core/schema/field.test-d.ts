@@ -93,3 +93,11 @@ env.unmarshal(bare, async () => "1");
 env.unmarshal(bare, { lookup: async () => "1" });
 // @ts-expect-error the result is narrowed by `ok`
 env.safeUnmarshal(bare, {}).value;
+
+env.variant("k", { a: { x: env.int() }, b: { y: env.string() } }, { default: { k: "a", x: 1 } });
+env.list(env.duration(), { default: ["1s", 5] });
+env.map(env.url(), { default: { a: "https://example.org" } });
+expectTypeOf(env.json<number[]>(undefined, { optional: true })).toEqualTypeOf<env.Field<number[] | undefined>>();
+expectTypeOf(env.custom<number>({ type: "n", parse: Number }, { optional: true })).toEqualTypeOf<
+  env.Field<number | undefined>
+>();

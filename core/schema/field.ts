@@ -92,6 +92,9 @@ export type DeepPartial<T> = T extends Opaque
       ? { readonly [K in keyof T]?: DeepPartial<T[K]> }
       : T;
 
+/** An item of a collection's default: a partial value, or its text. */
+export type Given<T> = DeepPartial<T> | ValueOrText<T>;
+
 /** A whole value in which optional members may be left out. */
 export type Complete<T> = T extends Opaque
   ? T

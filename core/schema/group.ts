@@ -1,5 +1,5 @@
 import { ConfigError, SchemaError } from "../codec/error.ts";
-import { FAILED, type Run, report, validated } from "../codec/run.ts";
+import { FAILED, now, type Run, report, validated } from "../codec/run.ts";
 import { attempt, type Layer } from "../source/layer.ts";
 import { isPlain, tree } from "../source/tree.ts";
 import { type CommonOptions, type Field, field, type Infer, type Maybe, type Member, type Shape } from "./field.ts";
@@ -30,10 +30,13 @@ export function openGroup(run: Run, place: Place, layers: readonly Layer[]): Lay
     if (!layer.child) {
       opened.push(layer);
       const raw = layer.parsed && parent && !options.inline && attempt(() => layer.get(name, true));
-      if (isPlain(raw)) opened.push(tree(raw, { origin: () => layer.origin(name) }));
+      if (!isPlain(raw)) continue;
+      opened.push(tree(raw, { origin: () => layer.origin(name) }));
+      run.asked.add(name);
       continue;
     }
-    const raw = layer.get(name) ?? "";
+    // Only text can fail to expand, and text is the wrong shape here anyway.
+    const raw = attempt(() => layer.get(name) ?? "") ?? "text";
     if (raw === "") continue;
     if (layer.typed || !options.inline) run.found++;
     if (typeof raw === "object" && !Array.isArray(raw)) opened.push(layer);
@@ -46,7 +49,9 @@ export function openGroup(run: Run, place: Place, layers: readonly Layer[]): Lay
 export function enter(layers: readonly Layer[], { key, options }: Place): Layer[] {
   return layers.flatMap((layer) => {
     const child = layer.child ? layer.child(key as string) : layer;
-    return (options.inline && !layer.typed && !isPlain(child?.child && child.get("")) ? layer : child) ?? [];
+    return (
+      (options.inline && !layer.typed && !isPlain(child?.child && attempt(() => child.get(""))) ? layer : child) ?? []
+    );
   });
 }
 
@@ -55,7 +60,8 @@ function readQuickly(layers: readonly Layer[], name: string, parse: (text: strin
   try {
     for (const layer of layers) {
       const raw = layer.child ? null : layer.get(name);
-      if (raw !== undefined) return typeof raw === "string" && raw && raw === raw.trim() ? parse(raw) : undefined;
+      if (typeof raw === "string") return raw && raw === raw.trim() ? parse(raw) : undefined;
+      if (now(raw) !== undefined) break;
     }
   } catch {}
   return undefined;

@@ -1,20 +1,13 @@
 import { type Hit, type Run, report } from "../codec/run.ts";
 import { refuse, type TextTree } from "../codec/writer.ts";
 import { attempt, type Layer } from "../source/layer.ts";
-import { listSpot, type Spot, scalarSpot } from "../source/spot.ts";
+import { listSpot, type Spot, textSpot } from "../source/spot.ts";
 import { fold, isPlain } from "../source/tree.ts";
 import { type Bounds, boundsText, outside } from "../values/bounds.ts";
-import { Collection, checkSeparator, type Slot, type Whole } from "./collection.ts";
-import { joinItems, Splitter } from "./delimited.ts";
-import {
-  type DeepPartial,
-  type Field,
-  type FieldOptions,
-  field,
-  type Infer,
-  type Maybe,
-  type Member,
-} from "./field.ts";
+import { Collection } from "./collection.ts";
+import { checkSeparator, joinItems, Splitter } from "./delimited.ts";
+import { type Field, type FieldOptions, field, type Given, type Infer, type Maybe, type Member } from "./field.ts";
+import type { Slot, Whole } from "./gathering.ts";
 import { toField } from "./group.ts";
 import { probeIndexes } from "./members.ts";
 import { declare, type Place, pathOf } from "./place.ts";
@@ -22,7 +15,7 @@ import { reject } from "./scalar.ts";
 
 /** Options of {@link list}. `min` and `max` count items. */
 export interface ListOptions<Item, Optional extends boolean = boolean>
-  extends FieldOptions<Item[], Optional, readonly DeepPartial<Item>[]>,
+  extends FieldOptions<Item[], Optional, readonly Given<Item>[]>,
     Bounds {
   /** Stands between the items of one variable. Default: `,`. */
   readonly separator?: string;
@@ -53,11 +46,11 @@ class List extends Collection {
     return !after || fits ? index : undefined;
   }
 
-  protected guess(layer: Layer): string[] {
+  guess(layer: Layer): string[] {
     return probeIndexes(layer, this);
   }
 
-  protected parse(texts: readonly string[], run: Run): Spot {
+  parse(texts: readonly string[], run: Run): Spot {
     return listSpot(texts.flatMap((text) => this.#parseOne(text, run)));
   }
 
@@ -77,13 +70,13 @@ class List extends Collection {
     const keepEmpty = trimmed !== "" && this.allowsEmpty(run);
     for (let more = true; more; ) {
       const { text: item, quoted, stop } = splitter.next(this.#separator);
-      if (item || quoted || keepEmpty) items.push(scalarSpot(item));
+      if (item || quoted || keepEmpty) items.push(textSpot(item));
       more = stop !== "";
     }
     return items;
   }
 
-  protected open(layer: Layer): Whole | undefined {
+  open(layer: Layer): Whole | undefined {
     const raw = layer.get(this.place.name);
     if (Array.isArray(raw)) return Array.from(raw, (_, at) => [String(at), layer.child?.(String(at), true)] as const);
     if (!layer.element) return undefined;
@@ -108,7 +101,7 @@ class List extends Collection {
     return false;
   }
 
-  protected canonical(index: string): string {
+  canonical(index: string): string {
     return index[0] === "0" ? index.replace(/^0+(?=\d)/, "") : index;
   }
 

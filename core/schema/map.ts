@@ -3,19 +3,12 @@ import { FAILED, type Hit, type Run, report } from "../codec/run.ts";
 import { refuse, type TextTree } from "../codec/writer.ts";
 import type { Layer } from "../source/layer.ts";
 import { assign } from "../source/record.ts";
-import { objectSpot, REPEATED_KEY, type Spot, scalarSpot } from "../source/spot.ts";
+import { objectSpot, REPEATED_KEY, type Spot, textSpot } from "../source/spot.ts";
 import { isPlain, tree } from "../source/tree.ts";
-import { Collection, checkSeparator, type Slot, type Whole } from "./collection.ts";
-import { Splitter } from "./delimited.ts";
-import {
-  type DeepPartial,
-  type Field,
-  type FieldOptions,
-  field,
-  type Infer,
-  type Maybe,
-  type Member,
-} from "./field.ts";
+import { Collection } from "./collection.ts";
+import { checkSeparator, Splitter } from "./delimited.ts";
+import { type Field, type FieldOptions, field, type Given, type Infer, type Maybe, type Member } from "./field.ts";
+import type { Slot, Whole } from "./gathering.ts";
 import { toField } from "./group.ts";
 import { endingsOf } from "./members.ts";
 import { createScope, declare, type Place } from "./place.ts";
@@ -30,7 +23,7 @@ export type MapOf<Key extends string | number, Item> = string extends Key
 
 /** Options of {@link map}. */
 export interface MapOptions<Item, Key extends string | number = string, Optional extends boolean = boolean>
-  extends FieldOptions<NoInfer<MapOf<Key, Item>>, Optional, NoInfer<MapOf<Key, DeepPartial<Item>>>> {
+  extends FieldOptions<NoInfer<MapOf<Key, Item>>, Optional, NoInfer<MapOf<Key, Given<Item>>>> {
   /** Stands between the pairs of one variable. Default: `,`. */
   readonly separator?: string;
   /** Stands between a key and its value. Default: `:`. */
@@ -72,13 +65,13 @@ class Dictionary extends Collection {
     return length <= rest.length ? rest.slice(0, length) : undefined;
   }
 
-  protected guess(layer: Layer, hit: Hit | undefined): string[] {
+  guess(layer: Layer, hit: Hit | undefined): string[] {
     // A source that may not list its names could be hiding keys. This throws its reason.
     if (layer.unlisted && !hit) layer.names?.();
     return [];
   }
 
-  protected parse(texts: readonly string[], run: Run): Spot {
+  parse(texts: readonly string[], run: Run): Spot {
     return objectSpot(new Map(texts.flatMap((text) => [...this.#parseOne(text, run)])));
   }
 
@@ -95,13 +88,13 @@ class Dictionary extends Collection {
         reject(`write it like "a${pairSeparator}1${separator}b${pairSeparator}2"`);
       const value = paired ? splitter.next(separator) : key;
       if (paired && members.has(key.text)) reject(REPEATED_KEY);
-      if (paired && (value.text || value.quoted || keepEmpty)) members.set(key.text, scalarSpot(value.text));
+      if (paired && (value.text || value.quoted || keepEmpty)) members.set(key.text, textSpot(value.text));
       more = value.stop !== "";
     }
     return members;
   }
 
-  protected open(layer: Layer): Whole | undefined {
+  open(layer: Layer): Whole | undefined {
     const raw = layer.get(this.place.name);
     if (!isPlain(raw)) return undefined;
     return Object.keys(raw).flatMap((key) =>
@@ -113,7 +106,7 @@ class Dictionary extends Collection {
     return !!layer.merges;
   }
 
-  protected canonical(key: string): string {
+  canonical(key: string): string {
     return key;
   }
 

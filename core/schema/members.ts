@@ -2,17 +2,18 @@ import { fail } from "../codec/error.ts";
 import { now, type Run } from "../codec/run.ts";
 import type { Layer } from "../source/layer.ts";
 import { countWhile } from "../source/lines.ts";
-import type { Template, Variable } from "./place.ts";
+import { claimedBy, type Template, type Variable } from "./place.ts";
 
 /** How many items are taken from a source that cannot list its names, and so may answer for ever. */
 const MAX_PROBED = 100_000;
 
-const listings = new WeakMap<Run, Map<unknown, string[]>>();
+// Keyed by a part of the run that its copies share.
+const listings = new WeakMap<Run["asked"], Map<unknown, string[]>>();
 
 /** The names in a layer that start with a prefix. Each layer is listed and sorted once in a read. */
 export function namesUnder(run: Run, layer: Layer, prefix: string): string[] {
-  const known = listings.get(run) ?? new Map<unknown, string[]>();
-  listings.set(run, known);
+  const known = listings.get(run.asked) ?? new Map<unknown, string[]>();
+  listings.set(run.asked, known);
   const sorted = known.get(layer.names) ?? [...now(layer.names?.() ?? [])].sort();
   known.set(layer.names, sorted);
   const from = countWhile(sorted, (name) => name < prefix);
@@ -20,12 +21,6 @@ export function namesUnder(run: Run, layer: Layer, prefix: string): string[] {
     from,
     countWhile(sorted, (name) => name < prefix || name.startsWith(prefix)),
   );
-}
-
-/** The names that a variable answers to. */
-function claimedBy(variable: Variable): string[] {
-  const names = [...variable.names, ...(variable.parts?.() ?? [])];
-  return variable.place.sensitive ? names.flatMap((name) => [name, `${name}_FILE`]) : names;
 }
 
 /** What an item's variables add to its name. A nested collection is followed by keys of its own. */
@@ -41,11 +36,22 @@ export function endingsOf(item: Template): { ending: string; nested?: Variable }
   );
 }
 
+/** Whether the part of a name after a collection's own is a key, then the ending of one of the item's variables. */
+export function isMember(collection: Variable, rest: string): boolean {
+  const key = collection.keyOf?.(rest);
+  const after = rest.slice(key?.length);
+  const { separator } = collection.place;
+  const fits = ({ ending, nested }: ReturnType<typeof endingsOf>[number]): boolean =>
+    after === ending ||
+    (!!nested && after.startsWith(ending + separator) && isMember(nested, after.slice((ending + separator).length)));
+  return key !== undefined && endingsOf(collection.item as Template).some(fits);
+}
+
 /** A test for the names under a collection that belong to its siblings or are its own `NAME_FILE`, if any could. */
 export function rivalry(collection: Variable): ((name: string) => boolean) | undefined {
   const { name: own, separator, scope } = collection.place;
   const under = (name: string): boolean => name.startsWith(own + separator);
-  const names = new Set(scope.variables.flatMap(claimedBy).filter(under));
+  const names = new Set(scope.variables.flatMap((variable) => claimedBy(variable)).filter(under));
   const inner = scope.variables.filter(({ item, place }) => item && under(place.name));
   const inInner = (name: string): boolean =>
     inner.some(

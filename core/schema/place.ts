@@ -28,8 +28,8 @@ export interface Place {
   /** Never shown: sensitive, or named like a credential. */
   readonly hidden?: boolean;
   readonly expand?: boolean;
-  /** The variant branch that holds this place. */
-  readonly when?: { readonly name: string; readonly value: string };
+  /** The variant branch that holds this place. It is `seeded` if the variant's default gives it values. */
+  readonly when?: { readonly name: string; readonly value: string; readonly seeded: boolean };
 }
 
 /** A field bound to a place. */
@@ -65,6 +65,8 @@ export interface Variable extends Node {
   readonly item?: Template;
   /** For a collection: the key of the item that a variable belongs to, given its name after the collection's. */
   keyOf?(rest: string): string | undefined;
+  /** For a collection: whether a name is that of a variable within some item. */
+  owns?(name: string): boolean;
   /** For a collection: the items that a run's variables name. */
   present?(run: Run): readonly Scope[];
   /** For a composite: the variables it reads in a run, or else those it is known to read. */
@@ -117,4 +119,13 @@ export function pathOf({ parent, key }: Place): Path {
 /** The main name of a place, then its aliases. */
 export function namesOf({ name, options }: Place): string[] {
   return [name, ...(options.aliases ?? [])];
+}
+
+/** Every name that a variable answers to: its own, its aliases, a composite's parts and a secret's `NAME_FILE`. */
+export function claimedBy(variable: Variable, run?: Run): string[] {
+  const { names, place } = variable;
+  const files = place.sensitive
+    ? names.map((name) => `${name}_FILE`).filter((name) => !place.scope.names.has(name))
+    : [];
+  return [...names, ...files, ...(variable.parts?.(run) ?? [])];
 }

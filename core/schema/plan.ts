@@ -71,8 +71,8 @@ function compile(schema: Readable, prefix: string | undefined): Plan {
 
 /** The members of a bare shape, at every depth, by which a change to it is noticed. */
 function snapshot(shape: Readable, into: unknown[] = []): unknown[] {
-  if (shape["~field"] || (shape as Shape)["~standard"]) return into;
-  for (const key in shape) {
+  if (!shape || shape["~field"] || (shape as Shape)["~standard"] || typeof shape !== "object") return into;
+  for (const key of Object.keys(shape)) {
     const member = (shape as Shape)[key] as Readable;
     into.push(key, member);
     snapshot(member, into);

@@ -2,8 +2,9 @@ import { reasonOf } from "../codec/error.ts";
 import { absent, locate } from "../codec/find.ts";
 import { maskPasswords, REDACTED, scrub, shorten } from "../codec/redact.ts";
 import { FAILED, type Hit, type Run, report, reportThrown, validated } from "../codec/run.ts";
-import type { Writer } from "../codec/writer.ts";
+import type { Foreign, Writer } from "../codec/writer.ts";
 import type { Layer } from "../source/layer.ts";
+import { typedTree } from "../source/tree.ts";
 import { type Field, field } from "./field.ts";
 import { declare, namesOf, type Place, type Variable } from "./place.ts";
 
@@ -17,7 +18,7 @@ interface Described<T> {
   /** The value when nothing sets the field, or `FAILED` if the type has none. */
   unset?(run: Run, place: Place): unknown;
   /** The text is a validator's input, which `marshal`'s `format` option may supply. */
-  readonly foreign?: boolean;
+  readonly foreign?: Foreign;
 }
 
 /** A type that is read from its text alone. */
@@ -79,13 +80,15 @@ class Scalar<T> implements Variable {
     try {
       if (!hit) {
         const value = kind.unset ? kind.unset(run, place) : FAILED;
-        return value === FAILED ? absent(run, this) : value;
+        if (value === FAILED) return absent(run, this);
+        if (value !== undefined)
+          run.trace?.(this, { raw: value, name: place.name, layer: typedTree(value, "default") }, layers, false);
+        return value;
       }
       const value = this.convert(hit, run);
-      if (!place.options.validate) return value;
+      // A message may quote the value rather than its text, as 31 for 0x1f.
       if (run.secrets.length > mark && (typeof value !== "object" || ArrayBuffer.isView(value)))
         run.secrets.push(String(value));
-      else maskPasswords(typeof hit.raw === "string" ? hit.raw : "", run.secrets);
       return validated(run, place, value, mark, hit);
     } catch (thrown) {
       const { code, message } = reasonOf(thrown, "invalid");

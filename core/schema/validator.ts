@@ -11,7 +11,7 @@ function consult(validator: StandardSchema, input: unknown, run: Run, { name }: 
     result.catch(() => {});
     return input === undefined ? { issues: [] } : { value: run.assumed.get(name) };
   };
-  return settle(run, `${name} ${typeof input === "string" ? input : typeof input}`, start);
+  return settle(run, `${name} ${typeof input} ${typeof input === "object" ? "" : input}`, start, validator);
 }
 
 /** A validator's output. Throws its complaints. */
@@ -35,12 +35,20 @@ export function validatorType(validator: StandardSchema, format?: (value: never)
   return {
     type: "value",
     expected: "a valid value",
-    foreign: true,
+    foreign: "text",
     format: toText,
     accept({ raw, layer }: Hit, run, place) {
       if (run.strict) parse(toText(raw), run, place);
-      if (layer.typed && (run.strict || typeof raw !== "string")) return raw;
-      return parse(typeof raw === "object" ? raw : String(raw), run, place);
+      // Only a default may be given as text.
+      if (layer.typed && (layer.literal || typeof raw !== "string")) return raw;
+      if (typeof raw === "object") return parse(raw, run, place);
+      // A number is offered as text first, which keeps its digits. A boolean is not, since "false" is truthy.
+      const native = layer.native ?? raw;
+      if (typeof native === "string") return parse(raw, run, place);
+      const [first, second] = typeof native === "boolean" ? [native, String(raw)] : [String(raw), native];
+      const result = consult(validator, first, run, place);
+      if (!result.issues) return result.value;
+      return parse(consult(validator, second, run, place).issues ? String(raw) : second, run, place);
     },
     // The validator's own `optional` and `default` show in how it answers to `undefined`.
     unset(run, place) {

@@ -33,7 +33,7 @@ function bindBranches(place: Place, tag: Node, branches: readonly [string, Field
     const { options, bind: bindBranch } = branch["~field"];
     const own = { variables: scope.variables, names: new Map(scope.names) };
     const { inline, keep } = place.options;
-    const when = { name: tag.place.name, value };
+    const when = { name: tag.place.name, value, seeded: isPlain(place.options.default) };
     const sensitive = place.sensitive || options.sensitive;
     return [
       value,
@@ -93,7 +93,13 @@ function bindVariant(place: Place, key: string, branches: readonly [string, Fiel
           : undefined;
       }
       const usesDefault = isPlain(fallback) && chosen === defaultTag && run.options.defaults !== false;
-      const members = nodes.get(chosen)?.read(run, usesDefault ? [...given, typedTree(fallback, "default")] : given);
+      // A finished value of another branch has members of other types.
+      const isOther = (layer: Layer): boolean => !!layer.typed && (layer.child?.(key)?.get("") ?? chosen) !== chosen;
+      const own = given.filter((layer) => !isOther(layer));
+      const untouched = usesDefault && run.found === found && !isBegun(run, own);
+      const members = nodes.get(chosen)?.read(run, usesDefault ? [...own, typedTree(fallback, "default")] : own);
+      // A default sets nothing, as far as an optional group around the variant is concerned.
+      if (untouched) run.found = found;
       if (members === FAILED) return FAILED;
       // Descriptors, since a deferred member throws when it is read.
       const value = Object.defineProperties({ [key]: chosen }, Object.getOwnPropertyDescriptors(members));
@@ -110,7 +116,7 @@ function bindVariant(place: Place, key: string, branches: readonly [string, Fiel
 export function variant<const Key extends string, B extends Branches, Optional extends boolean = false>(
   key: Key,
   branches: B,
-  options?: VariantOptions<NoInfer<VariantOf<Key, B>>, NoInfer<keyof B & string>, Optional>,
+  options?: VariantOptions<VariantOf<Key, B>, NoInfer<keyof B & string>, Optional>,
 ): Field<Maybe<VariantOf<Key, B>, Optional>> {
   const fields = Object.entries(branches).map(([tag, branch]): [string, Field<unknown>] => [tag, toField(branch, tag)]);
   if (!fields.length) throw new SchemaError("a variant needs a branch");

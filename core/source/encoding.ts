@@ -42,8 +42,14 @@ function swapped(bytes: Uint8Array): Uint8Array {
   return new Uint8Array(bytes.length).map((_, at) => bytes[at ^ 1] ?? 0);
 }
 
+function decode1252(bytes: Uint8Array): string {
+  let text = "";
+  for (let at = 0; at < bytes.length; at += 4096) text += String.fromCharCode(...bytes.subarray(at, at + 4096));
+  return text.replace(/[\x80-\x9f]/g, (character) => HIGH.charAt(character.charCodeAt(0) - 0x80));
+}
+
 /** The line of an offset, counted from 1. */
-export function lineAt(text: string, offset: number): number {
+function lineAt(text: string, offset: number): number {
   return (text.slice(0, offset).match(/\r\n?|\n/g)?.length ?? 0) + 1;
 }
 
@@ -67,15 +73,15 @@ export function decode(
   const lossy = new TextDecoder().decode(bytes);
   const origin = { label, line: lineAt(lossy, lossy.indexOf("\ufffd")) };
   onWarning?.(looseIssue("syntax", label, "is not UTF-8, so it was read as Windows-1252: save it as UTF-8", origin));
-  const units = new Uint8Array(bytes.length * 2);
-  const view = new DataView(units.buffer);
-  bytes.forEach((byte, at) => {
-    view.setUint16(at * 2, byte >> 5 === 4 ? HIGH.charCodeAt(byte - 0x80) : byte, true);
-  });
-  return {
-    text: (decodeAs("utf-16le", units) as string).replace(/^\u00ef\u00bb\u00bf/, "\ufeff"),
-    encoding: "windows-1252",
-  };
+  // Line by line, so that one stray byte does not garble the UTF-8 in every other line.
+  const lines: string[] = [];
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = bytes.indexOf(10, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(line);
+    lines.push(text.includes("\ufffd") ? decode1252(line) : text);
+  }
+  return { text: lines.join("").replace(/^\xef\xbb\xbf/, "\ufeff"), encoding: "windows-1252" };
 }
 
 /** The bytes of a text, or `undefined` if the encoding cannot hold it. */

@@ -1,3 +1,5 @@
+import { ConfigError } from "../codec/error.ts";
+import type { Issue } from "../codec/issue.ts";
 import { spotSource } from "./document.ts";
 import { readText, type TextOptions } from "./encoding.ts";
 import type { Environment } from "./source.ts";
@@ -11,6 +13,13 @@ export interface Format {
   parse(input: string | Uint8Array, options?: TextOptions): Environment;
 }
 
+/** Adds the cause of a syntax error that came in with text pasted from a page, and that is hard to see. */
+function withPasteHint(issue: Issue, text: string): Issue {
+  const line = issue.code === "syntax" ? (text.split("\n", issue.origin?.line ?? 0).at(-1) ?? "") : "";
+  const cause = line.startsWith("```") ? "is a Markdown fence" : line.includes("\xa0") ? "holds a no-break space" : "";
+  return cause ? { ...issue, message: `${issue.message}. The line ${cause}` } : issue;
+}
+
 /** Makes a format from a parser of text, adding the handling of encodings, sizes and empty files. */
 export function defineFormat(
   extensions: readonly string[],
@@ -21,7 +30,13 @@ export function defineFormat(
     parse(input, options = {}) {
       const { label = "document", limits } = options;
       const text = readText(input, label, options).replace(/\r\n?/g, "\n");
-      return spotSource(text.trim() ? parse(text, label, limits) : scalarSpot(null), label);
+      try {
+        return spotSource(text.trim() ? parse(text, label, limits) : scalarSpot(null), label);
+      } catch (error) {
+        throw error instanceof ConfigError
+          ? new ConfigError(error.issues.map((issue) => withPasteHint(issue, text)))
+          : error;
+      }
     },
   };
 }

@@ -11,13 +11,15 @@ export interface Layer {
   get(name: string, probe?: boolean): unknown;
   origin(name: string): Origin;
   names?(): Iterable<string>;
-  /** Steps into a member. Field keys match loosely; map keys and indexes are `exact`. */
-  child?(key: string, exact?: boolean): Layer | undefined;
+  /** Steps into a member. Field keys match loosely; map keys and indexes are `exact`. `hidden` keeps keys out of messages. */
+  child?(key: string, exact?: boolean, hidden?: boolean): Layer | undefined;
+  /** Whether a variable's text has had other values put into it, and so must not be scanned again. */
+  substituted?(name: string): boolean;
   /** Reports what only the whole read can show, such as keys that nothing asked for. */
   finish?(): void;
   /** The spot within a document or a whole value, for messages. */
   readonly where?: string;
-  /** The value at this spot as JSON would give it, where `get` gives its text. */
+  /** The value at this spot as JSON would give it, where `get` gives its text and the format has types. */
   readonly native?: unknown;
   /** It has names but may not list them: `names` throws the reason. */
   readonly unlisted?: boolean;
@@ -33,8 +35,8 @@ export interface Layer {
   readonly merges?: boolean;
   /** An XML element, which may stand for a list of one. */
   readonly element?: boolean;
-  /** A collection here is an array of texts, one for each use of a flag. */
-  readonly repeats?: boolean;
+  /** The text of every use of a variable's flag, of which `get` gives the last. */
+  repeats?(name: string): readonly string[];
 }
 
 /** A source that supplies its own layers. There is no `run` when it is used outside a schema. */
@@ -66,6 +68,11 @@ export function toLayers(source: AsyncSource, run?: Run): Layer[] {
     layer = { origin, get, names: () => Object.keys(given), parsed: true };
   }
   return [run?.watch?.(layer, source) ?? layer];
+}
+
+/** A layer that sets nothing, and only acts when the read is finished. */
+export function finisher(finish: () => void): Layer {
+  return { get: () => undefined, names: () => [], origin: () => ({ label: "" }), finish };
 }
 
 /** The result of an action that is only a guess, or `undefined` if it throws. */

@@ -71,16 +71,17 @@ export function spotLayer(root: Spot, context: SpotContext): Layer {
       merges: context.traits.merges,
       literal: context.traits.literal,
       where,
-      native: spot.value,
+      native: spot.untyped ? undefined : spot.value,
       element: spot.element,
       get: () => spot.text ?? spot.value,
       origin: () => context.origin(spot),
-      child(wanted, exact) {
+      child(wanted, exact, hidden) {
+        const from = hidden ? undefined : where;
         const item = spot.items?.[Number(wanted)];
-        if (item) return layerAt(item, where === undefined ? where : `${where}[${wanted}]`);
+        if (item) return layerAt(item, from === undefined ? from : `${from}[${wanted}]`);
         const key = exact ? wanted : keyFor(spot, where, wanted);
         const member = key === undefined ? key : spot.members?.get(key);
-        return member && layerAt(member, join(where, key as string));
+        return member && layerAt(member, join(from, key as string));
       },
     };
   }

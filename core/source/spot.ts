@@ -13,6 +13,7 @@ export interface Spot {
   readonly items?: readonly Spot[];
   readonly members?: ReadonlyMap<string, Spot>;
   readonly line?: number | undefined;
+  readonly untyped?: boolean;
   /** An XML element. */
   readonly element?: boolean;
 }
@@ -20,6 +21,11 @@ export interface Spot {
 /** A scalar. `text` is its spelling, where that is not simply the value's. */
 export function scalarSpot(value: unknown, line?: number, text?: string): Spot {
   return value === null || value === undefined ? { value: null, line } : { value, text: text ?? String(value), line };
+}
+
+/** A text from a format that has no types, so that `1` may as well be a number. */
+export function textSpot(text: string, line?: number): Spot {
+  return { value: text, text, line, untyped: true };
 }
 
 /** A list. */

@@ -50,7 +50,7 @@ function defaultText(plan: Plan, variable: Variable, value: unknown): string | u
   const draft = new Draft({ plan, options: {}, assumed: new Map() });
   draft.node(variable, value);
   const whole = draft.variables.size === 1 ? draft.variables.get(variable.place.name) : undefined;
-  return whole ?? attempt(() => JSON.stringify(draft.tree(variable, value)));
+  return whole ?? attempt(() => JSON.stringify(draft.tree(variable, value, true)));
 }
 
 function rowsOf(plan: Plan, variable: Variable, inItem: boolean): VariableDescription[] {

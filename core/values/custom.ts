@@ -1,6 +1,6 @@
 import { copy } from "../codec/copy.ts";
 import { difference } from "../codec/difference.ts";
-import { contextOf } from "../codec/find.ts";
+import { contextOf } from "../codec/lookup.ts";
 import type { Hit, Run } from "../codec/run.ts";
 import type { Field, FieldContext, FieldOptions, Maybe } from "../schema/field.ts";
 import type { Place } from "../schema/place.ts";
@@ -19,11 +19,14 @@ export interface CustomType<T> {
 
 /** A field of your own type, with every option that a built-in one has. */
 export function custom<T, Optional extends boolean = false>(
-  { type, parse, format }: CustomType<T>,
+  type: CustomType<T>,
   options?: FieldOptions<NoInfer<T>, Optional>,
-): Field<Maybe<T, Optional>> {
+): Field<Maybe<T, Optional>>;
+/** An optional field of your own type. It has its own signature so that `custom<T>(…)` can name the type alone. */
+export function custom<T>(type: CustomType<T>, options: FieldOptions<NoInfer<T>>): Field<T | undefined>;
+export function custom<T>({ type, parse, format }: CustomType<T>, options?: FieldOptions<T>): Field<T | undefined> {
   function accept({ raw, layer }: Hit, run: Run, place: Place): T {
-    if (!layer.typed || typeof raw === "string") {
+    if (!layer.typed || (typeof raw === "string" && !layer.literal)) {
       return parse((typeof raw === "object" ? JSON.stringify(raw) : String(raw)).trim(), contextOf(run, place));
     }
     // A finished value goes through its text, which checks and copies it. No other variable may change it on the way.
@@ -32,5 +35,5 @@ export function custom<T, Optional extends boolean = false>(
     return again !== undefined && !difference(again, raw) ? again : copy(raw as T);
   }
   const expected = `${/^[aeio]/i.test(type) ? "an" : "a"} ${type}`;
-  return scalar<T, Maybe<T, Optional>>({ type, expected, accept, format: format ?? String }, options);
+  return scalar<T>({ type, expected, accept, format: format ?? String }, options);
 }

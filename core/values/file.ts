@@ -1,6 +1,8 @@
 import { copy } from "../codec/copy.ts";
 import { reasonOf } from "../codec/error.ts";
-import { absent, locate, readFile } from "../codec/find.ts";
+import { absent, locate } from "../codec/find.ts";
+import type { Origin } from "../codec/issue.ts";
+import { readFile } from "../codec/read-file.ts";
 import { REDACTED, scrub, shorten } from "../codec/redact.ts";
 import { FAILED, type Hit, type Run, report, validated } from "../codec/run.ts";
 import { refuse } from "../codec/writer.ts";
@@ -9,6 +11,9 @@ import { toField } from "../schema/group.ts";
 import { createScope, declare, namesOf, type Place, type Variable } from "../schema/place.ts";
 import { readText } from "../source/encoding.ts";
 import type { Layer } from "../source/layer.ts";
+import { parseJson } from "../source/parse-json.ts";
+import type { Spot } from "../source/spot.ts";
+import { spotLayer } from "../source/spot-layer.ts";
 import { isPlain } from "../source/tree.ts";
 import { string } from "./string.ts";
 
@@ -23,12 +28,15 @@ function readContent(run: Run, place: Place, content: Field<unknown>, path: stri
   const { options, bind } = content["~field"];
   const scope = createScope();
   const node = bind({ ...place, options, scope, hidden: true, expand: options.expand });
-  const binary = scope.variables[0]?.type.startsWith("bytes") && !("encoding" in options);
+  const binary = scope.names.get(place.name)?.type.startsWith("bytes") && !("encoding" in options);
   let raw: string | Uint8Array;
+  let json: Spot | undefined;
   try {
     raw = readFile(run, path, binary ? "bytes" : "text");
     if (!binary) raw = readText(raw, "the file", run.options);
     else if (typeof raw === "string") raw = new TextEncoder().encode(raw);
+    // A shape has no one text of its own, so its file is JSON.
+    if (!scope.names.has(place.name)) json = parseJson(raw as string, place.name, run.options.limits);
   } catch (thrown) {
     const { code, message } = reasonOf(thrown, "source");
     return report(
@@ -47,7 +55,10 @@ function readContent(run: Run, place: Place, content: Field<unknown>, path: stri
     typed: binary,
     keepsEmpty: true,
   };
-  return node.read({ ...run, trace: undefined }, [layer]);
+  const origin = (): Origin => layer.origin(place.name);
+  return node.read({ ...run, trace: undefined }, [
+    json ? spotLayer(json, { run, origin, where: shown, traits: {} }) : layer,
+  ]);
 }
 
 function bindFile(place: Place, content: Field<unknown>): Variable {
@@ -67,7 +78,8 @@ function bindFile(place: Place, content: Field<unknown>): Variable {
       if (!hit) return absent(run, variable);
       if (hit === FAILED) return hit;
       const { raw } = hit;
-      if (hit.layer.typed && isPlain(raw)) return validated(run, place, copy(raw), mark, hit);
+      if (hit.layer.typed && isPlain(raw) && typeof raw.path === "string" && "value" in raw)
+        return validated(run, place, copy(raw), mark, hit);
       if (typeof raw === "object") return report(run, place, "invalid", `expected ${variable.expected}`, hit);
       if (run.assumed)
         return run.assumed.get(place.name) && { ...(run.assumed.get(place.name) as object), path: String(raw).trim() };

@@ -1,7 +1,7 @@
 import { copy } from "../codec/copy.ts";
 import { SchemaError } from "../codec/error.ts";
 import type { Hit, Run } from "../codec/run.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Field } from "../schema/field.ts";
 import type { Place } from "../schema/place.ts";
 import { reject, scalar } from "../schema/scalar.ts";
 import type { StandardSchema } from "../schema/standard-schema.ts";
@@ -16,16 +16,23 @@ function jsonOf({ raw, layer }: Hit, { options }: Run, { name }: Place): unknown
   if (typeof raw !== "string") return copy(toSpot(raw, name, options.limits).value);
   const parse = (): unknown => parseJson(raw, name, options.limits).value;
   if (!layer.child || /^\s*[[{]/.test(raw)) return parse();
-  // In a document or a default, a string that is not JSON is just a string.
+  // Where strings have quotes of their own, "1" is a string unless it is marked as JSON text.
+  if (typeof layer.native === "string" && !/^[\s"]/.test(raw)) return raw;
   const parsed = attempt(() => [parse()]);
   return parsed ? parsed[0] : (layer.native ?? raw);
 }
 
 /** JSON, checked by a Standard Schema validator if one is given. */
-export function json<T = unknown, Optional extends boolean = false>(
+export function json<T = unknown>(
   validator?: StandardSchema<T>,
-  options?: ValidatorOptions<NoInfer<T>, Optional>,
-): Field<Maybe<T, Optional>> {
+  options?: ValidatorOptions<NoInfer<T>, false>,
+): Field<T>;
+/** Optional JSON. It has its own signature so that `json<T>(…)` can name the type alone. */
+export function json<T = unknown>(
+  validator: StandardSchema<T> | undefined,
+  options: ValidatorOptions<NoInfer<T>>,
+): Field<T | undefined>;
+export function json<T>(validator?: StandardSchema<T>, options?: ValidatorOptions<T>): Field<T | undefined> {
   if (validator && !validator["~standard"])
     throw new SchemaError("json takes a validator first: write json(undefined, options)");
   const format = options?.format ?? ((value: unknown): string => JSON.stringify(value) ?? reject());
@@ -38,5 +45,5 @@ export function json<T = unknown, Optional extends boolean = false>(
     return copy(raw);
   }
   const unset = validator && validatorType(validator).unset;
-  return scalar({ type: "JSON", expected: "JSON", foreign: true, accept, format, unset }, options);
+  return scalar({ type: "JSON", expected: "JSON", foreign: "json", accept, format, unset }, options);
 }

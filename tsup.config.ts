@@ -1,3 +1,4 @@
+import { copyFile } from "node:fs/promises";
 import { defineConfig, type Options } from "tsup";
 
 /** The source of each entry point, by the name of its file in dist. */
@@ -22,6 +23,10 @@ const library: Options = {
   platform: "neutral",
   splitting: false,
   dts: true,
+  // The Node build of `yaml` reads LOG_TOKENS and LOG_STREAM, which Deno may refuse, and prints the file if they are set.
+  // Its portable build does neither, but can only be chosen by bundling it.
+  noExternal: ["yaml"],
+  onSuccess: () => copyFile("node_modules/yaml/LICENSE", "dist/yaml.LICENSE.txt"),
   // Less text is compiled sooner. Lines stay short, since Node prints the one that an uncaught error came from.
   minify: true,
   esbuildOptions(options) {

@@ -1,5 +1,5 @@
 import { type Adapter, createAdapter } from "./shared/adapter.ts";
-import { holdsBunsReading } from "./shared/bun-dotenv.ts";
+import { bunsFiles, holdsBunsReading } from "./shared/bun-dotenv.ts";
 import { nodeFiles, nodeProcess, objectVariables } from "./shared/node-apis.ts";
 
 export * from "./shared/exports.ts";
@@ -25,5 +25,8 @@ export const {
   files: nodeFiles,
   args: () => Bun.argv.slice(Bun.argv[1] === Bun.main ? 2 : 1),
   programPath: () => (Bun.argv[1] === Bun.main ? Bun.main : undefined),
-  preloaded: (name, typed) => !process.execArgv.includes("--no-env-file") && holdsBunsReading(Bun.env, name, typed),
+  preloader: {
+    files: () => (process.execArgv.includes("--no-env-file") ? [] : bunsFiles(Bun.env)),
+    holds: (name, typed) => holdsBunsReading(Bun.env, name, typed),
+  },
 });

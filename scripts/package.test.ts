@@ -25,8 +25,11 @@ test("the public API is as recorded", async () => {
 test("the core and the adapters load no dependency, unlike the formats", () => {
   const source = `import { createRequire } from "node:module";
     const loads = async (name) => { try { await import(name); createRequire(import.meta.url)(name); return true; } catch { return false; } };
-    console.log(JSON.stringify(await Promise.all(["", "/node", "/deno", "/bun", "/cloudflare", "/yaml"].map((entry) => loads("envcodec" + entry)))));`;
+    console.log(JSON.stringify(await Promise.all(["", "/node", "/deno", "/bun", "/cloudflare", "/toml"].map((entry) => loads("envcodec" + entry)))));`;
   expect(runModule(folder, source)).toEqual([true, true, true, true, true, false]);
+  // The YAML parser is bundled, so it is recognised by one of its error codes.
+  const holders = readdirSync("dist").filter((file) => readFileSync(`dist/${file}`, "utf8").includes("ALIAS_PROPS"));
+  expect(holders).toEqual(["yaml.cjs", "yaml.js"]);
   expect(readFileSync("dist/cloudflare.js", "utf8").match(/"node:|\bprocess\./g)).toBeNull();
 });
 

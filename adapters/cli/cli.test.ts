@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import manifest from "../../package.json";
@@ -197,6 +197,7 @@ test("init drafts a schema that type-checks, accepts its file and copies no valu
     "# OLD_PASSWORD=hush1",
     "DB_PASSWORD=hush2 # was hush2",
     "DB_URL=pg://u:hush3@h/db",
+    "# was hush5x",
     "HOST=hush4",
     "DEBUG=true",
     "EMPTY=",
@@ -234,6 +235,39 @@ test("run validates first, and hands a config file on as variables", () => {
     prints("a,c\n"),
   );
   expect(run(["run", "--config", "c.json", "--", "sh", "-c", "kill -TERM $$"]).status).toBe(143);
+});
+
+test("run passes the value that it checked, and leaves alone what no config file sets", () => {
+  const files = {
+    "env.config.ts": SCHEMA,
+    ".env": "APP_LEVEL=low",
+    ".env.local": "APP_LEVEL=",
+    "c.json": '{ "port": 8080 }',
+    pin: "1",
+  };
+  const { stdout } = project(files).run("run --config c.json env -u NONE", { variables: { APP_PIN_FILE: "pin" } });
+  expect(stdout.match(/^APP_.*/gm).sort()).toEqual(["APP_LEVEL=low", "APP_PIN_FILE=pin", "APP_PORT=8080"]);
+  expect(project({}).run(["run", process.execPath, "--version"])).toEqual(prints(`${process.version}\n`));
+});
+
+test("check ends though the schema keeps a timer, and takes no system variable for a typo", () => {
+  const source =
+    'import * as env from "envcodec"; setInterval(() => {}, 1000); export default { mode: env.string({ default: "a" }) };';
+  expect(project({ "env.config.mjs": source }).run("check --strict", { variables: { NODE: "x" } }).status).toBe(0);
+  expect(project({ ".env.production": 'A="x' }).run("check")).toEqual(fails(2, "--mode"));
+});
+
+test.each(Object.keys(COMMANDS))("on %s, long output is whole and a failed write is an error", (runtime) => {
+  const { run, cwd } = project({ ".env": `A=${"x".repeat(500_000)}` }, runtime);
+  expect(run("get A").stdout.length).toBe(500_001);
+  const [program, ...flags] = COMMANDS[runtime];
+  const { status, stderr } = spawnSync(program, [...flags, bin, "get", "A"], {
+    cwd,
+    env: QUIET,
+    stdio: ["ignore", openSync("/dev/full", "w"), "pipe"],
+    encoding: "utf8",
+  });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^envcodec: the output could not be written.*\n$/)]);
 });
 
 test("a failed edit or conversion writes nothing", () => {

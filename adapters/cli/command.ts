@@ -46,7 +46,13 @@ export function command<S extends Shape>(
     const lines = result.error.issues.map(({ code, name, origin, message }) =>
       code === "missing" ? `--${name.toLowerCase()} ${message}` : `${origin?.label ?? name} ${message}`,
     );
-    throw new Failure(lines.join("\n"));
+    // The parser words these in terms of fields, which mean nothing to the command's user.
+    const plain = lines.map((line) =>
+      line
+        .replace(/(?<=needs a value): a (list of )?string$|(?<=is missing.*) \(.*/, "")
+        .replace(/remove it, or put a flag before it/, "dotenv" in shape ? "name a file with --dotenv" : "see --help"),
+    );
+    throw new Failure(plain.join("\n"));
   }
   return { synopsis, summary, shape, run };
 }

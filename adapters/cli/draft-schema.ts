@@ -25,15 +25,18 @@ function guessType(name: string, value: string): string {
 /** Whether the library would hide some of a value, for its name or for a password in it. */
 function isPrivate(name: string, value: string): boolean {
   const [variable] = env.explain({ x: env.string({ name }) }, new Map([[name, value || "x"]])).variables;
-  return /\[redacted\]|:\/\/[^/]*@/.test(variable?.value ?? "") || /:\/\/[^/\s]*@/.test(value);
+  return variable?.value === "[redacted]" || /:\/\/\S*@|(password|pwd|secret|token|key)(=|":)|bearer /i.test(value);
 }
 
 /** A comment as a description, without old assignments, rulers, or anything that may be a credential. */
-function describeFrom(comment: string | undefined, secrets: readonly string[]): string {
+function describeFrom(comment: string | undefined, secrets: readonly string[], isPublic: boolean): string {
+  // In a private file, any word of letters and digits together may be an old password.
+  const isSuspect = (word: string): boolean =>
+    /\d/.test(word) && (isPublic ? /^[\w+/=-]{20,}$/.test(word) : word.length > 5 && /[a-z]/i.test(word));
   const isSafe = (line: string): boolean =>
     /\p{L}/u.test(line) &&
-    !/^(export )?[\w.-]+ ?=|:\/\/\S*@|(password|secret|token|key)\w* ?[:=] ?\S/i.test(line) &&
-    !line.split(/\s/).some((word) => /^[\w+/=-]{20,}$/.test(word) && /\d/.test(word)) &&
+    !/^(export )?[\w.-]+ ?=|:\/\/\S*@|(login|pass|secret|token|key)\w* ?[:=] ?\S/i.test(line) &&
+    !line.split(/\s/).some(isSuspect) &&
     !secrets.some((secret) => line.includes(secret));
   return (comment ?? "").split("\n").filter(isSafe).join(" ");
 }
@@ -73,7 +76,7 @@ export function draftSchema(
     const options = {
       name: env.describe({ [key]: env.string() })[0]?.name === name ? undefined : name,
       optional: value === "" || undefined,
-      description: describeFrom(comments.get(name), secrets),
+      description: secret && !isPublic ? "" : describeFrom(comments.get(name), secrets, isPublic),
       example: isPublic && !secret && value === written.get(name) && value.length <= 80 ? value : undefined,
     };
     const parts = Object.entries(options).flatMap(([option, setting]) =>

@@ -1,4 +1,6 @@
+import { writeSync } from "node:fs";
 import process from "node:process";
+import { isatty } from "node:tty";
 import type { Warning } from "envcodec";
 import { env } from "./library.ts";
 
@@ -14,9 +16,25 @@ export class Failure extends Error {
 
 const COLOURS = { red: 31, yellow: 33 };
 
+/** Writes to standard output (1) or standard error (2) before returning, so that exiting cuts nothing short. */
+export function write(stream: 1 | 2, text: string): void {
+  const bytes = new TextEncoder().encode(text);
+  for (let at = 0; at < bytes.length; ) {
+    try {
+      at += writeSync(stream, bytes, at, bytes.length - at);
+    } catch (error) {
+      const { code, message } = error as NodeJS.ErrnoException;
+      if (code === "EAGAIN") continue;
+      // A reader such as `head` may close the pipe early, and a diagnostic has nowhere else to go.
+      if (code === "EPIPE" || stream === 2) return;
+      throw new Failure(`the output could not be written (${code ?? message})`, 1);
+    }
+  }
+}
+
 /** Writes a result to standard output, ending it with a line break. */
 export function print(text: string): void {
-  process.stdout.write(text === "" || text.endsWith("\n") ? text : `${text}\n`);
+  write(1, text === "" || text.endsWith("\n") ? text : `${text}\n`);
 }
 
 /** Writes a result as JSON. */
@@ -26,9 +44,9 @@ export function printJson(value: unknown): void {
 
 /** Writes a diagnostic to standard error. On a terminal its first line may be coloured. */
 export function note(text: string, colour?: keyof typeof COLOURS): void {
-  const coloured = colour && process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+  const coloured = colour && isatty(2) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
   const safe = text.replace(/[^\P{Cc}\n]/gu, "?");
-  process.stderr.write(`${coloured ? safe.replace(/.+/, `\x1b[${COLOURS[colour]}m$&\x1b[0m`) : safe}\n`);
+  write(2, `${coloured ? safe.replace(/.+/, `\x1b[${COLOURS[colour]}m$&\x1b[0m`) : safe}\n`);
 }
 
 /** Writes any warnings to standard error. */

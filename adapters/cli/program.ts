@@ -36,7 +36,16 @@ function unknownCommand(name: string): Failure {
   );
 }
 
-async function dispatch([name, ...rest]: readonly string[]): Promise<number> {
+/** Ends the options of `run` at the command's name, so that the command's own are not taken for them. */
+function separated(words: readonly string[]): readonly string[] {
+  const at = words.findIndex(
+    (word, index) => word === "--" || (!word.startsWith("-") && !/^--[^=]+$/.test(words[index - 1] ?? "")),
+  );
+  return at < 0 || words[at] === "--" ? words : [...words.slice(0, at), "--", ...words.slice(at)];
+}
+
+async function dispatch([name, ...words]: readonly string[]): Promise<number> {
+  const rest = name === "run" ? separated(words) : words;
   if (name === undefined) {
     note(programHelp(COMMANDS));
     return 2;

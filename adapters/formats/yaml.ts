@@ -122,7 +122,12 @@ function parse(text: string, label: string, limits: Limits | undefined): Spot {
     ...new Composer({ uniqueKeys: false, merge: false, schema: "core", resolveKnownTags: false }).compose(tokens()),
   ];
   for (const { errors, warnings } of documents) {
-    for (const { code, pos } of [...errors, ...warnings.filter((warning) => warning.code === "TAG_RESOLVE_FAILED")]) {
+    for (const { code, pos } of [
+      ...errors,
+      ...warnings.filter(
+        (warning) => warning.code === "TAG_RESOLVE_FAILED" && !text.startsWith("!!float", warning.pos[0]),
+      ),
+    ]) {
       converter.refuse(PROBLEMS[code] ?? code.toLowerCase().replaceAll("_", " "), pos[0]);
     }
   }

@@ -1,5 +1,11 @@
 type Variables = Readonly<Record<string, unknown>>;
 
+/** The files that Bun loads from the working directory. */
+export function bunsFiles({ NODE_ENV }: Variables): string[] {
+  const mode = NODE_ENV === "production" || NODE_ENV === "test" ? NODE_ENV : "development";
+  return [".env", ".env.local", `.env.${mode}`, `.env.${mode}.local`];
+}
+
 /** A value as Bun's own `.env` loader reads it: cut at any `#`, with few escapes, and expanded even in single quotes. */
 function asBunReads(typed: string, variables: Variables): string {
   const quoted = /^["'`]/.test(typed);
@@ -19,6 +25,8 @@ function asBunReads(typed: string, variables: Variables): string {
 export function holdsBunsReading(variables: Variables, name: string, typed: string): boolean {
   const held = variables[name];
   if (typeof held !== "string") return false;
+  // It ends JSON at its first inner quote, and leaves a chain of forward references half expanded.
+  if (typed.startsWith(`"${held}"`) || (typed.includes("${") && held.includes("${"))) return true;
   // Bun's handling of `$$` has changed between versions, so dollar signs are left out of the comparison.
   return held.replaceAll("$", "") === asBunReads(typed, variables).replaceAll("$", "");
 }

@@ -1,50 +1,22 @@
 import { ConfigError } from "../../core/codec/error.ts";
 import type { Issue } from "../../core/codec/issue.ts";
 import { editDotenv } from "../../core/dotenv/edit.ts";
-import { type Scanned, syntaxWarning } from "../../core/dotenv/entry.ts";
 import { type DotenvOptions, variablesOf } from "../../core/dotenv/parse.ts";
 import { scan } from "../../core/dotenv/scan.ts";
 import { type StringifyOptions, stringifyDotenv } from "../../core/dotenv/stringify.ts";
 import { apply } from "../../core/source/apply.ts";
-import { attempt, toLayers } from "../../core/source/layer.ts";
+import { toLayers } from "../../core/source/layer.ts";
 import type { Changes, Pairs } from "../../core/source/source.ts";
 import { type DotenvChoice, dotenvFiles, toSettings } from "./cascade.ts";
 import { readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
 import { toPath } from "./paths.ts";
+import { warnOfMisreading } from "./preloading.ts";
 import { systemEnvironment } from "./system.ts";
 import { rewrite } from "./write-file.ts";
 
 /** Options of `readDotenv` and `loadDotenv`. `env` defaults to the process. */
 export type DotenvFileOptions = Omit<DotenvOptions, "label">;
-
-/** Warns of each value that the runtime has already put into the process, read differently. Call it before expansion. */
-export function warnOfMisreading(
-  { preloaded, variables }: Host,
-  files: readonly Scanned[],
-  options: DotenvOptions,
-): void {
-  if (!preloaded || !(options.onWarning || options.strict)) return;
-  const copies = files.map((file) => ({
-    ...file,
-    entries: file.entries.map((entry) => ({ ...entry })),
-    issues: [],
-    warnings: [],
-  }));
-  const system = toLayers(systemEnvironment(variables));
-  const ours = attempt(() =>
-    variablesOf(copies, system, { expand: options.expand, unset: options.unset, limits: options.limits }, false),
-  );
-  const advice =
-    "was already set by Bun, which read this line differently: run with --no-env-file, or put env = false in bunfig.toml";
-  for (const file of ours ? files : []) {
-    for (const { name, line, valueStart, valueEnd } of file.entries) {
-      const typed = file.text.slice(valueStart, valueEnd);
-      if (/[$#\\]/.test(typed) && variables.get(name) !== ours?.[name] && preloaded(name, typed))
-        syntaxWarning(file, name, advice, line);
-    }
-  }
-}
 
 function variablesIn(
   host: Host,

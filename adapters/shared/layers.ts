@@ -9,9 +9,9 @@ import { finisher, type Layer, type Layered, toLayers } from "../../core/source/
 import type { AsyncSource, Source } from "../../core/source/source.ts";
 import { type DotenvChoice, dotenvFiles, type FilePath, toChoices, toSettings } from "./cascade.ts";
 import { formatFor } from "./documents.ts";
-import { warnOfMisreading } from "./dotenv-files.ts";
 import { collect, readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
+import { warnOfMisreading } from "./preloading.ts";
 import { systemEnvironment } from "./system.ts";
 
 /** The layers of a load, highest first, and the options for reading them. */

@@ -56,6 +56,7 @@ export function systemEnvironment(variables: HostVariables): MutableEnvironment 
     get,
     names: run && variables.caseless ? () => respell(names(), run) : names,
     origin: () => ({ label: LABEL }),
+    shared: true,
     unlisted: variables.permits?.() === false,
   });
 

@@ -135,6 +135,13 @@ function denoTests(runtime) {
       },
     ));
 
+  test("Deno: YAML needs no variable", () =>
+    sandbox({ "c.yaml": "a: ok" }, {}, () => {
+      const source = `import { yaml } from "${import.meta.resolve("envcodec/yaml")}";
+        console.log(env.load({ a: env.string() }, { files: "c.yaml", formats: [yaml] }).a);`;
+      equal(narrow(source, "--allow-env=A", "--allow-read").stdout, "ok\n");
+    }));
+
   test("Deno: a refusal names the flag to pass", () =>
     sandbox({ ".env": "A=${HIDDEN}", "two.env": "A=1\nB=2" }, {}, () => {
       const refusals = [
@@ -153,6 +160,18 @@ function denoTests(runtime) {
 }
 
 function bunTests(runtime) {
+  test("Bun: a warning when it has loaded another file, and no secret from its expansion", () =>
+    sandbox(
+      { ".env": 'T_PIN=hush\nT_X=x${T_PIN}\nT_J="{"k":1}"', ".env.development": "T_A=1", ".env.prod": "T_A=2" },
+      {},
+      () => {
+        const source = 'env.loadOrExit({ t: { pin: env.secret(), x: env.int() } }, { dotenv: { mode: "prod" } })';
+        const { stderr } = runChild(runtime, source, { flags: [] });
+        equal(stderr.match(/T_.(?= +was already set by Bun)/g), ["T_J", "T_A"]);
+        includes(stderr, "got [redacted]");
+      },
+    ));
+
   test("Bun: a warning when its own .env loader has misread a value", () =>
     sandbox({ ".env": "T_A='pa$word'\nT_B=p#ss\nT_C=plain\nT_D=${T_C}\nT_E=x$y" }, { T_E: "mine" }, () => {
       const source = "console.log(env.loadOrExit({ t: { a: env.string() } }, { dotenv: true }).t.a)";

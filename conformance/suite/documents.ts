@@ -138,7 +138,7 @@ test("XML lists: repeated, single or wrapped", () => {
   const lists = { hosts: list(string()), peers: list({ host: string() }) };
   const read = (inner) => unmarshal(lists, xml.parse(`<c>${inner}</c>`), { unknown: "error" });
   equal(read("<hosts>a</hosts><peers><host>b</host></peers>"), { hosts: ["a"], peers: [{ host: "b" }] });
-  equal(read('<hosts><h>a</h><h>b</h></hosts><peers><peer host="c"/></peers>'), {
+  equal(read('<hosts><h>a</h><h>b</h></hosts><peers on="1"><peer host="c"/></peers>'), {
     hosts: ["a", "b"],
     peers: [{ host: "c" }],
   });
@@ -223,6 +223,7 @@ test("unknown and doubled keys in a document", () => {
     "(1 problem)",
     "db.pool_sise  is unknown. Did you mean poolSize?",
   );
+  excludes(thrown(() => unmarshal(fields, yaml.parse("db: {password:hush}"), { unknown: "error" })).message, "hush");
   includes(thrown(() => unmarshal(fields, env.document({ db: { poolSize: 1, pool_size: 2 } }))).message, "given twice");
 });
 

@@ -122,6 +122,13 @@ test(".env: every syntax error at once, with line and column and never the text"
   excludes(JSON.stringify(error), "hush");
 });
 
+test(".env: an unclosed quote does not swallow the next variable", () => {
+  equal(
+    problems(() => parseDotenv('A="abc\nB="#fff"')),
+    ["syntax A"],
+  );
+});
+
 test(".env: __proto__ is an ordinary name", () => {
   equal(
     parseDotenv("__proto__=x\nconstructor=$__proto__\nexport=1"),
@@ -147,6 +154,7 @@ test("the shell dialect", () => {
     },
   );
   equal(parse("A='x\r\ny'\r\nB=2\r\n"), { A: "x\ny", B: "2" });
+  equal(parse("A=$'\\303\\251\\xc3\\xa9\\u00e9\\U0001F600'").A, "ééé😀");
   for (const text of ["A=two words", "A = 1", "A='open", 'A="open', "A=a|b", "if true"])
     equal(thrown(() => parse(text)).issues[0].code, "syntax", text);
 });

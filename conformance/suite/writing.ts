@@ -136,6 +136,7 @@ test("editDotenv keeps every other byte", () => {
     }),
     '\ufeff# top\r\nexport A = 2 # note\r\nB=z # b\r\nC=0\r\nC=3\r\nD: d\r\nE=e #fill this in\r\nF="same"\r\nNEW="n\\nn"\r\n',
   );
+  equal(env.editDotenv("export A=1\n", { A: "c d", U: "a&b" }), "export A='c d'\nexport U='a&b'\n");
   equal(env.editDotenv("A=1\nB=2\nA=3", { A: undefined }), "B=2\n");
   equal(
     problems(() => env.editDotenv('A="open', { B: "1" })),

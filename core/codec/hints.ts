@@ -45,6 +45,8 @@ export function addHints(run: Run): void {
   for (const [name, layer] of strays) {
     if (prefix && !name.startsWith(prefix + separator)) continue;
     // Without a prefix the environment is shared with every other program, so only a likely typo counts.
+    // In a process, short names such as NODE and TERM are a letter away from too many others.
+    if (!prefix && layer.shared && name.length < 6) continue;
     const meant = nearestDeclared(name);
     if (prefix || meant)
       reportUnknown(run, looseIssue("unknown", name, `is unknown${didYouMean(meant)}`, layer.origin(name)));

@@ -2,7 +2,7 @@
 export const REDACTED = "[redacted]";
 
 const CREDENTIAL =
-  /(?<!BY|COM)PASS(W|PHRASE|CODE|_|$)|.PWD|SECRET|(?<!MAX_)TOKEN|CREDENTIAL|PRIVATE|(?<!<|MON|HOT)(KEYS?|SALT|DSN)(?![A-Z])|AUTH($|ORIZ)/i;
+  /(?<!BY|COM)PASS(W|PHRASE|CODE|_|$)|.PWD|_PW$|JWT$|WEBHOOK_URL|SECRET|(?<!MAX_)TOKEN|CREDENTIAL|PRIVATE|(?<!<|MON|HOT)(KEYS?|SALT|DSN)(?![A-Z])|AUTH($|ORIZ)/i;
 
 /** Whether a name suggests that its value is a credential. */
 export function isCredential(name: string): boolean {
@@ -26,7 +26,10 @@ export function maskPasswords(text: string, found?: string[]): string {
   // Cutting at the last @ first lets the pattern run to the end without backtracking.
   const at = Math.max(text.lastIndexOf("@"), 0);
   const masked = text.slice(0, at).replace(/(:\/\/[^:/\s]*:|^[^:/\s]*:(?!\/\/|\s))(.*)/s, hide) + text.slice(at);
-  return masked.replace(/((?:password|passphrase|pwd|secret|token|key|authorization)(?:=|": ?"))([^&;]*)/gi, hide);
+  return masked.replace(
+    /((?:password|passphrase|pwd|secret|token|key|authorization)(?:=|": ?")|bearer )([^&;]*)/gi,
+    hide,
+  );
 }
 
 /** A value as messages show it: without passwords, and short. */

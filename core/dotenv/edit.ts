@@ -27,7 +27,8 @@ export function editDotenv(
   const { text, entries } = scanned;
   const last = new Map(entries.map((entry) => [entry.name, entry]));
   const eol = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-  const written = (value: string): string => quote(value).replaceAll("\n", eol);
+  const written = (value: string, forShell: boolean): string => quote(value, forShell).replaceAll("\n", eol);
+  const isExported = ({ start, valueStart }: Entry): boolean => /^\s*export\s+\w/.test(text.slice(start, valueStart));
 
   let result = "";
   let at = 0;
@@ -38,15 +39,19 @@ export function editDotenv(
       result += text.slice(at, entry.start);
       at = entry.end + (text.startsWith("\r\n", entry.end) ? 2 : 1);
     } else if (entry === last.get(entry.name) && (value !== entry.value || entry.template !== undefined)) {
-      result += text.slice(at, entry.valueStart) + replacement(text, entry, written(value));
+      // An export, or quotes that are already there, suggest that a shell reads this file too.
+      const forShell = isExported(entry) || /["']/.test(text.charAt(entry.valueStart));
+      result += text.slice(at, entry.valueStart) + replacement(text, entry, written(value, forShell));
       at = entry.valueEnd;
     }
   }
   result += text.slice(at);
 
-  const exported = entries.length > 0 && entries.every(({ start }) => text.startsWith("export ", start));
+  const exported = entries.length > 0 && entries.every(isExported);
   const added = [...wanted].flatMap(([name, value]) =>
-    value === undefined || last.has(name) ? [] : `${exported ? "export " : ""}${name}=${written(value)}${eol}`,
+    value === undefined || last.has(name)
+      ? []
+      : `${exported ? "export " : ""}${name}=${written(value, exported)}${eol}`,
   );
   if (added.length && /[^\r\n]/.test(result.slice(-1))) result += eol;
   return input.slice(0, input.length - text.length) + result + added.join("");

@@ -53,14 +53,26 @@ export function toFileLayers(
 ): FileLayers {
   const resolver =
     options.expand !== false && hasReferences(files) ? new Resolver(files, environment, options, true) : undefined;
+  const shadowed: Assignment[] = [];
   for (const [name, all] of resolver?.byName ?? []) {
-    if (all.every(({ entry }) => entry.template === undefined) || resolver?.shadow(name)) continue;
+    if (all.every(({ entry }) => entry.template === undefined)) continue;
+    if (resolver?.shadow(name)) {
+      shadowed.push(all.at(-1) as Assignment);
+      continue;
+    }
     const finals = all.filter(({ file }, at) => all[at + 1]?.file !== file);
     for (const assignment of finals.reverse()) {
       resolver?.resolve(assignment);
       if (assignment.entry.value) break;
     }
   }
+  // The process may hold what another loader expanded from these, so what they draw on still says whether it is secret.
+  const counts = files.map(({ issues, warnings }) => [issues.length, warnings.length] as const);
+  for (const assignment of shadowed) resolver?.resolve(assignment);
+  files.forEach(({ issues, warnings }, at) => {
+    [issues.length, warnings.length] = counts[at] as [number, number];
+  });
+
   const substituted = new Set(resolver?.resolved.flatMap(({ entry, sources }) => (sources?.length ? entry : [])));
   return {
     layers: files.map((file) => fileLayer(file, substituted)).reverse(),

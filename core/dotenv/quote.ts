@@ -5,14 +5,17 @@ import { isWindowsPath } from "./scan-dotenv.ts";
 export interface Quoting {
   /** Why it cannot hold a variable, if it cannot. */
   objection(name: string, value: string): string | undefined;
-  quote(value: string): string;
+  /** `forShell` also quotes what only a shell that sources the file would misread. */
+  quote(value: string, forShell?: boolean): string;
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r" };
 
-function quoteDotenv(value: string): string {
+const SHELL_SPECIAL = /[^\w@%+=:,./-]|^=/;
+
+function quoteDotenv(value: string, forShell?: boolean): string {
   // Other readers cut at any "#", and Bun's reads the file before we do.
-  if (!/^[\s'"`\u2018\u201c\u201e]|[#$\n\r]|\s$/.test(value)) return value;
+  if (!/^[\s'"`\u2018\u201c\u201e]|[#$\n\r]|\s$/.test(value) && !(forShell && SHELL_SPECIAL.test(value))) return value;
   if (!/['\n\r]/.test(value)) return `'${value}'`;
   const escaped = value.replace(/[\n\r"\\$]/g, (character) => ESCAPES[character] ?? `\\${character}`);
   if (!isWindowsPath(escaped)) return `"${escaped}"`;
@@ -30,15 +33,16 @@ const QUOTINGS: Readonly<Record<Dialect, Quoting>> = {
     objection: (name) =>
       /^[a-z_][\w.-]*$/i.test(name)
         ? undefined
-        : 'cannot be a name in a .env file: use letters, digits, "_", "." and "-"',
+        : 'cannot be a name in a .env file: use letters, digits, "_", "." and "-", starting with a letter or "_"',
     quote: quoteDotenv,
   },
   shell: {
     objection(name, value) {
-      if (!/^[a-z_]\w*$/i.test(name)) return 'cannot be a name in a shell: use letters, digits and "_"';
+      if (!/^[a-z_]\w*$/i.test(name))
+        return 'cannot be a name in a shell: use letters, digits and "_", but no digit first';
       return ARITHMETIC.test(name) && /\D/.test(value) ? "is evaluated by bash, so it can only hold digits" : undefined;
     },
-    quote: (value) => (/[^\w@%+=:,./-]|^=/.test(value) ? `'${value.replaceAll("'", "'\\''")}'` : value),
+    quote: (value) => (SHELL_SPECIAL.test(value) ? `'${value.replaceAll("'", "'\\''")}'` : value),
   },
   docker: {
     objection(name, value) {

@@ -227,7 +227,9 @@ class Scanner {
     const verbatim = double ? this.verbatimClose(open) : undefined;
     const close = verbatim ?? this.closingQuote(open);
     const spansLines = close > this.lineEnd;
-    const end = close < 0 ? undefined : this.cleanEnd(close + 1);
+    // In `B="#fff"` the quote opens a value; it does not end an earlier one before a comment.
+    const opensAnother = spansLines && text.startsWith("#", close + 1) && text.charCodeAt(close - 1) === EQUALS;
+    const end = close < 0 || opensAnother ? undefined : this.cleanEnd(close + 1);
     if (end === undefined) {
       // A quote that only closes in the middle of a later line has most likely met another value's opening quote.
       if (close < 0 || spansLines)

@@ -30,10 +30,19 @@ function closeOf(text: string, open: number, closer: string, escapes: boolean): 
   return -1;
 }
 
+/** Decodes `$'…'`, in which a run of hexadecimal or octal escapes spells UTF-8 bytes. */
 function decodeAnsiC(text: string): string {
-  return text.replace(/\\(x[\da-f]{1,2}|u[\da-f]{1,4}|.)/gis, (typed, code: string) => {
-    if (code.length > 1) return String.fromCharCode(Number.parseInt(code.slice(1), 16));
-    return ANSI_C[code] ?? (`\\'"?`.includes(code) ? code : typed);
+  const byte = /\\(?:x([\da-fA-F]{1,2})|([0-7]{1,3}))/g;
+  const escapes =
+    /((?:\\x[\da-fA-F]{1,2}|\\[0-7]{1,3}){1,4096})|\\(?:u([\da-fA-F]{1,4})|U(000[\da-fA-F]{5}|0010[\da-fA-F]{4})|(.))/gs;
+  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
+  return text.replace(escapes, (typed, run?: string, short?: string, long?: string, character: string = "") => {
+    if (run)
+      return decoder.decode(
+        Uint8Array.from(run.matchAll(byte), ([, hex, octal = ""]) => Number.parseInt(hex ?? octal, hex ? 16 : 8)),
+      );
+    if (!character) return String.fromCodePoint(Number.parseInt(short ?? long ?? "", 16));
+    return ANSI_C[character] ?? (`\\'"?`.includes(character) ? character : typed);
   });
 }
 

@@ -81,20 +81,20 @@ class List extends Collection {
     if (Array.isArray(raw)) return Array.from(raw, (_, at) => [String(at), layer.child?.(String(at), true)] as const);
     if (!layer.element) return undefined;
     // XML has no lists: an element is either the only item, or a wrapper around items of one name.
-    const [only, other] = isPlain(raw) ? Object.keys(raw) : [];
-    const inner = only === undefined || other !== undefined ? undefined : layer.child?.(only, true);
-    if (!inner || !this.#wraps(only as string, inner)) return [["0", layer]];
+    const key = isPlain(raw) ? this.#wrapped(raw) : undefined;
+    const inner = key === undefined ? key : layer.child?.(key, true);
+    if (!inner) return [["0", layer]];
     return Array.isArray(inner.get("")) ? this.open(inner) : [["0", inner]];
   }
 
-  /** Whether an element's only child is its content as a list, rather than a member of one item. */
-  #wraps(name: string, inner: Layer): boolean {
-    if (this.itemType !== "object") return this.simple || typeof inner.get("") === "object";
+  /** The name of the children that an element wraps, unless it is an item itself. */
+  #wrapped(element: Record<string, unknown>): string | undefined {
+    const keys = Object.keys(element);
+    const nested = keys.filter((key) => typeof element[key] === "object");
+    if (this.itemType !== "object") return keys.length === 1 && (this.simple || nested.length) ? keys[0] : undefined;
     const depth = pathOf(this.item.node.place).length;
-    return (
-      typeof inner.get("") === "object" &&
-      !this.item.variables.some(({ place }) => fold(String(pathOf(place)[depth])) === fold(name))
-    );
+    const members = this.item.variables.map(({ place }) => fold(String(pathOf(place)[depth])));
+    return nested.length === 1 && !keys.some((key) => members.includes(fold(key))) ? nested[0] : undefined;
   }
 
   protected merges(): boolean {

@@ -23,6 +23,8 @@ export interface Layer {
   readonly native?: unknown;
   /** It has names but may not list them: `names` throws the reason. */
   readonly unlisted?: boolean;
+  /** A process's own variables, most of which belong to other programs. */
+  readonly shared?: boolean;
   /** Variables may hold parsed JSON. */
   readonly parsed?: boolean;
   /** Holds finished values (`base`, defaults) rather than text. */

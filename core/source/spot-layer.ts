@@ -32,7 +32,8 @@ function reportKeys({ run, origin }: SpotContext, spot: Spot, { where, keys, ask
   let nearest: ((name: string) => string | undefined) | undefined;
   for (const [folded, spellings] of keys) {
     const key = spellings.at(-1) as string;
-    const name = join(where, key) ?? "a key";
+    // A forgotten space turns `password: x` into one key.
+    const name = join(where, key.replace(/(?<=[:= ]).+/s, "...")) ?? "a key";
     const at = origin(spot.members?.get(key) as Spot);
     if (wanted.has(folded) && spellings.some((each) => spellings.length > 1 && !asked.has(each))) {
       run.issues.push(looseIssue("invalid", name, "is given twice, in different spellings: remove one", at));

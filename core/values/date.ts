@@ -11,7 +11,8 @@ function parse(text: string): Date {
   // Engines roll 30 February over into March, which writing the date back reveals.
   if (new Date(`${local}Z`).toJSON() !== `${local}Z`) reject("there is no such day or time");
   if (zone && !/^(z|.([01]\d|2[0-3]):[0-5]\d)$/i.test(zone)) reject("there is no such time zone");
-  return new Date(local + (zone?.toUpperCase() ?? "Z"));
+  const value = new Date(local + (zone?.toUpperCase() ?? "Z"));
+  return /^\d/.test(value.toJSON()) ? value : reject("in UTC it falls outside the years 0 to 9999");
 }
 
 function format(value: Date): string {

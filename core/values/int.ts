@@ -22,7 +22,7 @@ export function magnitude(text: string): string {
 }
 
 /** Reads a safe integer. */
-export function parseInteger(text: string): number {
+function parseInteger(text: string): number {
   // Nearly every integer is a few plain digits, which a loop reads sooner than a pattern does.
   let value = 0;
   let at = 0;

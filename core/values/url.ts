@@ -36,7 +36,7 @@ export function parseUrl(written: string, { protocols = [], defaultScheme }: Sch
     if (!defaultScheme) reject(`the scheme is missing: start it with "${allowed[0] ?? "https"}://" or the like`);
     text = `${bareScheme(defaultScheme)}://${text.replace(/^\/\//, "")}`;
   }
-  if (/[\t\n\r]/.test(text)) reject("it holds a tab or a line break");
+  if (/[^ -\uffff]/.test(text)) reject("it holds a line break or another control character");
   const value =
     attempt(() => new URL(text)) ?? reject(text.includes("@") ? "percent-encode any # / or ? before the @" : "");
   if (allowed.length && !allowed.includes(value.protocol.slice(0, -1)))

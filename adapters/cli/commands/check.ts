@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { existsSync } from "node:fs";
 import type { Issue, Warning } from "envcodec";
 import { type Command, command, toggle } from "../command.ts";
 import { inputFlags, layersOf } from "../inputs.ts";
@@ -16,10 +16,14 @@ export const check: Command = command(
   async (given) => {
     const layers = await layersOf(given);
     const schema = await findSchema(given.schema);
+    const mode = given.mode ?? env.system().lookup("NODE_ENV");
+    const modeFiles = mode ? [`.env.${mode}`, `.env.${mode}.local`] : [];
     const named = given.dotenv.length + given.config.length > 0;
-    if (!schema && !named && !readdirSync(".").some((name) => /^\.env($|\.(?!example$|sample$))/.test(name))) {
-      throw new Failure("there is no schema and no .env file here to check: pass --schema or --dotenv");
+    if (!schema && !named && ![".env", ".env.local", ...modeFiles].some((file) => existsSync(file))) {
+      throw new Failure("there is no schema and no .env file here to check: pass --schema, --dotenv or --mode");
     }
+    if (given.mode && !modeFiles.some((file) => existsSync(file)))
+      note(`There is no ${modeFiles[0]} here: check --mode.`, "yellow");
 
     const warnings: Warning[] = [];
     let issues: readonly Issue[] = [];

@@ -1,9 +1,8 @@
 import { existsSync } from "node:fs";
-import process from "node:process";
 import type { Infer } from "envcodec";
 import { type Command, command, positionals, repeated, text } from "../command.ts";
 import { env } from "../library.ts";
-import { Failure, withWarnings } from "../output.ts";
+import { Failure, withWarnings, write } from "../output.ts";
 
 const flags = {
   dotenv: repeated("PATH", "The file (default: .env)"),
@@ -43,7 +42,7 @@ export const get: Command = command("NAME [options]", "Print a variable from .en
     env.readDotenv(paths, { override: true, onWarning: (warning) => own(warning) && onWarning(warning) }),
   );
   if (!Object.hasOwn(variables, name)) throw new Failure(`${name} is not set in ${paths.join(" or ")}`, 1);
-  process.stdout.write(`${variables[name]}\n`);
+  write(1, `${variables[name]}\n`);
   return 0;
 });
 

@@ -40,7 +40,7 @@ export const example: Command = command(
         [
           `${check} has drifted from the schema:`,
           ...reasons.map((reason) => `  ${reason}`),
-          `Update it with: envcodec example > ${check}`,
+          "envcodec example prints the current one.",
         ].join("\n"),
         1,
       );

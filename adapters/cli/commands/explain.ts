@@ -20,7 +20,8 @@ function narrow(explanation: Explanation, wanted: string): Explanation {
   const matches = ({ name, path }: Pick<Warning, "name" | "path">): boolean =>
     exact ? name === wanted || path.join(".").startsWith(`${head}.`) : starts(name, "_") || starts(path.join("."), ".");
   const variables = explanation.variables.filter((variable) => matches(variable) || variable.via === wanted);
-  if (!variables.length) throw new Failure(`${wanted} is not in the schema: envcodec usage lists its variables`);
+  if (!variables.length)
+    throw new Failure(`${wanted} is not in the schema, or in no item that is set: see envcodec usage`);
   const paths = new Set(variables.map(({ path }) => path.join(".")));
   // A problem with a whole file or line may be why the value is what it is.
   const concerns = (issue: Warning): boolean =>

@@ -24,6 +24,8 @@ export const init: Command = command(
   flags,
   async (given) => {
     const target = given.schema ?? "env.config.ts";
+    if (!/\.(ts|mts|mjs)$/.test(target))
+      throw new Failure("init writes a module: give --schema a name that ends in .ts, .mts or .mjs");
     const existing = (given.schema ? [target] : SCHEMA_FILES).find((file) => existsSync(file));
     if (existing) throw new Failure(`${existing} already exists, and init never overwrites`);
     const label = given.dotenv ?? [".env", ".env.example"].find((file) => existsSync(file));
@@ -42,7 +44,7 @@ export const init: Command = command(
     }
     const count = Object.keys(values).length;
     print(
-      `Wrote ${target} with ${count} variable${count === 1 ? "" : "s"} from ${label}. The types are guesses: review them, then run envcodec check.`,
+      `Wrote ${target} with ${count} variable${count === 1 ? "" : "s"} from ${label}. Review the types, which are guesses, and the comments it took. Then run envcodec check.`,
     );
     return 0;
   },

@@ -1,7 +1,8 @@
 import { spawn } from "node:child_process";
 import { constants } from "node:os";
 import process from "node:process";
-import type { Infer, Warning } from "envcodec";
+import { isatty } from "node:tty";
+import type { Infer, Shape, Warning } from "envcodec";
 import { type Command, command, positionals } from "../command.ts";
 import { FORMATS, formatName, inputFlags, layersOf } from "../inputs.ts";
 import { env } from "../library.ts";
@@ -15,6 +16,31 @@ const SIGNALS: readonly NodeJS.Signals[] =
   process.platform === "win32"
     ? ["SIGINT", "SIGBREAK"]
     : ["SIGINT", "SIGTERM", "SIGHUP", "SIGQUIT", "SIGUSR1", "SIGUSR2"];
+
+type Layers = Awaited<ReturnType<typeof layersOf>>;
+
+/** Sets what a schema read from its config files, and what it found below an empty value. The rest stays as it was. */
+function addSchemaValues(variables: Map<string, string>, schema: Shape, value: Infer<Shape>, layers: Layers): void {
+  const rows = env.explainLoad(schema, layers).variables;
+  for (const { name, via = name, value: shown, origin } of rows) {
+    if (variables.get(via) !== "" || !shown || !origin?.line) continue;
+    const { text } = env.load({ text: env.string({ name: via, default: "" }) }, { dotenv: layers.dotenv });
+    variables.set(via, text);
+  }
+
+  const fromFiles = rows.filter(({ origin }) => layers.files.includes(origin?.label ?? "")).map(({ name }) => name);
+  if (!fromFiles.length) return;
+  const written = Object.entries(env.marshal(schema, value));
+  const fields = env.describe(schema).filter(({ name }) => !name.includes("<"));
+  const declared = new Set(fields.map(({ name }) => name));
+  for (const { name: own, item } of fields) {
+    const isPart = (name: string): boolean =>
+      name === own || (!!item && name.startsWith(item.replace(/<.*/, "")) && !declared.has(name));
+    if (!fromFiles.some(isPart)) continue;
+    for (const name of [...variables.keys()].filter(isPart)) variables.delete(name);
+    for (const [name, text] of written) if (isPart(name)) variables.set(name, text);
+  }
+}
 
 /** The child's variables: the process's over the files', checked if there is a schema. */
 async function environmentFor(
@@ -33,14 +59,11 @@ async function environmentFor(
   // To a schema an empty variable is unset, so the file's value is the one that was checked.
   const inherited = Object.entries(env.toRecord(env.system()));
   const outer = new Map(inherited.filter(([, text]) => text !== ""));
-  const files = new Map(
-    Object.entries(env.readDotenv(layers.dotenv, { env: outer, onWarning: schema ? undefined : onWarning })),
+  const files = Object.entries(
+    env.readDotenv(layers.dotenv, { env: outer, onWarning: schema ? undefined : onWarning }),
   );
   for (const [name, text] of [...inherited, ...files, ...outer]) variables.set(name, text);
-  if (schema && value && given.config.length) {
-    env.clearDeclared(schema, variables);
-    env.apply(variables, env.marshal(schema, value, { omitDefaults: true }));
-  }
+  if (schema && value) addSchemaValues(variables, schema, value, layers);
   return variables;
 }
 
@@ -56,7 +79,11 @@ function execute(program: string, args: readonly string[], variables: ReadonlyMa
     try {
       // Listening first leaves no moment at which a signal would end this process and strand the child.
       // On Deno, `child.kill` would report the signal as the child's end even if the child handles it.
-      for (const signal of SIGNALS) process.on(signal, () => running && child.pid && process.kill(child.pid, signal));
+      for (const signal of SIGNALS) {
+        // A terminal sends these to the child too, and many programs take a second one as an order to quit at once.
+        const typed = (signal === "SIGINT" || signal === "SIGQUIT") && (isatty(0) || isatty(2));
+        process.on(signal, () => running && !typed && child.pid && process.kill(child.pid, signal));
+      }
       const child = spawn(program, args, { stdio: "inherit", env: Object.fromEntries(variables) });
       child.on("error", fail);
       child.on("exit", (code, signal) => {

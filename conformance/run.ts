@@ -20,9 +20,10 @@ async function onHost(name) {
     ignoreAnnotations: true,
   });
   rmSync(report, { force: true });
-  const [program, ...flags] = COMMANDS[name];
+  const narrow = [COMMANDS.deno[0], "run", "--no-prompt", "--allow-env=NARROW_*", `--allow-write=${report}`];
+  const [program, ...flags] = COMMANDS[name] ?? narrow;
   // The heap and time caps are part of the test of the limits.
-  const caps = { node: ["--max-old-space-size=256"], deno: ["--v8-flags=--max-old-space-size=256"], bun: [] }[name];
+  const caps = { node: ["--max-old-space-size=256"], bun: [] }[name] ?? ["--v8-flags=--max-old-space-size=256"];
   const { status, stdout, stderr, error } = spawnSync(program, [...flags, ...caps, script, report], {
     env: { ...process.env, ...QUIET },
     encoding: "utf8",
@@ -58,7 +59,7 @@ async function onWorkerd() {
   }
 }
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["node", "deno", "bun", "workerd"];
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["node", "deno", "deno-narrow", "bun", "workerd"];
 for (const name of wanted) {
   const { passed, failures, output } = await (name === "workerd" ? onWorkerd() : onHost(name)).catch((error) => ({
     passed: 0,

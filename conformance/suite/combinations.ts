@@ -176,6 +176,12 @@ test("explain: a validator's default, nested collections and an absent group", (
   ]);
 });
 
+test("a URL that is read can be written", () => {
+  const shape = { x: env.url() };
+  const result = env.safeUnmarshal(shape, { X: "b.c:/.." });
+  equal(result.ok ? env.marshal(shape, result.value).X : "b.c:/", "b.c:/");
+});
+
 test("one stray byte garbles no other line", () => {
   equal(env.parseDotenv(Uint8Array.of(...new TextEncoder().encode("A=é\nB="), 0xe9)), { A: "é", B: "é" });
 });

@@ -39,6 +39,8 @@ export function parseUrl(written: string, { protocols = [], defaultScheme }: Sch
   if (/[^ -\uffff]/.test(text)) reject("it holds a line break or another control character");
   const value =
     attempt(() => new URL(text)) ?? reject(text.includes("@") ? "percent-encode any # / or ? before the @" : "");
+  // Some runtimes leave nothing of `x:/..` but the scheme.
+  if (!hasScheme(value.href, allowed)) reject();
   if (allowed.length && !allowed.includes(value.protocol.slice(0, -1)))
     reject(`the scheme must be ${allowed.join(" or ")}`);
   return value;

@@ -10,7 +10,7 @@ import { MARKERS } from "./markers.ts";
 const OUT = resolve("conformance/.build");
 
 async function onHost(name) {
-  const [script, report] = [`${OUT}/${name}.js`, `${OUT}/${name}.json`];
+  const [script, report] = [`${OUT}/${name}.js`, `${OUT}/${name}-report.json`];
   await build({
     entryPoints: [`conformance/runners/${name}.ts`],
     outfile: script,

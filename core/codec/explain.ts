@@ -43,25 +43,19 @@ interface Trace {
 
 const isDefault = ({ layer }: Hit): boolean => !!layer.typed && !layer.literal;
 
+const isPlainItem = ({ variable }: Trace, collection: Place): boolean =>
+  variable.place.parent === collection && !variable.item;
+
 function shownValue({ variable, hit, hidden, inner }: Trace): string | undefined {
   if (!hit) return undefined;
   const { raw, layer } = hit;
   const { item, place } = variable;
   if (hidden || place.hidden) return REDACTED;
   if (item && (typeof raw === "object" || variable.hidden || !item.names.has(item.node.place.name))) {
-    if (
-      inner.length &&
-      inner.every(({ variable: each }) => each.place.parent === place && !each.item) &&
-      item.node.place.key === "<n>"
-    ) {
-      return shorten(
-        inner
-          .filter(({ hit }) => hit?.layer.child)
-          .map(shownValue)
-          .join(","),
-      );
-    }
-    return inner.length ? `(${variable.type})` : "(empty)";
+    if (!inner.length) return "(empty)";
+    const plainList = item.node.place.key === "<n>" && inner.every((each) => isPlainItem(each, place));
+    const held = inner.filter((each) => each.hit?.layer.child);
+    return plainList ? shorten(held.map(shownValue).join(",")) : `(${variable.type})`;
   }
   if (typeof raw === "string") return printable(shorten(raw));
   const text = (layer.typed && attempt(() => variable.format?.(raw as never))) || attempt(() => JSON.stringify(raw));
@@ -90,8 +84,7 @@ function rowsOf(trace: Trace): ExplainedVariable[] {
   };
   // Plain items of a whole value are in its row already, and a secret one's keys are part of the secret.
   const inRow = (each: Trace): boolean =>
-    !!each.hit?.layer.child &&
-    (trace.hidden || (each.variable.place.parent === place && !each.variable.item && !own.value?.startsWith("(")));
+    !!each.hit?.layer.child && (trace.hidden || (isPlainItem(each, place) && !own.value?.startsWith("(")));
   const rest = inner.filter((each) => !inRow(each) && !(trace.hidden && !each.hit)).flatMap(rowsOf);
   return hit || !rest.length ? [own, ...rest] : rest;
 }

@@ -22,18 +22,12 @@ function breaches(job: Job, variables: ReadonlyMap<string, string>, value: unkno
   const run = rereading(job, variables, true);
   const placeAt = trackPlaces(run);
   const read = job.plan.root.read(run, run.layers);
+  const isEmpty = (name: string): boolean => job.assumed.get(name) === "" || variables.get(name) === "";
   if (run.issues.length) {
-    return run.issues.map(({ code, name, path, message }) => {
-      if (code === "missing")
-        return job.assumed.get(name) === "" || variables.get(name) === ""
-          ? { code: "invalid", name, path, message: EMPTY }
-          : { code, name, path, message };
-      return {
-        code,
-        name,
-        path,
-        message: `cannot be written: ${message}${/^expected (a valid value|JSON)/.test(message) ? `. ${TRANSFORMED}` : ""}`,
-      };
+    return run.issues.map(({ origin: _, ...issue }) => {
+      if (issue.code === "missing") return isEmpty(issue.name) ? { ...issue, code: "invalid", message: EMPTY } : issue;
+      const advice = /^expected (a valid value|JSON)/.test(issue.message) ? `. ${TRANSFORMED}` : "";
+      return { ...issue, message: `cannot be written: ${issue.message}${advice}` };
     });
   }
 
@@ -44,12 +38,10 @@ function breaches(job: Job, variables: ReadonlyMap<string, string>, value: unkno
     const message = "cannot be written: it is not in the schema, or is an optional group with nothing to set";
     return [{ code: "invalid", name: path.join("."), path, message }];
   }
-  const text = variables.get(place.name);
-  if (text === "" || job.assumed.get(place.name) === "") return [issueAt(place, "invalid", EMPTY)];
-  const why =
-    text === undefined
-      ? "no variables give this value, as unset means the default"
-      : `its text reads back as another value. ${TRANSFORMED}`;
+  if (isEmpty(place.name)) return [issueAt(place, "invalid", EMPTY)];
+  const why = variables.has(place.name)
+    ? `its text reads back as another value. ${TRANSFORMED}`
+    : "no variables give this value, as unset means the default";
   return [issueAt(place, "invalid", `cannot be written: ${why}`)];
 }
 

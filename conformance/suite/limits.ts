@@ -25,6 +25,12 @@ test("limit: size", () => {
   );
 });
 
+test("limit: a large file of nothing but errors or warnings", () => {
+  const { issues } = thrown(() => env.parseDotenv("x y\n".repeat(4_000_000)));
+  equal([issues.length, issues.at(-1).code], [10_001, "limit"]);
+  equal(env.parseDotenv("x\n".repeat(4_000_000)), {});
+});
+
 test("limit: doubling references", () => {
   const text = `A0=xx\n${lines(99, (at) => `A${at + 1}=$A${at}$A${at}`)}`;
   limited("expansion", () => env.parseDotenv(text));

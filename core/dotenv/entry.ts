@@ -1,3 +1,4 @@
+import { ConfigError } from "../codec/error.ts";
 import { type Issue, looseIssue, type Warning } from "../codec/issue.ts";
 
 /** What a backslash does in a value that is expanded. */
@@ -28,6 +29,9 @@ export interface Scanned {
   readonly warnings: Warning[];
 }
 
+/** Past this many errors or warnings the file is something else, such as a log, and keeping more would only fill memory. */
+const MAX_REPORTS = 10_000;
+
 /** Records a syntax error. It never quotes the line, which may hold a secret. */
 export function syntaxError(
   into: Scanned,
@@ -36,11 +40,19 @@ export function syntaxError(
   line: number,
   column: number,
 ): void {
+  if (into.issues.length >= MAX_REPORTS) {
+    const enough = looseIssue("limit", into.label, `has more than ${MAX_REPORTS} errors: the rest is not read`, {
+      label: into.label,
+      line,
+    });
+    throw new ConfigError([...into.issues, enough]);
+  }
   into.issues.push(looseIssue("syntax", name ?? into.label, message, { label: into.label, line, column }));
 }
 
 /** Records a warning about a line. */
 export function syntaxWarning(into: Scanned, name: string | undefined, message: string, line: number): void {
+  if (into.warnings.length >= MAX_REPORTS) return;
   into.warnings.push(looseIssue("syntax", name ?? into.label, message, { label: into.label, line }));
 }
 

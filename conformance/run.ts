@@ -36,6 +36,7 @@ async function onHost(name) {
 
 async function onWorkerd() {
   let output = "";
+  let report: object;
   const secret = (name) => ({ store_id: "store", secret_name: name });
   const worker = await startWorker("conformance/runners/workerd.ts", {
     bindings: { PORT: "8080", RETRIES: 3, DB: { host: "h", pool_size: 2 }, HOSTS: ["a", "b"], APP_name: "n" },
@@ -50,13 +51,12 @@ async function onWorkerd() {
     await (await worker.getSecretsStoreSecretAPI("STORED"))().create("from the store");
     const response = await worker.dispatchFetch("http://localhost/");
     if (!response.ok) throw new Error(await response.text());
-    const report = await response.json();
+    report = await response.json();
+  } finally {
     await worker.dispose();
-    return { ...report, output };
-  } catch (error) {
-    await worker.dispose();
-    throw error;
   }
+  // Only now has all of the console's output arrived.
+  return { ...report, output };
 }
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["node", "deno", "deno-narrow", "bun", "workerd"];

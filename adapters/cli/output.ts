@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs";
 import process from "node:process";
 import { isatty } from "node:tty";
-import type { Warning } from "envcodec";
+import type { Issue, Warning } from "envcodec";
 import { env } from "./library.ts";
 
 /** A mistake that ends the command with a message and an exit code: 2 for a wrong call, 1 for bad configuration. */
@@ -53,6 +53,11 @@ export function note(text: string, colour?: keyof typeof COLOURS): void {
 export function noteWarnings(warnings: readonly Warning[]): void {
   if (warnings.length)
     note(env.formatExplanation({ variables: [], issues: [], warnings, unused: [], found: false }), "yellow");
+}
+
+/** Writes any problems to standard error. */
+export function noteIssues(issues: readonly Issue[]): void {
+  if (issues.length) note(new env.ConfigError(issues).message, "red");
 }
 
 /** Runs an action that may warn, and writes the warnings even if it fails. */

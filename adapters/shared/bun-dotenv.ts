@@ -1,9 +1,10 @@
+import { cascadeNames } from "./cascade.ts";
+
 type Variables = Readonly<Record<string, unknown>>;
 
 /** The files that Bun loads from the working directory. */
 export function bunsFiles({ NODE_ENV }: Variables): string[] {
-  const mode = NODE_ENV === "production" || NODE_ENV === "test" ? NODE_ENV : "development";
-  return [".env", ".env.local", `.env.${mode}`, `.env.${mode}.local`];
+  return cascadeNames(NODE_ENV === "production" || NODE_ENV === "test" ? NODE_ENV : "development");
 }
 
 /** A value as Bun's own `.env` loader reads it: cut at any `#`, with few escapes, and expanded even in single quotes. */
@@ -27,6 +28,6 @@ export function holdsBunsReading(variables: Variables, name: string, typed: stri
   if (typeof held !== "string") return false;
   // It ends JSON at its first inner quote, and leaves a chain of forward references half expanded.
   if (typed.startsWith(`"${held}"`) || (typed.includes("${") && held.includes("${"))) return true;
-  // Bun's handling of `$$` has changed between versions, so dollar signs are left out of the comparison.
+  // Bun has rules of its own for `$$` and a lone `$`, so dollar signs are left out of the comparison.
   return held.replaceAll("$", "") === asBunReads(typed, variables).replaceAll("$", "");
 }

@@ -44,12 +44,16 @@ export function toSettings(choice: DotenvChoice): DotenvSettings {
     : (choice as DotenvSettings);
 }
 
+/** The names of the cascade's files, lowest first. */
+export function cascadeNames(mode: string | undefined): string[] {
+  return [...new Set([".env", ".env.local", ...(mode ? [`.env.${mode}`, `.env.${mode}.local`] : [])])];
+}
+
 function cascade(host: Host, given: string | undefined): FileChoice[] {
   const mode = given ?? firstText(toLayers(systemEnvironment(host.variables)), "NODE_ENV", true)?.trim();
   if (mode && /[/\\\0]/.test(mode))
     fail("invalid", given ? "mode" : "NODE_ENV", "cannot be part of a file name: use a word such as production");
-  const names = [".env", ".env.local", ...(mode ? [`.env.${mode}`, `.env.${mode}.local`] : [])];
-  return [...new Set(names)].map((path) => ({ path, optional: true }));
+  return toChoices(cascadeNames(mode), true);
 }
 
 function nearestFolder({ files }: Host, start: string, choices: readonly FileChoice[]): string {

@@ -2,7 +2,7 @@ import type * as NodeFs from "node:fs";
 import { assign } from "../../core/source/record.ts";
 import type { Host, HostFiles, HostVariables, OpenFile } from "./host.ts";
 
-// Importing node:fs makes Node load its streams and promises too, which costs more than a whole load.
+// Importing node:fs makes Node load its streams and promises too, which a load does not need.
 const fs = (): typeof NodeFs => process.getBuiltinModule("node:fs");
 
 function opened(descriptor: number): OpenFile {
@@ -43,7 +43,7 @@ export function objectVariables(object: () => Record<string, string | undefined>
     set(name, value) {
       const variables = object();
       assign(variables, name, value);
-      if (variables[name] === value || name !== "__proto__") return;
+      if (name !== "__proto__" || variables[name] === value) return;
       // Bun hands even a definition of this name to the inherited setter.
       const prototype = Object.getPrototypeOf(variables);
       Object.setPrototypeOf(variables, null)[name] = value;

@@ -2,6 +2,7 @@ import { type Scanned, syntaxWarning } from "../../core/dotenv/entry.ts";
 import { type DotenvOptions, variablesOf } from "../../core/dotenv/parse.ts";
 import { scan } from "../../core/dotenv/scan.ts";
 import { attempt, toLayers } from "../../core/source/layer.ts";
+import { toChoices } from "./cascade.ts";
 import { readEach } from "./file-set.ts";
 import type { Host, Preloader } from "./host.ts";
 import { systemEnvironment } from "./system.ts";
@@ -11,7 +12,7 @@ const ADVICE =
 
 /** The names whose values in the process are the runtime's own reading of the files that it loads. */
 function preloadedNames(host: Host, preloader: Preloader): Set<string> {
-  const choices = preloader.files().map((path) => ({ path, optional: true }));
+  const choices = toChoices(preloader.files(), true);
   const held = readEach(host.files, choices, undefined, [], (bytes) => scan(bytes, {})).flatMap(({ text, entries }) =>
     entries.filter(({ name, valueStart, valueEnd }) => preloader.holds(name, text.slice(valueStart, valueEnd))),
   );

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, realpathSync, rmSync, writeFileSync } from "nod
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import process from "node:process";
+import { QUIET } from "../../scripts/runtimes.ts";
 
 /** Runs an action in a new folder that holds some files, with some variables in the process. Then puts all back. */
 export async function sandbox(
@@ -45,9 +46,8 @@ export function runChild(
   const adapter = JSON.stringify(import.meta.resolve(`envcodec/${runtime.name}`));
   writeFileSync("child.mjs", `import * as env from ${adapter};\n${source}`);
   const [program, ...rest] = [...wrapper, process.execPath, ...flags, "child.mjs", ...args];
-  const quiet = { DENO_NO_UPDATE_CHECK: "1", DO_NOT_TRACK: "1", NO_COLOR: "1" };
   const { status, stdout, stderr, error } = spawnSync(program, rest, {
-    env: { ...env, ...quiet },
+    env: { ...env, ...QUIET },
     encoding: "utf8",
     timeout: 60_000,
   });

@@ -2,6 +2,7 @@ import { claimedBy, type Place, pathOf, type Variable } from "../schema/place.ts
 import type { Readable } from "../schema/plan.ts";
 import { attempt, type Layer } from "../source/layer.ts";
 import type { Source } from "../source/source.ts";
+import { isDefault } from "../source/tree.ts";
 import type { Issue, Origin, Path, Warning } from "./issue.ts";
 import { printable, REDACTED, shorten } from "./redact.ts";
 import type { Hit } from "./run.ts";
@@ -41,8 +42,6 @@ interface Trace {
   readonly inner: Trace[];
 }
 
-const isDefault = ({ layer }: Hit): boolean => !!layer.typed && !layer.literal;
-
 const isPlainItem = ({ variable }: Trace, collection: Place): boolean =>
   variable.place.parent === collection && !variable.item;
 
@@ -64,8 +63,9 @@ function shownValue({ variable, hit, hidden, inner }: Trace): string | undefined
 
 function shadowedBy({ variable, hit, layers }: Trace): Origin[] {
   const from = hit ? layers.indexOf(hit.layer) : -1;
-  return (from < 0 ? [] : layers.slice(from + 1)).flatMap((layer) => {
-    const names = claimedBy(variable);
+  if (from < 0) return [];
+  const names = claimedBy(variable);
+  return layers.slice(from + 1).flatMap((layer) => {
     const name = names.find((each) => (attempt(() => layer.get(each, true)) ?? "") !== "");
     return name === undefined ? [] : [layer.origin(name)];
   });
@@ -110,7 +110,7 @@ export function explain<S extends Readable>(schema: S, source: Source, options: 
     // A validator's own default is only learnt after its variable has been found unset.
     if (siblings.at(-1)?.variable === variable) siblings.pop();
     siblings.push(trace);
-    for (let place = variable.place.parent; place && hit && !isDefault(hit); place = place.parent)
+    for (let place = variable.place.parent; place && hit && !isDefault(hit.layer); place = place.parent)
       begun.add(place.name);
     if (variable.item) collections.set(variable.place, trace);
     for (const name of variable.names) run.asked.add(name);

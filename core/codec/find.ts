@@ -1,6 +1,6 @@
-import type { Place, Variable } from "../schema/place.ts";
+import { fileVariable, type Place, type Variable } from "../schema/place.ts";
 import { attempt, type Layer } from "../source/layer.ts";
-import { typedTree } from "../source/tree.ts";
+import { isDefault, typedTree } from "../source/tree.ts";
 import { contextOf, expandText } from "./lookup.ts";
 import { fromFile } from "./read-file.ts";
 import { FAILED, type Hit, issueAt, now, type Run, report, reportThrown } from "./run.ts";
@@ -16,8 +16,8 @@ export function find(run: Run, variable: Variable, layers: readonly Layer[]): Hi
         if (place.expand && typeof raw === "string" && !layer.literal && !layer.substituted?.(name)) {
           raw = expandText(run, place, raw, { name, layer });
         }
-        const fileName = place.sensitive && !layer.child && `${name}_FILE`;
-        if (fileName && !place.scope.names.has(fileName)) {
+        const fileName = !layer.child && fileVariable(place, name);
+        if (fileName) {
           run.asked.add(fileName);
           const probe = (): unknown => now(layer.get(fileName, true));
           const path = raw ? attempt(probe) : probe();
@@ -30,7 +30,7 @@ export function find(run: Run, variable: Variable, layers: readonly Layer[]): Hi
             raw = fromFile(run, String(path));
           }
         }
-        if (raw === undefined || (raw === null && (!layer.typed || layer.literal))) continue;
+        if (raw === undefined || (raw === null && !isDefault(layer))) continue;
         if (raw === "" && !(layer.keepsEmpty || (place.options.allowEmpty ?? run.options.allowEmpty))) continue;
         if (
           place.hidden ||

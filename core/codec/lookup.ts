@@ -1,14 +1,14 @@
 import { substitute } from "../dotenv/substitute.ts";
-import { unsetWarning } from "../dotenv/unset.ts";
+import { unsetText, unsetWarning } from "../dotenv/unset.ts";
 import type { FieldContext } from "../schema/field.ts";
-import type { Place } from "../schema/place.ts";
+import { fileVariable, type Place } from "../schema/place.ts";
 import { toText } from "../source/view.ts";
 import { fail, reasonOf } from "./error.ts";
 import { fromFile } from "./read-file.ts";
 import { type Hit, issueAt, type Run } from "./run.ts";
 
 /** Whether a variable's value must not be shown, going by its name and by what it was expanded from. */
-export function isSecret(run: Run, name: string): boolean {
+function isSecret(run: Run, name: string): boolean {
   return run.plan.isSecret(name) || !!run.derived?.(name, run.plan.isSecret);
 }
 
@@ -16,11 +16,12 @@ export function isSecret(run: Run, name: string): boolean {
 function lookup(run: Run, name: string, probe?: boolean): string | undefined {
   run.asked.add(name);
   let text: string | undefined;
-  const sensitive = run.plan.names.get(name)?.place.sensitive && !run.plan.names.has(`${name}_FILE`);
+  const place = run.plan.names.get(name)?.place;
+  const fileName = place && fileVariable(place, name, run.plan);
   for (const layer of run.layers) {
     if (text || layer.child) continue;
     text = toText(layer.get(name, probe)) ?? text;
-    const path = !text && sensitive && toText(layer.get(`${name}_FILE`, true));
+    const path = !text && fileName && toText(layer.get(fileName, true));
     if (path) text = fromFile(run, path);
   }
   if (text && isSecret(run, name)) run.secrets.push(text);
@@ -47,7 +48,7 @@ export function expandText(run: Run, place: Place, text: string, hit: Omit<Hit, 
     lookup: (name, bare) => lookup(run, name, bare),
     unset(name, bare) {
       run.options.onWarning?.(issueAt(place, "missing", unsetWarning(name, bare), hit));
-      return bare ? `$${name}` : "";
+      return unsetText(name, bare);
     },
     budget: run,
     limits: run.options.limits,

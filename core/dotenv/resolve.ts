@@ -6,7 +6,7 @@ import { countWhile } from "../source/lines.ts";
 import { firstText } from "../source/view.ts";
 import { type Entry, type Escapes, type Scanned, unescapeQuoted } from "./entry.ts";
 import { type Substitution, substitute } from "./substitute.ts";
-import { applyUnset, type UnsetRule, unsetWarning } from "./unset.ts";
+import { applyUnset, type UnsetRule, unsetText, unsetWarning } from "./unset.ts";
 
 /** How references are expanded. */
 export interface ResolveOptions {
@@ -140,9 +140,10 @@ export class Resolver {
           return null;
         },
         unset: (name, bare) => {
+          if (rule) return applyUnset(rule, name, bare);
           notes ??= new Set();
-          if (!rule) notes.add(unsetWarning(name, bare));
-          return applyUnset(rule ?? (bare ? "keep" : "empty"), name, bare);
+          notes.add(unsetWarning(name, bare));
+          return unsetText(name, bare);
         },
       });
       if (needed.length) {

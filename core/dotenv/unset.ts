@@ -14,7 +14,12 @@ export function applyUnset(rule: UnsetRule, name: string, bare: boolean): string
   return rule === "empty" ? "" : bare ? `$${name}` : `\${${name}}`;
 }
 
-/** The warning for an unset reference when no rule is given: `${A}` is empty, and `$A` stays. */
+/** The text for an unset reference when no rule is given: `${A}` is empty, and `$A` stays. */
+export function unsetText(name: string, bare: boolean): string {
+  return bare ? `$${name}` : "";
+}
+
+/** The warning that goes with {@link unsetText}. */
 export function unsetWarning(name: string, bare: boolean): string {
   return `${unsetMessage(name, bare)}, so it ${bare ? "is kept: write a dollar sign as \\$" : "reads as empty"}`;
 }

@@ -72,7 +72,7 @@ function bindGroup(place: Place, fields: readonly [string, Field<unknown>][]): N
   // Copying a blank is quicker than adding keys one by one, and makes `__proto__` an ordinary key.
   const blank = Object.fromEntries(fields.map(([key]) => [key, undefined]));
   const steps = members.map((member) => {
-    // A name that has been a key is interned, and is found in an object several times sooner.
+    // A name that has been a key is interned, which spares a string-table lookup at each read.
     const [name = ""] = Object.keys({ __proto__: null, [member.place.name]: 0 });
     return { member, name, key: member.place.key as string, quick: member.quick };
   });

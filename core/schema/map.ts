@@ -39,7 +39,6 @@ class Dictionary extends Collection {
   readonly expected: string;
   protected readonly delimit: undefined;
   readonly #settings: Settings;
-  #endings: ReturnType<typeof endingsOf> | undefined;
 
   constructor(place: Place, item: Field<unknown>, settings: Settings) {
     super(place, item, "<key>");
@@ -50,10 +49,9 @@ class Dictionary extends Collection {
 
   keyOf(rest: string): string | undefined {
     const { separator } = this.place;
-    this.#endings ??= endingsOf(this.item);
     // The longest ending wins, which leaves the shortest key.
     let length = Number.POSITIVE_INFINITY;
-    for (const { ending, nested } of this.#endings) {
+    for (const { ending, nested } of endingsOf(this.item)) {
       if (rest.length > ending.length && rest.endsWith(ending)) length = Math.min(length, rest.length - ending.length);
       const start = ending + separator;
       let at = nested ? rest.indexOf(start, 1) : -1;

@@ -23,8 +23,22 @@ export function namesUnder(run: Run, layer: Layer, prefix: string): string[] {
   );
 }
 
-/** What an item's variables add to its name. A nested collection is followed by keys of its own. */
-export function endingsOf(item: Template): { ending: string; nested?: Variable }[] {
+/** What one of an item's variables adds to its name. A nested collection is followed by keys of its own. */
+interface Ending {
+  readonly ending: string;
+  readonly nested?: Variable;
+}
+
+const knownEndings = new WeakMap<Template, readonly Ending[]>();
+
+/** The endings of an item's variables. They are worked out once, as every name under a collection is held against them. */
+export function endingsOf(item: Template): readonly Ending[] {
+  const endings = knownEndings.get(item) ?? findEndings(item);
+  knownEndings.set(item, endings);
+  return endings;
+}
+
+function findEndings(item: Template): Ending[] {
   const stem = item.node.place.name;
   return item.variables.flatMap((variable) =>
     claimedBy(variable)
@@ -41,7 +55,7 @@ export function isMember(collection: Variable, rest: string): boolean {
   const key = collection.keyOf?.(rest);
   const after = rest.slice(key?.length);
   const { separator } = collection.place;
-  const fits = ({ ending, nested }: ReturnType<typeof endingsOf>[number]): boolean =>
+  const fits = ({ ending, nested }: Ending): boolean =>
     after === ending ||
     (!!nested && after.startsWith(ending + separator) && isMember(nested, after.slice((ending + separator).length)));
   return key !== undefined && endingsOf(collection.item as Template).some(fits);

@@ -121,11 +121,14 @@ export function namesOf({ name, options }: Place): string[] {
   return [name, ...(options.aliases ?? [])];
 }
 
+/** The `NAME_FILE` that goes with one of a secret's names, unless another field in the scope has that name. */
+export function fileVariable(place: Place, name: string, scope: Scope = place.scope): string | undefined {
+  return place.sensitive && !scope.names.has(`${name}_FILE`) ? `${name}_FILE` : undefined;
+}
+
 /** Every name that a variable answers to: its own, its aliases, a composite's parts and a secret's `NAME_FILE`. */
 export function claimedBy(variable: Variable, run?: Run): string[] {
   const { names, place } = variable;
-  const files = place.sensitive
-    ? names.map((name) => `${name}_FILE`).filter((name) => !place.scope.names.has(name))
-    : [];
+  const files = names.flatMap((name) => fileVariable(place, name) ?? []);
   return [...names, ...files, ...(variable.parts?.(run) ?? [])];
 }

@@ -1,4 +1,5 @@
 import { FAILED, type Hit, type Run, settle } from "../codec/run.ts";
+import { isFinished } from "../source/tree.ts";
 import type { Place } from "./place.ts";
 import { type OpenType, reject } from "./scalar.ts";
 import type { StandardResult, StandardSchema } from "./standard-schema.ts";
@@ -14,15 +15,18 @@ function consult(validator: StandardSchema, input: unknown, run: Run, { name }: 
   return settle(run, `${name} ${typeof input} ${typeof input === "object" ? "" : input}`, start, validator);
 }
 
-/** A validator's output. Throws its complaints. */
-export function runValidator(validator: StandardSchema, input: unknown, run: Run, place: Place): unknown {
-  const result = consult(validator, input, run, place);
+function outputOf(result: StandardResult<unknown>): unknown {
   if (!result.issues) return result.value;
   const complaints = [...result.issues].map(({ path = [], message }) => {
     const keys = [...path].map((step) => String(typeof step === "object" ? step.key : step));
     return keys.length ? `${keys.join(".")}: ${message}` : message;
   });
   return reject(complaints.join("; "));
+}
+
+/** A validator's output. Throws its complaints. */
+export function runValidator(validator: StandardSchema, input: unknown, run: Run, place: Place): unknown {
+  return outputOf(consult(validator, input, run, place));
 }
 
 /** The type of a field that hands its text to a Standard Schema validator. */
@@ -39,16 +43,20 @@ export function validatorType(validator: StandardSchema, format?: (value: never)
     format: toText,
     accept({ raw, layer }: Hit, run, place) {
       if (run.strict) parse(toText(raw), run, place);
-      // Only a default may be given as text.
-      if (layer.typed && (layer.literal || typeof raw !== "string")) return raw;
+      if (isFinished(raw, layer)) return raw;
       if (typeof raw === "object") return parse(raw, run, place);
       // A number is offered as text first, which keeps its digits. A boolean is not, since "false" is truthy.
       const native = layer.native ?? raw;
       if (typeof native === "string") return parse(raw, run, place);
-      const [first, second] = typeof native === "boolean" ? [native, String(raw)] : [String(raw), native];
-      const result = consult(validator, first, run, place);
-      if (!result.issues) return result.value;
-      return parse(consult(validator, second, run, place).issues ? String(raw) : second, run, place);
+      const offer = (input: unknown): StandardResult<unknown> => consult(validator, input, run, place);
+      if (typeof native === "boolean") {
+        const asBoolean = offer(native);
+        return outputOf(asBoolean.issues ? offer(String(raw)) : asBoolean);
+      }
+      const asText = offer(String(raw));
+      if (!asText.issues) return asText.value;
+      const asNumber = offer(native);
+      return outputOf(asNumber.issues ? asText : asNumber);
     },
     // The validator's own `optional` and `default` show in how it answers to `undefined`.
     unset(run, place) {

@@ -2,6 +2,7 @@ import { fail } from "../codec/error.ts";
 import { looseIssue, type Warning } from "../codec/issue.ts";
 import { type Limits, MAX_SIZE, pastLimit } from "../limits.ts";
 import { attempt } from "./layer.ts";
+import { locator } from "./lines.ts";
 
 /** The encodings that are recognised without being declared. */
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
@@ -48,11 +49,6 @@ function decode1252(bytes: Uint8Array): string {
   return text.replace(/[\x80-\x9f]/g, (character) => HIGH.charAt(character.charCodeAt(0) - 0x80));
 }
 
-/** The line of an offset, counted from 1. */
-function lineAt(text: string, offset: number): number {
-  return (text.slice(0, offset).match(/\r\n?|\n/g)?.length ?? 0) + 1;
-}
-
 /** Decodes a file's bytes. A byte-order mark stays in the text, as U+FEFF. */
 export function decode(
   bytes: Uint8Array,
@@ -70,15 +66,16 @@ export function decode(
   const utf8 = decodeAs("utf-8", bytes);
   if (utf8 !== undefined) return { text: utf8, encoding: "utf-8" };
 
-  const lossy = new TextDecoder().decode(bytes);
-  const origin = { label, line: lineAt(lossy, lossy.indexOf("\ufffd")) };
+  const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
+  const [valid = ""] = lenient.decode(bytes).split("\ufffd", 1);
+  const origin = { label, line: locator(valid)(valid.length).line };
   onWarning?.(looseIssue("syntax", label, "is not UTF-8, so it was read as Windows-1252: save it as UTF-8", origin));
   // Line by line, so that one stray byte does not garble the UTF-8 in every other line.
   const lines: string[] = [];
   for (let start = 0, end = 0; start < bytes.length; start = end) {
     end = bytes.indexOf(10, start) + 1 || bytes.length;
     const line = bytes.subarray(start, end);
-    const text = new TextDecoder("utf-8", { ignoreBOM: true }).decode(line);
+    const text = lenient.decode(line);
     lines.push(text.includes("\ufffd") ? decode1252(line) : text);
   }
   return { text: lines.join("").replace(/^\xef\xbb\xbf/, "\ufeff"), encoding: "windows-1252" };

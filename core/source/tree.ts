@@ -34,3 +34,13 @@ export function tree(value: unknown, traits: Pick<Layer, "origin" | "typed" | "k
 export function typedTree(value: unknown, label: string, literal?: boolean): Layer {
   return tree(value, { origin: () => ({ label }), typed: true, keepsEmpty: true, literal });
 }
+
+/** Whether a layer holds a default. Unlike `base`, a default may be given as text, which is parsed and expanded. */
+export function isDefault({ typed, literal }: Layer): boolean {
+  return !!typed && !literal;
+}
+
+/** Whether what a layer gave is a finished value, as opposed to input that is still to be parsed. */
+export function isFinished(raw: unknown, layer: Layer): boolean {
+  return !!layer.typed && !(typeof raw === "string" && isDefault(layer));
+}

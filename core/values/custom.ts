@@ -6,6 +6,7 @@ import type { Field, FieldContext, FieldOptions, Maybe } from "../schema/field.t
 import type { Place } from "../schema/place.ts";
 import { scalar } from "../schema/scalar.ts";
 import { attempt } from "../source/layer.ts";
+import { isFinished } from "../source/tree.ts";
 
 /** A type of your own. */
 export interface CustomType<T> {
@@ -26,7 +27,7 @@ export function custom<T, Optional extends boolean = false>(
 export function custom<T>(type: CustomType<T>, options: FieldOptions<NoInfer<T>>): Field<T | undefined>;
 export function custom<T>({ type, parse, format }: CustomType<T>, options?: FieldOptions<T>): Field<T | undefined> {
   function accept({ raw, layer }: Hit, run: Run, place: Place): T {
-    if (!layer.typed || (typeof raw === "string" && !layer.literal)) {
+    if (!isFinished(raw, layer)) {
       return parse((typeof raw === "object" ? JSON.stringify(raw) : String(raw)).trim(), contextOf(run, place));
     }
     // A finished value goes through its text, which checks and copies it. No other variable may change it on the way.

@@ -9,6 +9,7 @@ import { runValidator, validatorType } from "../schema/validator.ts";
 import { attempt } from "../source/layer.ts";
 import { parseJson } from "../source/parse-json.ts";
 import { toSpot } from "../source/spot.ts";
+import { isFinished } from "../source/tree.ts";
 import type { ValidatorOptions } from "./standard.ts";
 
 /** The JSON value that a source holds: as text, or already parsed. */
@@ -39,8 +40,7 @@ export function json<T>(validator?: StandardSchema<T>, options?: ValidatorOption
   function accept(hit: Hit, run: Run, place: Place): unknown {
     const check = (input: unknown): unknown => (validator ? runValidator(validator, input, run, place) : input);
     const { raw, layer } = hit;
-    // Only a default may be given as text.
-    if (!layer.typed || (typeof raw === "string" && !layer.literal)) return check(jsonOf(hit, run, place));
+    if (!isFinished(raw, layer)) return check(jsonOf(hit, run, place));
     if (run.strict) check(JSON.parse(format(raw as T)));
     return copy(raw);
   }

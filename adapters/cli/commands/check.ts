@@ -3,7 +3,7 @@ import type { Issue, Warning } from "envcodec";
 import { type Command, command, toggle } from "../command.ts";
 import { inputFlags, layersOf } from "../inputs.ts";
 import { env } from "../library.ts";
-import { Failure, note, noteWarnings, print, printJson } from "../output.ts";
+import { Failure, note, noteIssues, noteWarnings, print, printJson } from "../output.ts";
 import { findSchema } from "../schema-file.ts";
 
 const flags = { ...inputFlags, strict: toggle("Fail on warnings too"), json: toggle("Print the result as JSON") };
@@ -42,7 +42,7 @@ export const check: Command = command(
     if (given.json) printJson({ ok, issues, warnings });
     else {
       noteWarnings(warnings);
-      if (issues.length) note(new env.ConfigError(issues).message, "red");
+      if (issues.length) noteIssues(issues);
       else if (!ok) note("Warnings fail the check, because of --strict.", "red");
       else
         print(

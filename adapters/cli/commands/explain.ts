@@ -2,7 +2,7 @@ import type { Explanation, Warning } from "envcodec";
 import { type Command, command, toggle } from "../command.ts";
 import { inputFlags, layersOf } from "../inputs.ts";
 import { env } from "../library.ts";
-import { Failure, note, noteWarnings, print, printJson } from "../output.ts";
+import { Failure, noteIssues, noteWarnings, print, printJson } from "../output.ts";
 import { requireSchema } from "../schema-file.ts";
 
 const flags = {
@@ -15,10 +15,11 @@ const flags = {
 function narrow(explanation: Explanation, wanted: string): Explanation {
   const starts = (text: string, separator: string): boolean =>
     `${text}${separator}`.toLowerCase().startsWith(`${wanted}${separator}`.toLowerCase());
-  const exact = explanation.variables.some(({ name }) => name === wanted);
   const head = explanation.variables.find(({ name }) => name === wanted)?.path.join(".");
   const matches = ({ name, path }: Pick<Warning, "name" | "path">): boolean =>
-    exact ? name === wanted || path.join(".").startsWith(`${head}.`) : starts(name, "_") || starts(path.join("."), ".");
+    head !== undefined
+      ? name === wanted || path.join(".").startsWith(`${head}.`)
+      : starts(name, "_") || starts(path.join("."), ".");
   const variables = explanation.variables.filter((variable) => matches(variable) || variable.via === wanted);
   if (!variables.length)
     throw new Failure(`${wanted} is not in the schema, or in no item that is set: see envcodec usage`);
@@ -49,7 +50,7 @@ export const explain: Command = command(
     else {
       print(env.formatExplanation({ ...explanation, issues: [], warnings: [] }));
       noteWarnings(warnings);
-      if (issues.length) note(new env.ConfigError(issues).message, "red");
+      noteIssues(issues);
     }
     return issues.length ? 1 : 0;
   },

@@ -57,7 +57,7 @@ export function fileTests(env, runtime) {
       equal(env.readDotenv(pathToFileURL(`${folder}/.env`)), { T_A: "top" });
     }));
 
-  test("layers, highest first (scenario 20)", () =>
+  test("layers, highest first", () =>
     sandbox(
       {
         ".env": "T_A=dotenv\nT_B=dotenv\nT_C=dotenv\nT_D=dotenv",
@@ -121,7 +121,7 @@ export function fileTests(env, runtime) {
       );
     }));
 
-  test("files in every format and encoding, stacked (scenario 21)", () =>
+  test("files in every format and encoding, stacked", () =>
     sandbox({ plain: sample.texts.toml, "over.YML": "db: { poolSize: 6 }" }, {}, () => {
       const load = (files, given = formats) => env.load(sample.shape, { files, formats: given, environment: false });
       for (const [extension, text] of Object.entries(sample.texts)) {
@@ -160,7 +160,7 @@ export function fileTests(env, runtime) {
       );
     }));
 
-  test("loadDotenv with override and expand on and off (scenario 23)", async () => {
+  test("loadDotenv with override and expand on and off", async () => {
     for (const [override, expand] of [
       [false, false],
       [false, true],
@@ -186,7 +186,7 @@ export function fileTests(env, runtime) {
       equal(warningsOf((onWarning) => env.load({}, { dotenv: true, onWarning })).length, 1);
     }));
 
-  test("file() and NAME_FILE (scenario 17)", () =>
+  test("file() and NAME_FILE", () =>
     sandbox(
       {
         "a.txt": "text\n",
@@ -221,7 +221,7 @@ export function fileTests(env, runtime) {
       },
     ));
 
-  test("marshal, saveDotenv, load (scenario 30)", () =>
+  test("marshal, saveDotenv, load", () =>
     sandbox({}, {}, () => {
       const schema = env.schema({ s: string(), l: env.list({ a: string() }) }, { prefix: "T" });
       const value = { s: 'it\'s "$HOME"\r\n#', l: [{ a: " é" }] };

@@ -62,7 +62,7 @@ export function processTests(env, runtime) {
       equal(process.env.T_A, undefined);
     }));
 
-  test("a child loads what was marshalled (scenario 28)", () =>
+  test("a child loads what was marshalled", () =>
     sandbox({}, {}, () => {
       const shape =
         "{ s: env.string(), peers: env.list({ host: env.string(), tags: env.list(env.string()) }), m: env.map(env.int()) }";
@@ -81,7 +81,7 @@ export function processTests(env, runtime) {
       );
     }));
 
-  test("a child sees only what clearDeclared keeps (scenario 31)", () =>
+  test("a child sees only what clearDeclared keeps", () =>
     sandbox({}, { T_PIN: "1", T_L_0: "a", T_L_1: "b", T_PORT: "80" }, () => {
       env.clearDeclared(
         env.schema({ pin: env.secret(), l: env.list(env.string()), port: env.port({ keep: true }) }, { prefix: "T" }),

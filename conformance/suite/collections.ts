@@ -4,7 +4,7 @@ import { equal, includes, problems, test, thrown } from "../harness.ts";
 const { string, int, list, map, unmarshal } = env;
 const read = (field, source, options?) => unmarshal({ x: field }, source, options).x;
 
-test("values of several kinds under a prefix (scenario 1)", () => {
+test("values of several kinds under a prefix", () => {
   const shape = {
     debug: env.boolean(),
     port: int(),
@@ -38,7 +38,7 @@ test("values of several kinds under a prefix (scenario 1)", () => {
   );
 });
 
-test("delimited lists (scenarios 9 and 10)", () => {
+test("delimited lists", () => {
   equal(read(list(env.duration()), { X: "5s,1m30s" }), [5000, 90_000]);
   equal(read(list(env.boolean(), { separator: ";" }), { X: "true;false" }), [true, false]);
   equal(read(list(string(), { separator: "|", default: "a|b" }), {}), ["a", "b"]);
@@ -65,14 +65,14 @@ test("malformed whole values are refused, not split", () => {
     );
 });
 
-test("a list's bounds (scenario 11)", () => {
+test("a list's bounds", () => {
   includes(
     thrown(() => read(list(env.url(), { max: 2 }), { X: "a://1,a://2,a://3" })).message,
     "(at most 2 items), got 3",
   );
 });
 
-test("indexes go by number, from anywhere, with gaps (scenario 12)", () => {
+test("indexes go by number, from anywhere, with gaps", () => {
   equal(
     read(list(string()), {
       X_10: "c",
@@ -89,7 +89,7 @@ test("indexes go by number, from anywhere, with gaps (scenario 12)", () => {
   includes(thrown(() => read(list(string()), { X_01: "a", X_1: "b" })).message, "X_01 and X_1 are the same item");
 });
 
-test("indexes change and extend a whole value (scenario 13)", () => {
+test("indexes change and extend a whole value", () => {
   equal(
     unmarshal({ user: list(string()) }, { USER_1: "dad", USER_3: "mom" }, { base: { user: ["me", "you", "them"] } })
       .user,
@@ -101,7 +101,7 @@ test("indexes change and extend a whole value (scenario 13)", () => {
   equal(read(list({ a: int(), b: int() }), [{ X_5_A: "1" }, { X_5_A: "9", X_5_B: "2" }]), [{ a: 1, b: 2 }]);
 });
 
-test("nested collections (scenario 14)", () => {
+test("nested collections", () => {
   const shape = {
     system: list({ name: string(), signal: list(int(), { optional: true }), ion: map(string(), { optional: true }) }),
   };
@@ -118,7 +118,7 @@ test("nested collections (scenario 14)", () => {
   ]);
 });
 
-test("maps of objects, maps of lists and lists of maps (scenario 15)", () => {
+test("maps of objects, maps of lists and lists of maps", () => {
   const shape = {
     db: map({ host: string(), port: int(), adminPort: int({ optional: true }) }),
     m: map(list(int())),

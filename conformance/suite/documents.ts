@@ -99,7 +99,7 @@ port = 2
 const formats = { jsonc, yaml, toml, xml };
 
 for (const [name, format] of Object.entries(formats)) {
-  test(`one configuration as ${name}, however it is saved (scenario 21)`, () => {
+  test(`one configuration as ${name}, however it is saved`, () => {
     for (const [form, input] of Object.entries(savedForms(texts[name])))
       equal(unmarshal(shape, format.parse(input), { unknown: "error" }), value, form);
   });
@@ -108,7 +108,7 @@ for (const [name, format] of Object.entries(formats)) {
   });
 }
 
-test("a variable changes one member of one item (scenario 22)", () => {
+test("a variable changes one member of one item", () => {
   equal(unmarshal(shape, [{ PEERS_1_PORT: "9" }, yaml.parse(texts.yaml)]).peers, [
     value.peers[0],
     { host: "b", port: 9 },

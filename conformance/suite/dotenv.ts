@@ -65,7 +65,7 @@ test(".env: files that are not text", () => {
   equal(parseDotenv("A=1\n\ufeffB=2"), { A: "1", B: "2" });
 });
 
-test(".env: references (scenario 24)", () => {
+test(".env: references", () => {
   equal(parseDotenv("NAME=John\nN=7\nCODE=${NAME}00$N\nMAIL=$NAME@example.com"), {
     NAME: "John",
     N: "7",

@@ -4,13 +4,13 @@ import { equal, excludes, includes, problems, test, thrown, warningsOf } from ".
 const { string, int, unmarshal } = env;
 const names = (schema) => env.describe(schema).map(({ name }) => name);
 
-test("a nested group with a default (scenario 2)", () => {
+test("a nested group with a default", () => {
   equal(unmarshal({ mongo: { uri: string(), dbName: string({ default: "geo" }) } }, { MONGO_URI: "x" }), {
     mongo: { uri: "x", dbName: "geo" },
   });
 });
 
-test("one schema under two prefixes (scenario 3)", () => {
+test("one schema under two prefixes", () => {
   const schema = env.schema({ id: int() }, { prefix: "other" });
   const source = { PROJECT_A_ID: "1", PROJECT_B_ID: "2", OTHER_ID: "3" };
   equal(
@@ -19,30 +19,30 @@ test("one schema under two prefixes (scenario 3)", () => {
   );
 });
 
-test("aliases come next, but a higher layer's comes first (scenario 4)", () => {
+test("aliases come next, but a higher layer's comes first", () => {
   const schema = env.schema({ region: string({ aliases: ["AWS_REGION"] }) }, { prefix: "app" });
   equal(unmarshal(schema, { APP_REGION: "a", AWS_REGION: "b" }).region, "a");
   equal(unmarshal(schema, { AWS_REGION: "b" }).region, "b");
   equal(unmarshal(schema, [{ AWS_REGION: "b" }, { APP_REGION: "a" }]).region, "b");
 });
 
-test("a name is taken as written (scenario 5)", () => {
+test("a name is taken as written", () => {
   const shape = { cache: string({ name: "npm_config_cache", aliases: ["NPM_CONFIG_CACHE"] }) };
   for (const name of ["npm_config_cache", "NPM_CONFIG_CACHE"]) equal(unmarshal(shape, { [name]: "x" }).cache, "x");
 });
 
-test("an inline group adds no name part (scenario 6)", () => {
+test("an inline group adds no name part", () => {
   equal(unmarshal({ db: env.group({ url: string() }, { inline: true }) }, { URL: "x" }), { db: { url: "x" } });
 });
 
-test("every problem comes in one error (scenario 8)", () => {
+test("every problem comes in one error", () => {
   equal(
     problems(() => unmarshal({ a: string(), b: string(), c: int() }, { C: "abc" })),
     ["missing A", "missing B", "invalid C"],
   );
 });
 
-test("a group's validate (scenario 19)", () => {
+test("a group's validate", () => {
   const range = env.schema(
     { min: int(), max: int() },
     { validate: ({ min, max }) => (min <= max ? undefined : "min is above max") },

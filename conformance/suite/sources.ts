@@ -126,7 +126,7 @@ test("expand and expanding", () => {
   equal(unmarshal({ g: { a: string() } }, env.expanding([{ H: "h" }, env.document({ g: { a: "${H}" } })])).g.a, "h");
 });
 
-test("unknown names under the prefix (scenario 25)", () => {
+test("unknown names under the prefix", () => {
   const schema = env.schema(
     {
       port: int({ default: 1 }),
@@ -150,7 +150,7 @@ test("unknown names under the prefix (scenario 25)", () => {
   );
 });
 
-test("explain: unused and found (scenario 26)", () => {
+test("explain: unused and found", () => {
   const shape = { a: int({ default: 1 }) };
   const { unused, found } = env.explain(shape, { HOME: "/", A: "2" });
   equal([unused, found, env.explain(shape, { HOME: "/" }).found], [["HOME"], true, false]);

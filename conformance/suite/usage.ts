@@ -51,7 +51,7 @@ test("describe", () => {
 });
 
 for (const format of ["table", "list", "markdown", "dotenv", "help"]) {
-  test(`usage as ${format} (scenario 32)`, () => {
+  test(`usage as ${format}`, () => {
     const text = env.usage(schema, { format });
     includes(
       text,

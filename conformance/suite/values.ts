@@ -64,7 +64,7 @@ type(
   ],
 );
 type(
-  "int of 8 bits (scenario 7)",
+  "int of 8 bits",
   env.int({ bits: 8 }),
   [
     ["127", 127],
@@ -72,9 +72,9 @@ type(
   ],
   [["128", "(-128 to 127)"], "-129"],
 );
-type("unsigned int (scenario 7)", env.int({ unsigned: true, max: 9 }), [["0", 0]], ["-1", "10"]);
+type("unsigned int", env.int({ unsigned: true, max: 9 }), [["0", 0]], ["-1", "10"]);
 type(
-  "bigint (scenario 7)",
+  "bigint",
   env.bigint({ bits: 64 }),
   [
     ["9223372036854775807", 9223372036854775807n],
@@ -222,7 +222,7 @@ type(
 );
 const bare = { port: undefined, path: "", username: undefined, password: undefined, query: {}, tls: false };
 type(
-  "endpoint (scenario 18)",
+  "endpoint",
   env.endpoint(),
   [
     [
@@ -303,7 +303,7 @@ test("numbers and booleans in a plain object are read by the field's type", () =
   includes(thrown(() => read(env.string(), { x: 1 })).message, "got an object");
 });
 
-test("custom types, one of which looks up a second variable (scenario 16)", () => {
+test("custom types, one of which looks up a second variable", () => {
   const color = env.custom({
     type: "color",
     parse(text) {

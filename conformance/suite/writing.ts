@@ -3,7 +3,7 @@ import { equal, includes, problems, test, thrown } from "../harness.ts";
 
 const { string, int, list, map, marshal, unmarshal } = env;
 
-test("marshal (scenario 27)", () => {
+test("marshal", () => {
   const shape = {
     id: int(),
     wait: env.duration(),
@@ -70,7 +70,7 @@ test("omitDefaults and omitEmpty", () => {
   });
 });
 
-test("marshal, apply, unmarshal (scenario 29)", () => {
+test("marshal, apply, unmarshal", () => {
   const shape = { a: int({ default: 1 }), b: int({ default: 1 }) };
   const variables = marshal(shape, { a: 5, b: 5 });
   env.apply(variables, { A: "6", B: undefined });

@@ -1,73 +1,84 @@
 import { deepStrictEqual } from "node:assert";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { buildSync } from "esbuild";
-import { expectedValue, LIBRARIES, type LibraryName, samples, shapeSource, variablesOf } from "./fields.ts";
+import type { RuntimeName } from "../runtimes.ts";
+import { COMPARABLE, expectedValue, flatFields, ordinaryFields, type Sample, variablesOf } from "./fields.ts";
+import { LIBRARIES, type LibraryName, shapeSource } from "./libraries.ts";
 import { median, printRatios, runModule } from "./report.ts";
 
-const ROUNDS = 61;
-const fields = samples(40);
-const PEERS: readonly LibraryName[] = ["valibot", "envalid", "t3-env"];
+const ROUNDS = 41;
 
-/** Times the import of each program, which declares its schema and reads once, in processes taken in turn. */
-function compare(folder: string, title: string, programs: Readonly<Record<string, string>>): void {
-  const times = Object.entries(programs).map(([name, source], at) => {
-    writeFileSync(join(folder, `program-${at}.mjs`), source);
-    return { name, at, taken: [] as number[] };
+/** Programs that are timed side by side. Each declares its schema, reads once and exports the value. */
+interface Comparison {
+  readonly title: string;
+  readonly fields: readonly Sample[];
+  readonly programs: Readonly<Record<string, string>>;
+}
+
+/** Times the import of each program, in fresh processes taken in turn. */
+function compare(folder: string, runtime: RuntimeName, { title, fields, programs }: Comparison): void {
+  const contenders = Object.entries(programs).map(([name, source], at) => {
+    const file = `./program-${at}.mjs`;
+    writeFileSync(join(folder, file), source);
+    return { name, file, times: [] as number[] };
   });
   for (let round = 0; round < ROUNDS; round++) {
-    for (const { at, taken } of times) {
+    for (const { file, times } of contenders) {
       const source = `const start = performance.now();
-        const { value } = await import("./program-${at}.mjs");
+        const { value } = await import("${file}");
         const time = performance.now() - start;
-        console.log(JSON.stringify([time, { ...value }]));`;
-      const [time, value] = runModule<[number, unknown]>(folder, source);
+        console.log(JSON.stringify([time, ${COMPARABLE}(value)]));`;
+      const [time, value] = runModule<[number, unknown]>(folder, source, runtime);
       deepStrictEqual(value, expectedValue(fields));
-      taken.push(time);
+      times.push(time);
     }
   }
-  printRatios(title, "ms", Object.fromEntries(times.map(({ name, taken }) => [name, median(taken)])));
+  const medians = contenders.map(({ name, times }) => [name, median(times)]);
+  printRatios(`${title}, on ${runtime}`, "ms", Object.fromEntries(medians));
 }
 
-function program(name: LibraryName, input: string, prelude: string = ""): string {
+function program(name: LibraryName, fields: readonly Sample[], input: string): string {
   const { imports, reader } = LIBRARIES[name];
-  return `${imports} ${prelude} export const value = ${reader(shapeSource(name, fields))}(${input});`;
+  return `${imports} export const value = ${reader(shapeSource(name, fields))}(${input});`;
 }
 
-function addPackage(folder: string, name: string, source: string): void {
-  const root = join(folder, "node_modules", name);
-  mkdirSync(root);
+function fromObject(title: string, fields: readonly Sample[], names: readonly LibraryName[]): Comparison {
+  const input = JSON.stringify(variablesOf(fields));
+  return { title, fields, programs: Object.fromEntries(names.map((name) => [name, program(name, fields, input)])) };
+}
+
+/** A package that only holds the value. It shows what importing anything at all costs. */
+function addEmptyPackage(folder: string, fields: readonly Sample[]): string {
+  const root = join(folder, "node_modules/empty");
+  mkdirSync(root, { recursive: true });
   writeFileSync(join(root, "package.json"), '{ "type": "module", "exports": "./index.js" }');
-  writeFileSync(join(root, "index.js"), source);
+  writeFileSync(join(root, "index.js"), `export const value = ${JSON.stringify(expectedValue(fields))};`);
+  return 'export { value } from "empty";';
 }
 
-/** Cold starts: from a plain object, and from a `.env` file. */
-export function benchCold(folder: string): void {
-  const variables = variablesOf(fields);
-  const everyone = ["envcodec" as const, ...PEERS];
-  const programs = Object.fromEntries(everyone.map((name) => [name, program(name, JSON.stringify(variables))]));
-
-  // The floors show where the time goes: a package that does nothing, and one of only the code that this program can reach.
-  const stdin = {
-    contents: 'export { schema, unmarshal, string, int, boolean, oneOf } from "envcodec";',
-    resolveDir: folder,
+/** The manual's layout: the schema is made through `envcodec`, and loaded through the runtime's adapter. */
+function fromFile(runtime: RuntimeName, fields: readonly Sample[], peers: readonly LibraryName[]): Comparison {
+  const programs: Record<string, string> = {
+    envcodec: `import * as env from "envcodec"; import { load } from "envcodec/${runtime}";
+      export const value = load(env.schema(${shapeSource("envcodec", fields)}), { dotenv: true });`,
   };
-  addPackage(
-    folder,
-    "reachable",
-    buildSync({ stdin, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0]?.text ?? "",
-  );
-  addPackage(folder, "empty", `export const value = ${JSON.stringify(expectedValue(fields))};`);
-  compare(folder, "Cold start, 40 fields", {
-    ...programs,
-    "floor: an empty package": 'export { value } from "empty";',
-    "floor: envcodec tree-shaken": programs.envcodec?.replace('"envcodec"', '"reachable"') ?? "",
-  });
+  for (const name of peers) {
+    programs[`dotenv + ${name}`] = `import dotenv from "dotenv"; dotenv.config({ quiet: true });
+      ${program(name, fields, "process.env")}`;
+  }
+  return { title: "Cold start, ordinary schema from .env", fields, programs };
+}
 
-  writeFileSync(join(folder, ".env"), fields.map(({ name, text }) => `${name}=${text}\n`).join(""));
-  const withDotenv = 'import dotenv from "dotenv"; dotenv.config({ quiet: true });';
-  compare(folder, "Cold start, 40 fields from .env", {
-    envcodec: `import * as env from "envcodec/node"; export const value = env.load(env.schema(${shapeSource("envcodec", fields)}), { dotenv: true });`,
-    ...Object.fromEntries(PEERS.map((name) => [`dotenv + ${name}`, program(name, "process.env", withDotenv)])),
-  });
+/** Cold starts: from a plain object, and from a `.env` file. The slower peers are run on Node alone. */
+export function benchCold(folder: string, runtime: RuntimeName): void {
+  const fields = ordinaryFields();
+  const peers: LibraryName[] = runtime === "node" ? ["valibot", "envalid", "t3-env"] : ["valibot"];
+  const ordinary = fromObject("Cold start, ordinary schema", fields, ["envcodec", ...peers]);
+  const programs = { ...ordinary.programs, "an empty package": addEmptyPackage(folder, fields) };
+  compare(folder, runtime, { ...ordinary, programs });
+
+  const lines = Object.entries(variablesOf(fields)).map(([name, text]) => `${name}=${text}\n`);
+  writeFileSync(join(folder, ".env"), lines.join(""));
+  compare(folder, runtime, fromFile(runtime, fields, peers));
+  compare(folder, runtime, fromObject("Cold start, flat schema", flatFields(40), ["envcodec", "valibot"]));
 }

@@ -1,89 +1,83 @@
-/** One field of the benchmark's schema. */
-interface Sample {
+/** The kinds of field that every library under comparison can declare. */
+export type Kind = "string" | "int" | "boolean" | "choice" | "port" | "url" | "secret" | "secretUrl" | "list";
+
+/** One field of a benchmark's schema. */
+export interface Sample {
   readonly name: string;
-  readonly kind: "string" | "int" | "boolean" | "choice";
-  readonly text: string;
+  readonly kind: Kind;
+  /** Whether its variable is set, or else what stands in. */
+  readonly given: "set" | "default" | "optional";
+  /** What a read must give, with URLs and secrets as their text. */
   readonly value: unknown;
 }
 
-const CHOICES = '["debug", "info", "warn"]';
-
-/** A number of string, integer, boolean and choice fields in turn, with a value for each. */
-export function samples(count: number): Sample[] {
+/** A number of string, integer, boolean and choice fields in turn, every one of them set. */
+export function flatFields(count: number): Sample[] {
   return Array.from({ length: count }, (_, at) => {
-    const kind = (["string", "int", "boolean", "choice"] as const)[at % 4] as Sample["kind"];
+    const kind = (["string", "int", "boolean", "choice"] as const)[at % 4] as "string" | "int" | "boolean" | "choice";
     const value = { string: `value-${at}`, int: 1000 + at, boolean: at % 8 === 2, choice: "info" }[kind];
-    return { name: `SETTING_NUMBER_${at}`, kind, text: String(value), value };
+    return { name: `SETTING_NUMBER_${at}`, kind, given: "set", value };
   });
 }
 
-/** How a library is imported, declares each kind of field, and reads `input` through `shape`. */
-interface Library {
-  readonly imports: string;
-  readonly fields: Readonly<Record<Sample["kind"], string>>;
-  /** Source for a function from the variables to the value, given the shape's source. */
-  reader(shape: string): string;
+const ORDINARY: readonly (readonly [name: string, kind: Kind, given: Sample["given"], value?: unknown])[] = [
+  ["APP_NAME", "string", "set", "shop"],
+  ["HOST", "string", "default", "0.0.0.0"],
+  ["PORT", "port", "set", 8080],
+  ["PUBLIC_URL", "url", "set", "https://shop.example/"],
+  ["LOG_LEVEL", "choice", "set", "warn"],
+  ["LOG_PRETTY", "boolean", "default", false],
+  ["TRUST_PROXY", "boolean", "set", true],
+  ["ALLOWED_ORIGINS", "list", "set", ["https://shop.example", "https://admin.example", "https://docs.example"]],
+  ["REQUEST_TIMEOUT_MS", "int", "default", 30_000],
+  ["MAX_BODY_BYTES", "int", "default", 1_048_576],
+  ["DATABASE_URL", "secretUrl", "set", "postgres://shop:dummy@db.example:5432/shop"],
+  ["DATABASE_POOL_MIN", "int", "default", 2],
+  ["DATABASE_POOL_MAX", "int", "set", 20],
+  ["DATABASE_SSL", "boolean", "set", true],
+  ["DATABASE_SCHEMA", "string", "default", "public"],
+  ["REDIS_URL", "url", "set", "redis://cache.example:6379/0"],
+  ["CACHE_TTL_SECONDS", "int", "default", 300],
+  ["CACHE_PREFIX", "string", "optional"],
+  ["SESSION_SECRET", "secret", "set", "a-dummy-value-that-signs-sessions"],
+  ["SESSION_COOKIE", "string", "default", "sid"],
+  ["SESSION_MAX_AGE", "int", "set", 86_400],
+  ["SMTP_HOST", "string", "set", "mail.example"],
+  ["SMTP_PORT", "port", "default", 587],
+  ["SMTP_USER", "string", "set", "shop"],
+  ["SMTP_PASSWORD", "secret", "set", "a-dummy-password"],
+  ["MAIL_FROM", "string", "set", "shop@shop.example"],
+  ["MAIL_REPLY_TO", "string", "optional"],
+  ["STORAGE_BUCKET", "string", "set", "uploads"],
+  ["STORAGE_REGION", "string", "default", "eu-west-1"],
+  ["STORAGE_ENDPOINT", "url", "optional"],
+  ["STORAGE_ACCESS_KEY", "secret", "set", "a-dummy-access-key"],
+  ["PAYMENT_API_KEY", "secret", "set", "a-dummy-payment-key"],
+  ["PAYMENT_WEBHOOK_SECRET", "secret", "optional"],
+  ["METRICS_ENABLED", "boolean", "default", true],
+  ["METRICS_PORT", "port", "default", 9090],
+  ["TRACING_URL", "url", "optional"],
+  ["AUDIT_LEVEL", "choice", "default", "info"],
+  ["WORKER_COUNT", "int", "set", 4],
+  ["RATE_LIMIT", "int", "optional"],
+  ["RELEASE", "string", "optional"],
+];
+
+/** A web service's 40 settings, with secrets, URLs, ports and a list. Half are left to a default or are optional. */
+export function ordinaryFields(): Sample[] {
+  return ORDINARY.map(([name, kind, given, value]) => ({ name, kind, given, value }));
 }
 
-const ZOD = {
-  string: "z.string()",
-  int: "z.coerce.number().int()",
-  boolean: "z.stringbool()",
-  choice: `z.enum(${CHOICES})`,
-};
-
-const zodReader = (options: string) => (shape: string) =>
-  `((schema) => (input) => schema.parse(input${options}))(z.object(${shape}))`;
-
-/** The libraries that are compared, each written as its own manual would have it. */
-export const LIBRARIES = {
-  envcodec: {
-    imports: 'import * as env from "envcodec";',
-    fields: { string: "env.string()", int: "env.int()", boolean: "env.boolean()", choice: `env.oneOf(${CHOICES})` },
-    reader: (shape) => `((schema) => (input) => env.unmarshal(schema, input))(env.schema(${shape}))`,
-  },
-  valibot: {
-    imports: 'import * as v from "valibot";',
-    fields: {
-      string: "v.string()",
-      int: "v.pipe(v.string(), v.transform(Number), v.integer())",
-      boolean: 'v.pipe(v.picklist(["true", "false"]), v.transform((text) => text === "true"))',
-      choice: `v.picklist(${CHOICES})`,
-    },
-    reader: (shape) => `((schema) => (input) => v.parse(schema, input))(v.object(${shape}))`,
-  },
-  envalid: {
-    imports: 'import { bool, cleanEnv, num, str } from "envalid";',
-    fields: { string: "str()", int: "num()", boolean: "bool()", choice: `str({ choices: ${CHOICES} })` },
-    reader: (shape) => `((specs) => (input) => cleanEnv(input, specs))(${shape})`,
-  },
-  "t3-env": {
-    imports: 'import { createEnv } from "@t3-oss/env-core"; import * as z from "zod";',
-    fields: ZOD,
-    reader: (shape) => `((server) => (input) => createEnv({ server, runtimeEnv: input, isServer: true }))(${shape})`,
-  },
-  zod: { imports: 'import * as z from "zod";', fields: ZOD, reader: zodReader("") },
-  "zod, no code generation": {
-    imports: 'import * as z from "zod";',
-    fields: ZOD,
-    reader: zodReader(", { jitless: true }"),
-  },
-} satisfies Record<string, Library>;
-
-/** The name of a library that is compared. */
-export type LibraryName = keyof typeof LIBRARIES;
-
-/** The source of a shape in a library's terms. */
-export function shapeSource(name: LibraryName, fields: readonly Sample[]): string {
-  return `{ ${fields.map((field) => `${field.name}: ${LIBRARIES[name].fields[field.kind]}`).join(", ")} }`;
-}
+/** Source for a function that makes any library's result comparable: URLs and secrets become their text. */
+export const COMPARABLE: string = `((value) => JSON.parse(JSON.stringify(
+  Object.fromEntries(Object.entries(value).map(([key, each]) => [key, each?.reveal ? each.reveal() : each])))))`;
 
 /** The value that every library must give. */
 export function expectedValue(fields: readonly Sample[]): Record<string, unknown> {
-  return Object.fromEntries(fields.map(({ name, value }) => [name, value]));
+  return Object.fromEntries(fields.filter(({ given }) => given !== "optional").map(({ name, value }) => [name, value]));
 }
 
 /** The variables that every library is given. */
 export function variablesOf(fields: readonly Sample[]): Record<string, string> {
-  return Object.fromEntries(fields.map(({ name, text }) => [name, text]));
+  return Object.fromEntries(fields.filter(({ given }) => given === "set").map(({ name, value }) => [name, `${value}`]));
 }

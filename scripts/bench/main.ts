@@ -1,37 +1,48 @@
-// Compares the packed package with its peers. Names as arguments pick some of the benchmarks.
+// Compares the packed package with its peers. Names as arguments pick some of the benchmarks and runtimes.
 import { rmSync } from "node:fs";
 import { cpus } from "node:os";
+import manifest from "../../package.json";
 import { installPacked } from "../install.ts";
 import { COMMANDS, type RuntimeName } from "../runtimes.ts";
 import { benchCold } from "./cold.ts";
+import { benchCommand } from "./command.ts";
 import { benchScale } from "./scale.ts";
 import { benchSize } from "./size.ts";
 import { benchThreads } from "./threads.ts";
 import { benchTypes } from "./types.ts";
 import { benchParse, benchRead } from "./warm.ts";
 
+const words = process.argv.slice(2);
+
+/** The names that the command line mentions, or all of them if it mentions none. */
+function chosen(names: string[]): string[] {
+  const mentioned = names.filter((name) => words.includes(name));
+  return mentioned.length ? mentioned : names;
+}
+
 const onEachRuntime = (bench: (folder: string, runtime: RuntimeName) => void) => (folder: string) => {
-  for (const runtime of Object.keys(COMMANDS)) bench(folder, runtime as RuntimeName);
+  for (const runtime of chosen(Object.keys(COMMANDS))) bench(folder, runtime as RuntimeName);
 };
 
 const BENCHMARKS: Readonly<Record<string, (folder: string) => void>> = {
-  cold: benchCold,
   read: onEachRuntime(benchRead),
+  cold: onEachRuntime(benchCold),
   parse: onEachRuntime(benchParse),
+  command: benchCommand,
   size: benchSize,
   types: benchTypes,
   scale: benchScale,
   threads: benchThreads,
 };
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
-if (wanted.some((name) => !Object.hasOwn(BENCHMARKS, name)))
-  throw new Error(`the benchmarks are ${Object.keys(BENCHMARKS).join(", ")}`);
+const known = [...Object.keys(BENCHMARKS), ...Object.keys(COMMANDS)];
+if (words.some((word) => !known.includes(word))) throw new Error(`choose from ${known.join(", ")}`);
 
-const folder = installPacked(["valibot", "envalid", "zod", "@t3-oss/env-core", "dotenv", "dotenv-expand"]);
+const peers = ["valibot", "envalid", "zod", "@t3-oss/env-core", "dotenv", "dotenv-expand"];
+const folder = installPacked([...Object.keys(manifest.dependencies), ...peers]);
 try {
   console.log(`Node ${process.version} on ${cpus().length} x ${cpus()[0]?.model}`);
-  for (const name of wanted) BENCHMARKS[name]?.(folder);
+  for (const name of chosen(Object.keys(BENCHMARKS))) BENCHMARKS[name]?.(folder);
 } finally {
   rmSync(folder, { recursive: true });
 }

@@ -1,12 +1,13 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import ts from "typescript";
-import { LIBRARIES, samples, shapeSource } from "./fields.ts";
+import { flatFields } from "./fields.ts";
+import { LIBRARIES, shapeSource } from "./libraries.ts";
 import { printRatios } from "./report.ts";
 
 /** The type instantiations that it takes to check 200 fields in 20 groups, with each field used. */
 function instantiations(folder: string, name: "envcodec" | "zod"): number {
-  const fields = samples(10);
+  const fields = flatFields(10);
   const object = (shape: string): string => (name === "zod" ? `z.object(${shape})` : shape);
   const groups = Array.from({ length: 20 }, (_, at) => `group${at}`);
   const shape = `{ ${groups.map((group) => `${group}: ${object(shapeSource(name, fields))}`).join(", ")} }`;

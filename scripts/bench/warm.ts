@@ -1,5 +1,6 @@
 import type { RuntimeName } from "../runtimes.ts";
-import { expectedValue, LIBRARIES, type LibraryName, samples, shapeSource, variablesOf } from "./fields.ts";
+import { COMPARABLE, expectedValue, flatFields, ordinaryFields, variablesOf } from "./fields.ts";
+import { LIBRARIES, type LibraryName, shapeSource } from "./libraries.ts";
 import { median, printRatios, runModule } from "./report.ts";
 
 /** Times functions of one input in one process, in short batches taken in turn, after checking their results. */
@@ -16,7 +17,7 @@ function race(
     import { deepStrictEqual } from "node:assert";
     const input = JSON.parse(${JSON.stringify(JSON.stringify(input))});
     const contenders = [${Object.values(contenders).join(", ")}];
-    for (const each of contenders) deepStrictEqual({ ...each(input) }, ${JSON.stringify(expected)});
+    for (const each of contenders) deepStrictEqual(${COMPARABLE}(each(input)), ${JSON.stringify(expected)});
     const times = contenders.map(() => []);
     for (let round = -10; round < 41; round++) {
       contenders.forEach((each, at) => {
@@ -35,28 +36,22 @@ function race(
   );
 }
 
-/** A warm read of 40 fields from a plain object. */
+/** A warm read of 40 fields from a plain object: the ordinary schema, then the flat one. */
 export function benchRead(folder: string, runtime: RuntimeName): void {
-  const fields = samples(40);
   const names = Object.keys(LIBRARIES) as LibraryName[];
   const imports = names.filter((name) => !name.startsWith("zod")).map((name) => LIBRARIES[name].imports);
-  const contenders = Object.fromEntries(names.map((name) => [name, LIBRARIES[name].reader(shapeSource(name, fields))]));
-  race(
-    folder,
-    runtime,
-    "Warm read, 40 fields",
-    imports.join("\n"),
-    contenders,
-    variablesOf(fields),
-    expectedValue(fields),
-  );
+  for (const [kind, fields] of Object.entries({ ordinary: ordinaryFields(), flat: flatFields(40) })) {
+    const readers = Object.fromEntries(names.map((name) => [name, LIBRARIES[name].reader(shapeSource(name, fields))]));
+    const title = `Warm read, ${kind} schema`;
+    race(folder, runtime, title, imports.join("\n"), readers, variablesOf(fields), expectedValue(fields));
+  }
 }
 
 /** Parsing 100 variables, without references and with them. */
 export function benchParse(folder: string, runtime: RuntimeName): void {
   const imports = `import { parseDotenv } from "envcodec"; import dotenv from "dotenv";
     import { expand } from "dotenv-expand"; import { parseEnv } from "node:util";`;
-  const variables = variablesOf(samples(100));
+  const variables = variablesOf(flatFields(100));
   const pairs = Object.entries(variables);
   const line = ([name, text]: [string, string], at: number): string =>
     `${at % 10 ? "" : "# A section\n"}${name}=${at % 5 ? text : `"${text}"`}\n`;

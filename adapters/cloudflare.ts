@@ -1,13 +1,13 @@
 import { type Explanation, explain } from "../core/codec/explain.ts";
-import type { Run } from "../core/codec/run.ts";
+import type { Readable } from "../core/codec/plan.ts";
 import { type Result, safeUnmarshal, type UnmarshalOptions, unmarshal } from "../core/codec/unmarshal.ts";
 import { unmarshalAsync } from "../core/codec/unmarshal-async.ts";
 import type { Infer } from "../core/schema/field.ts";
-import type { Readable } from "../core/schema/plan.ts";
-import type { Layer } from "../core/source/layer.ts";
-import type { AsyncSource, Environment, Source } from "../core/source/source.ts";
-import { isPlain } from "../core/source/tree.ts";
-import { view } from "../core/source/view.ts";
+import type { Run } from "../core/schema/read.ts";
+import type { Layer } from "../core/sources/layer.ts";
+import type { AsyncSource, Environment, Source } from "../core/sources/source.ts";
+import { isPlain } from "../core/sources/tree.ts";
+import { view } from "../core/sources/view.ts";
 
 export * from "../core/index.ts";
 

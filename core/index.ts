@@ -1,14 +1,14 @@
 export { clearDeclared } from "./codec/clear-declared.ts";
 export { defaults } from "./codec/defaults.ts";
-export type { MarshalOptions } from "./codec/draft.ts";
-export { ConfigError, SchemaError } from "./codec/error.ts";
 export { type ExplainedVariable, type Explanation, explain } from "./codec/explain.ts";
-export { formatExplanation } from "./codec/format-explanation.ts";
-export type { Issue, IssueCode, Origin, Warning } from "./codec/issue.ts";
+export { fromDefaults } from "./codec/from-defaults.ts";
 export { marshal } from "./codec/marshal.ts";
+export { type Schema, type SchemaOptions, schema } from "./codec/schema.ts";
 export { type Result, safeUnmarshal, type UnmarshalOptions, unmarshal } from "./codec/unmarshal.ts";
 export { unmarshalAsync } from "./codec/unmarshal-async.ts";
 export { validate } from "./codec/validate.ts";
+export type { MarshalOptions } from "./codec/variable-writer.ts";
+export { Secret } from "./data/secret.ts";
 export { editDotenv } from "./dotenv/edit.ts";
 export { type ExpandOptions, expand } from "./dotenv/expand.ts";
 export { expanding } from "./dotenv/expanding.ts";
@@ -17,23 +17,21 @@ export { type Dialect, type DotenvEntry, scanDotenv } from "./dotenv/scan.ts";
 export { dotenv } from "./dotenv/source.ts";
 export { parseDotenvStream } from "./dotenv/stream.ts";
 export { type StringifyOptions, stringifyDotenv } from "./dotenv/stringify.ts";
+export { composite } from "./fields/composite.ts";
+export { group } from "./fields/group.ts";
+export { list } from "./fields/list.ts";
+export { map } from "./fields/map.ts";
 export { flags } from "./flags/flags.ts";
-export type { Limits } from "./limits.ts";
-export { composite } from "./schema/composite.ts";
+export { ConfigError, SchemaError } from "./problems/error.ts";
+export type { Issue, IssueCode, Origin, Warning } from "./problems/issue.ts";
+export type { Limits } from "./problems/limits.ts";
 export type { Field, FieldContext, FieldOptions, Infer, Maybe, Shape } from "./schema/field.ts";
-export { fromDefaults } from "./schema/from-defaults.ts";
-export { group } from "./schema/group.ts";
-export { list } from "./schema/list.ts";
-export { map } from "./schema/map.ts";
-export { type Schema, type SchemaOptions, schema } from "./schema/schema.ts";
-export { secret } from "./schema/secret.ts";
-export { variant } from "./schema/variant.ts";
-export { apply } from "./source/apply.ts";
-export { document } from "./source/document.ts";
-export type { Format } from "./source/format.ts";
-export { fromEnviron, toEnviron, toRecord } from "./source/pairs.ts";
-export { prefixed } from "./source/prefixed.ts";
-export { record } from "./source/record.ts";
+export { apply } from "./sources/apply.ts";
+export { document } from "./sources/document.ts";
+export type { Format } from "./sources/format.ts";
+export { fromEnviron, toEnviron, toRecord } from "./sources/pairs.ts";
+export { prefixed } from "./sources/prefixed.ts";
+export { record } from "./sources/record.ts";
 export type {
   AsyncLookupper,
   AsyncSource,
@@ -41,9 +39,10 @@ export type {
   Lookupper,
   MutableEnvironment,
   Source,
-} from "./source/source.ts";
-export { chain } from "./source/view.ts";
+} from "./sources/source.ts";
+export { chain } from "./sources/view.ts";
 export { describe, type VariableDescription } from "./usage/describe.ts";
+export { formatExplanation } from "./usage/format-explanation.ts";
 export { type UsageOptions, usage } from "./usage/usage.ts";
 export { bigint } from "./values/bigint.ts";
 export { boolean } from "./values/boolean.ts";
@@ -63,7 +62,8 @@ export { json } from "./values/json.ts";
 export { number } from "./values/number.ts";
 export { oneOf } from "./values/one-of.ts";
 export { port } from "./values/port.ts";
-export { Secret } from "./values/secret-value.ts";
+export { secret } from "./values/secret.ts";
 export { standard } from "./values/standard.ts";
 export { string } from "./values/string.ts";
 export { url } from "./values/url.ts";
+export { variant } from "./values/variant.ts";

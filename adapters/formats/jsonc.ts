@@ -1,9 +1,9 @@
 import { type ParseErrorCode, printParseErrorCode, visit } from "jsonc-parser";
-import { fail } from "../../core/codec/error.ts";
-import type { Limits } from "../../core/limits.ts";
-import { defineFormat, type Format } from "../../core/source/format.ts";
-import { locator } from "../../core/source/lines.ts";
-import { checkDepth, listSpot, objectSpot, REPEATED_KEY, type Spot, scalarSpot } from "../../core/source/spot.ts";
+import { fail } from "../../core/problems/error.ts";
+import type { Limits } from "../../core/problems/limits.ts";
+import { defineFormat, type Format } from "../../core/sources/format.ts";
+import { locator } from "../../core/text/lines.ts";
+import { checkDepth, listSpot, objectSpot, REPEATED_KEY, type Spot, scalarSpot } from "../../core/text/parsed.ts";
 
 /** A list or object that is still being read. */
 interface Open {

@@ -1,10 +1,10 @@
 import { parse as parseToml, TomlError } from "smol-toml";
-import { fail } from "../../core/codec/error.ts";
-import { type Limits, MAX_DEPTH } from "../../core/limits.ts";
-import { defineFormat, type Format } from "../../core/source/format.ts";
-import { locator } from "../../core/source/lines.ts";
-import { checkDepth, listSpot, objectSpot, type Spot, scalarSpot } from "../../core/source/spot.ts";
-import { isPlain } from "../../core/source/tree.ts";
+import { fail } from "../../core/problems/error.ts";
+import { type Limits, MAX_DEPTH } from "../../core/problems/limits.ts";
+import { defineFormat, type Format } from "../../core/sources/format.ts";
+import { isPlain } from "../../core/sources/tree.ts";
+import { locator } from "../../core/text/lines.ts";
+import { checkDepth, listSpot, objectSpot, type Spot, scalarSpot } from "../../core/text/parsed.ts";
 
 /** A scalar as it is written, and where. */
 interface Written {

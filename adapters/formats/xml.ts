@@ -1,11 +1,11 @@
 import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
-import { fail } from "../../core/codec/error.ts";
-import type { Limits } from "../../core/limits.ts";
-import { checkSize, decode } from "../../core/source/encoding.ts";
-import { defineFormat, type Format } from "../../core/source/format.ts";
-import { attempt } from "../../core/source/layer.ts";
-import { locator } from "../../core/source/lines.ts";
-import { checkDepth, listSpot, objectSpot, type Spot, scalarSpot, textSpot } from "../../core/source/spot.ts";
+import { fail } from "../../core/problems/error.ts";
+import type { Limits } from "../../core/problems/limits.ts";
+import { defineFormat, type Format } from "../../core/sources/format.ts";
+import { attempt } from "../../core/sources/layer.ts";
+import { checkSize, decode } from "../../core/text/encoding.ts";
+import { locator } from "../../core/text/lines.ts";
+import { checkDepth, listSpot, objectSpot, type Spot, scalarSpot, textSpot } from "../../core/text/parsed.ts";
 
 /** The start of a parser message in our words. The rest of some of them quotes the text. */
 function reasonFor({ message }: XmlError): string {

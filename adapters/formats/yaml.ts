@@ -1,9 +1,9 @@
 import { Composer, type CST, isAlias, isMap, isScalar, isSeq, Lexer, Parser, type YAMLMap } from "yaml";
-import { fail } from "../../core/codec/error.ts";
-import { type Limits, MAX_ALIASES, MAX_DEPTH, pastLimit } from "../../core/limits.ts";
-import { defineFormat, type Format } from "../../core/source/format.ts";
-import { locator } from "../../core/source/lines.ts";
-import { checkDepth, listSpot, objectSpot, REPEATED_KEY, type Spot, scalarSpot } from "../../core/source/spot.ts";
+import { fail } from "../../core/problems/error.ts";
+import { type Limits, MAX_ALIASES, MAX_DEPTH, pastLimit } from "../../core/problems/limits.ts";
+import { defineFormat, type Format } from "../../core/sources/format.ts";
+import { locator } from "../../core/text/lines.ts";
+import { checkDepth, listSpot, objectSpot, REPEATED_KEY, type Spot, scalarSpot } from "../../core/text/parsed.ts";
 
 /** The parser's own messages may quote the text, so its error codes are put into words here. */
 const PROBLEMS: Readonly<Record<string, string>> = {

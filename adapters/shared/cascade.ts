@@ -1,7 +1,7 @@
-import { fail } from "../../core/codec/error.ts";
 import type { DotenvOptions } from "../../core/dotenv/parse.ts";
-import { attempt, toLayers } from "../../core/source/layer.ts";
-import { firstText } from "../../core/source/view.ts";
+import { fail } from "../../core/problems/error.ts";
+import { attempt, toLayers } from "../../core/sources/layer.ts";
+import { firstText } from "../../core/sources/view.ts";
 import type { Host } from "./host.ts";
 import { folderOf, toPath, within } from "./paths.ts";
 import type { FileChoice } from "./read-file.ts";

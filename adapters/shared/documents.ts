@@ -1,6 +1,6 @@
-import { fail } from "../../core/codec/error.ts";
-import { defineFormat, type Format } from "../../core/source/format.ts";
-import { parseJson } from "../../core/source/parse-json.ts";
+import { fail } from "../../core/problems/error.ts";
+import { defineFormat, type Format } from "../../core/sources/format.ts";
+import { parseJson } from "../../core/text/parse-json.ts";
 import { fileNameOf } from "./paths.ts";
 
 const JSON_FORMAT: Format = /* @__PURE__ */ defineFormat([".json"], parseJson);

@@ -1,12 +1,12 @@
-import { ConfigError } from "../../core/codec/error.ts";
-import type { Issue } from "../../core/codec/issue.ts";
 import { editDotenv } from "../../core/dotenv/edit.ts";
 import { type DotenvOptions, variablesOf } from "../../core/dotenv/parse.ts";
 import { scan } from "../../core/dotenv/scan.ts";
 import { type StringifyOptions, stringifyDotenv } from "../../core/dotenv/stringify.ts";
-import { apply } from "../../core/source/apply.ts";
-import { toLayers } from "../../core/source/layer.ts";
-import type { Changes, Pairs } from "../../core/source/source.ts";
+import { ConfigError } from "../../core/problems/error.ts";
+import type { Issue } from "../../core/problems/issue.ts";
+import { apply } from "../../core/sources/apply.ts";
+import { toLayers } from "../../core/sources/layer.ts";
+import type { Changes, Pairs } from "../../core/sources/source.ts";
 import { type DotenvChoice, dotenvFiles, toSettings } from "./cascade.ts";
 import { readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";

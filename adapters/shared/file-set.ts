@@ -1,6 +1,6 @@
-import { ConfigError } from "../../core/codec/error.ts";
-import type { Issue } from "../../core/codec/issue.ts";
-import type { Limits } from "../../core/limits.ts";
+import { ConfigError } from "../../core/problems/error.ts";
+import type { Issue } from "../../core/problems/issue.ts";
+import type { Limits } from "../../core/problems/limits.ts";
 import type { HostFiles } from "./host.ts";
 import { type FileChoice, readChosen } from "./read-file.ts";
 

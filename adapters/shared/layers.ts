@@ -1,12 +1,12 @@
-import type { Issue, Warning } from "../../core/codec/issue.ts";
-import type { Run } from "../../core/codec/run.ts";
 import type { UnmarshalOptions } from "../../core/codec/unmarshal.ts";
 import { toFileLayers } from "../../core/dotenv/layers.ts";
 import { conclude, scan, warnOfRepeats } from "../../core/dotenv/scan.ts";
 import { flags } from "../../core/flags/flags.ts";
-import type { Format } from "../../core/source/format.ts";
-import { finisher, type Layer, type Layered, toLayers } from "../../core/source/layer.ts";
-import type { AsyncSource, Source } from "../../core/source/source.ts";
+import type { Issue, Warning } from "../../core/problems/issue.ts";
+import type { Run } from "../../core/schema/read.ts";
+import type { Format } from "../../core/sources/format.ts";
+import { finisher, type Layer, type Layered, toLayers } from "../../core/sources/layer.ts";
+import type { AsyncSource, Source } from "../../core/sources/source.ts";
 import { type DotenvChoice, dotenvFiles, type FilePath, toChoices, toSettings } from "./cascade.ts";
 import { formatFor } from "./documents.ts";
 import { collect, readEach } from "./file-set.ts";

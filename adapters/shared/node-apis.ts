@@ -1,5 +1,5 @@
 import type * as NodeFs from "node:fs";
-import { assign } from "../../core/source/record.ts";
+import { assign } from "../../core/sources/record.ts";
 import type { Host, HostFiles, HostVariables, OpenFile } from "./host.ts";
 
 // Importing node:fs makes Node load its streams and promises too, which a load does not need.

@@ -1,7 +1,7 @@
 import { type Scanned, syntaxWarning } from "../../core/dotenv/entry.ts";
 import { type DotenvOptions, variablesOf } from "../../core/dotenv/parse.ts";
 import { scan } from "../../core/dotenv/scan.ts";
-import { attempt, toLayers } from "../../core/source/layer.ts";
+import { attempt, toLayers } from "../../core/sources/layer.ts";
 import { toChoices } from "./cascade.ts";
 import { readEach } from "./file-set.ts";
 import type { Host, Preloader } from "./host.ts";

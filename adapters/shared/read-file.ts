@@ -1,6 +1,6 @@
-import { ConfigError, fail } from "../../core/codec/error.ts";
-import type { Limits } from "../../core/limits.ts";
-import { checkSize, joinBytes } from "../../core/source/encoding.ts";
+import { ConfigError, fail } from "../../core/problems/error.ts";
+import type { Limits } from "../../core/problems/limits.ts";
+import { checkSize, joinBytes } from "../../core/text/encoding.ts";
 import type { HostFiles } from "./host.ts";
 import { isRefusal } from "./system.ts";
 

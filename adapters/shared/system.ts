@@ -1,8 +1,8 @@
-import { fail } from "../../core/codec/error.ts";
-import type { Run } from "../../core/codec/run.ts";
-import type { Layer, Layered } from "../../core/source/layer.ts";
-import { checkEntries, unfitVariable } from "../../core/source/pairs.ts";
-import type { MutableEnvironment } from "../../core/source/source.ts";
+import { fail } from "../../core/problems/error.ts";
+import type { Run } from "../../core/schema/read.ts";
+import type { Layer, Layered } from "../../core/sources/layer.ts";
+import { checkEntries, unfitVariable } from "../../core/sources/pairs.ts";
+import type { MutableEnvironment } from "../../core/sources/source.ts";
 import type { HostVariables } from "./host.ts";
 
 const LABEL = "environment";

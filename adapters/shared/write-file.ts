@@ -1,6 +1,6 @@
-import { ConfigError, fail } from "../../core/codec/error.ts";
-import { checkSize, decode, encode } from "../../core/source/encoding.ts";
-import { attempt } from "../../core/source/layer.ts";
+import { ConfigError, fail } from "../../core/problems/error.ts";
+import { attempt } from "../../core/sources/layer.ts";
+import { checkSize, decode, encode } from "../../core/text/encoding.ts";
 import type { FileInfo, HostFiles } from "./host.ts";
 import { fileNameOf, folderOf, within } from "./paths.ts";
 import { codeOf, explainFailure, readBytes } from "./read-file.ts";

@@ -1,7 +1,7 @@
 import { claimedBy, type Place, type Variable } from "../schema/place.ts";
-import type { Readable } from "../schema/plan.ts";
-import { apply, type Target, toMutable } from "../source/apply.ts";
-import { attempt, toLayers } from "../source/layer.ts";
+import { apply, type Target, toMutable } from "../sources/apply.ts";
+import { attempt, toLayers } from "../sources/layer.ts";
+import type { Readable } from "./plan.ts";
 import { startRun } from "./unmarshal.ts";
 
 function isKept(place: Place | undefined): boolean {

@@ -1,7 +1,7 @@
+import { ConfigError } from "../problems/error.ts";
 import type { DeepPartial, Infer } from "../schema/field.ts";
-import type { Readable } from "../schema/plan.ts";
-import { isPlain } from "../source/tree.ts";
-import { ConfigError } from "./error.ts";
+import { isPlain } from "../sources/tree.ts";
+import type { Readable } from "./plan.ts";
 import { execute, startRun } from "./unmarshal.ts";
 
 /** Drops what is unset, and what `deferMissing` has put off. */

@@ -1,11 +1,11 @@
+import type { Issue, Origin, Path, Warning } from "../problems/issue.ts";
+import { printable, REDACTED, shorten } from "../problems/redact.ts";
 import { claimedBy, type Place, pathOf, type Variable } from "../schema/place.ts";
-import type { Readable } from "../schema/plan.ts";
-import { attempt, type Layer } from "../source/layer.ts";
-import type { Source } from "../source/source.ts";
-import { isDefault } from "../source/tree.ts";
-import type { Issue, Origin, Path, Warning } from "./issue.ts";
-import { printable, REDACTED, shorten } from "./redact.ts";
-import type { Hit } from "./run.ts";
+import type { Hit } from "../schema/read.ts";
+import { attempt, type Layer } from "../sources/layer.ts";
+import type { Source } from "../sources/source.ts";
+import { isDefault } from "../sources/tree.ts";
+import type { Readable } from "./plan.ts";
 import { execute, startRun, type UnmarshalOptions } from "./unmarshal.ts";
 
 /** Why one variable has its value. */

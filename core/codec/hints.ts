@@ -1,9 +1,9 @@
+import { formatOrigin } from "../problems/error.ts";
+import { type Issue, looseIssue } from "../problems/issue.ts";
+import { didYouMean, speller } from "../problems/spelling.ts";
 import { claimedBy } from "../schema/place.ts";
-import { attempt, type Layer } from "../source/layer.ts";
-import { formatOrigin } from "./error.ts";
-import { type Issue, looseIssue } from "./issue.ts";
-import { didYouMean, speller } from "./nearest.ts";
-import type { Run } from "./run.ts";
+import type { Run } from "../schema/read.ts";
+import { attempt, type Layer } from "../sources/layer.ts";
 
 /** Handles something that no field reads, as the `unknown` option says. */
 export function reportUnknown({ options, issues }: Run, issue: Issue): void {

@@ -1,11 +1,11 @@
+import { difference } from "../data/difference.ts";
+import { ConfigError } from "../problems/error.ts";
+import type { Issue, Path } from "../problems/issue.ts";
 import type { Complete, Infer } from "../schema/field.ts";
 import { type Place, pathOf } from "../schema/place.ts";
-import { planOf, type Readable } from "../schema/plan.ts";
-import { difference } from "./difference.ts";
-import { Draft, type Job, type MarshalOptions, rereading } from "./draft.ts";
-import { ConfigError } from "./error.ts";
-import type { Issue, Path } from "./issue.ts";
-import { issueAt, type Run } from "./run.ts";
+import { issueAt, type Run } from "../schema/read.ts";
+import { planOf, type Readable } from "./plan.ts";
+import { Draft, type Job, type MarshalOptions, rereading } from "./variable-writer.ts";
 
 const TRANSFORMED = "If a validator transforms it, pass format";
 const EMPTY = "cannot be written: it is empty, which reads as unset. Give the field allowEmpty";

@@ -1,9 +1,9 @@
+import { ConfigError } from "../problems/error.ts";
+import type { Warning } from "../problems/issue.ts";
 import type { Infer } from "../schema/field.ts";
-import type { Readable } from "../schema/plan.ts";
-import type { Layer } from "../source/layer.ts";
-import type { AsyncSource } from "../source/source.ts";
-import { ConfigError } from "./error.ts";
-import type { Warning } from "./issue.ts";
+import type { Layer } from "../sources/layer.ts";
+import type { AsyncSource } from "../sources/source.ts";
+import type { Readable } from "./plan.ts";
 import { execute, startRun, type UnmarshalOptions } from "./unmarshal.ts";
 
 /** Work that was started once. Until it ends, `outcome` throws. */

@@ -1,11 +1,11 @@
+import { ConfigError } from "../problems/error.ts";
 import type { DeepPartial, Infer } from "../schema/field.ts";
-import { planOf, type Readable } from "../schema/plan.ts";
-import { toLayers } from "../source/layer.ts";
-import type { AsyncSource, Source } from "../source/source.ts";
-import { typedTree } from "../source/tree.ts";
-import { ConfigError } from "./error.ts";
+import { createRun, type ReadOptions, type Run } from "../schema/read.ts";
+import { toLayers } from "../sources/layer.ts";
+import type { AsyncSource, Source } from "../sources/source.ts";
+import { typedTree } from "../sources/tree.ts";
 import { addHints } from "./hints.ts";
-import { createRun, type ReadOptions, type Run } from "./run.ts";
+import { planOf, type Readable } from "./plan.ts";
 
 /** Options for reading the schema `S`. */
 export type UnmarshalOptions<S = unknown> = ReadOptions<DeepPartial<Infer<S>>>;

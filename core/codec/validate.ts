@@ -1,7 +1,7 @@
-import type { Readable } from "../schema/plan.ts";
-import { typedTree } from "../source/tree.ts";
-import type { Issue } from "./issue.ts";
-import { issueAt } from "./run.ts";
+import type { Issue } from "../problems/issue.ts";
+import { issueAt } from "../schema/read.ts";
+import { typedTree } from "../sources/tree.ts";
+import type { Readable } from "./plan.ts";
 import { startRun } from "./unmarshal.ts";
 
 const kindOf = (value: unknown): string => (Array.isArray(value) ? "list" : typeof value);

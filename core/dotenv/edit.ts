@@ -1,6 +1,6 @@
-import type { TextOptions } from "../source/encoding.ts";
-import { checkEntries, entriesOf } from "../source/pairs.ts";
-import type { Changes } from "../source/source.ts";
+import { checkEntries, entriesOf } from "../sources/pairs.ts";
+import type { Changes } from "../sources/source.ts";
+import type { TextOptions } from "../text/encoding.ts";
 import type { Entry } from "./entry.ts";
 import { quotingOf } from "./quote.ts";
 import { concludeOrThrow, scan } from "./scan.ts";

@@ -1,5 +1,5 @@
-import { ConfigError } from "../codec/error.ts";
-import { type Issue, looseIssue, type Warning } from "../codec/issue.ts";
+import { ConfigError } from "../problems/error.ts";
+import { type Issue, looseIssue, type Warning } from "../problems/issue.ts";
 
 /** What a backslash does in a value that is expanded. */
 export type Escapes = "dollar" | "quoted" | "none" | "any";

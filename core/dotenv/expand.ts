@@ -1,11 +1,11 @@
-import { fail, reasonOf } from "../codec/error.ts";
-import type { Limits } from "../limits.ts";
-import { checkSize } from "../source/encoding.ts";
-import { toLayers } from "../source/layer.ts";
-import type { Source } from "../source/source.ts";
-import { firstText } from "../source/view.ts";
-import { substitute } from "./substitute.ts";
-import { applyUnset, type UnsetRule } from "./unset.ts";
+import { fail, reasonOf } from "../problems/error.ts";
+import type { Limits } from "../problems/limits.ts";
+import { toLayers } from "../sources/layer.ts";
+import type { Source } from "../sources/source.ts";
+import { firstText } from "../sources/view.ts";
+import { checkSize } from "../text/encoding.ts";
+import { substitute } from "../text/substitute.ts";
+import { applyUnset, type UnsetRule } from "../text/unset.ts";
 
 /** Options of {@link expand} and {@link expanding}. */
 export interface ExpandOptions {

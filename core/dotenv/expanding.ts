@@ -1,9 +1,9 @@
-import { fail } from "../codec/error.ts";
-import type { Run } from "../codec/run.ts";
-import { addDerivation } from "../source/derivation.ts";
-import { finisher, type Layer, toLayers } from "../source/layer.ts";
-import type { Environment, Source } from "../source/source.ts";
-import { firstText, view } from "../source/view.ts";
+import { fail } from "../problems/error.ts";
+import type { Run } from "../schema/read.ts";
+import { addDerivation } from "../sources/derivation.ts";
+import { finisher, type Layer, toLayers } from "../sources/layer.ts";
+import type { Environment, Source } from "../sources/source.ts";
+import { firstText, view } from "../sources/view.ts";
 import type { Entry, Scanned } from "./entry.ts";
 import type { ExpandOptions } from "./expand.ts";
 import { derivedNames } from "./layers.ts";

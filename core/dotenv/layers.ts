@@ -1,6 +1,6 @@
-import type { Run } from "../codec/run.ts";
-import { addDerivation } from "../source/derivation.ts";
-import type { Layer } from "../source/layer.ts";
+import type { Run } from "../schema/read.ts";
+import { addDerivation } from "../sources/derivation.ts";
+import type { Layer } from "../sources/layer.ts";
 import type { Entry, Scanned } from "./entry.ts";
 import type { DotenvOptions } from "./parse.ts";
 import { type Assignment, hasReferences, Resolver } from "./resolve.ts";

@@ -1,7 +1,7 @@
-import { type Layer, toLayers } from "../source/layer.ts";
-import { assign } from "../source/record.ts";
-import type { Source } from "../source/source.ts";
-import { firstText } from "../source/view.ts";
+import { type Layer, toLayers } from "../sources/layer.ts";
+import { assign } from "../sources/record.ts";
+import type { Source } from "../sources/source.ts";
+import { firstText } from "../sources/view.ts";
 import type { Scanned } from "./entry.ts";
 import { hasReferences, type ResolveOptions, Resolver } from "./resolve.ts";
 import { concludeOrThrow, type ScanOptions, scan, warnOfRepeats } from "./scan.ts";

@@ -1,12 +1,12 @@
-import { fail, reasonOf } from "../codec/error.ts";
-import { looseIssue } from "../codec/issue.ts";
-import type { Limits } from "../limits.ts";
-import { attempt, type Layer } from "../source/layer.ts";
-import { countWhile } from "../source/lines.ts";
-import { firstText } from "../source/view.ts";
+import { fail, reasonOf } from "../problems/error.ts";
+import { looseIssue } from "../problems/issue.ts";
+import type { Limits } from "../problems/limits.ts";
+import { attempt, type Layer } from "../sources/layer.ts";
+import { firstText } from "../sources/view.ts";
+import { countWhile } from "../text/lines.ts";
+import { type Substitution, substitute } from "../text/substitute.ts";
+import { applyUnset, type UnsetRule, unsetText, unsetWarning } from "../text/unset.ts";
 import { type Entry, type Escapes, type Scanned, unescapeQuoted } from "./entry.ts";
-import { type Substitution, substitute } from "./substitute.ts";
-import { applyUnset, type UnsetRule, unsetText, unsetWarning } from "./unset.ts";
 
 /** How references are expanded. */
 export interface ResolveOptions {

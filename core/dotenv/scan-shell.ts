@@ -1,4 +1,4 @@
-import { locator } from "../source/lines.ts";
+import { locator } from "../text/lines.ts";
 import { NAME_ALONE, type Scanned, syntaxError, syntaxWarning } from "./entry.ts";
 
 /** A word's text, and the same as a template in which a backslash protects any character. */

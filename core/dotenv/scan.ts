@@ -1,7 +1,7 @@
-import { ConfigError } from "../codec/error.ts";
-import type { Issue, Warning } from "../codec/issue.ts";
-import { readText, type TextOptions } from "../source/encoding.ts";
-import { locator } from "../source/lines.ts";
+import { ConfigError } from "../problems/error.ts";
+import type { Issue, Warning } from "../problems/issue.ts";
+import { readText, type TextOptions } from "../text/encoding.ts";
+import { locator } from "../text/lines.ts";
 import { type Scanned, syntaxError, syntaxWarning } from "./entry.ts";
 import { scanDockerDialect } from "./scan-docker.ts";
 import { scanDotenvDialect } from "./scan-dotenv.ts";

@@ -1,7 +1,7 @@
-import type { Warning } from "../codec/issue.ts";
-import { attempt, type Layer, toLayers } from "../source/layer.ts";
-import type { Environment } from "../source/source.ts";
-import { view } from "../source/view.ts";
+import type { Warning } from "../problems/issue.ts";
+import { attempt, type Layer, toLayers } from "../sources/layer.ts";
+import type { Environment } from "../sources/source.ts";
+import { view } from "../sources/view.ts";
 import { toFileLayers } from "./layers.ts";
 import type { DotenvOptions } from "./parse.ts";
 import { concludeOrThrow, scan, warnOfRepeats } from "./scan.ts";

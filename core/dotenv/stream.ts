@@ -1,5 +1,5 @@
-import { ConfigError, fail, reasonOf } from "../codec/error.ts";
-import { checkSize, joinBytes } from "../source/encoding.ts";
+import { ConfigError, fail, reasonOf } from "../problems/error.ts";
+import { checkSize, joinBytes } from "../text/encoding.ts";
 import { type DotenvOptions, parseDotenv } from "./parse.ts";
 
 type Chunk = string | Uint8Array;

@@ -1,5 +1,5 @@
-import { checkEntries, entriesOf } from "../source/pairs.ts";
-import type { Pairs } from "../source/source.ts";
+import { checkEntries, entriesOf } from "../sources/pairs.ts";
+import type { Pairs } from "../sources/source.ts";
 import { quotingOf } from "./quote.ts";
 import type { Dialect } from "./scan.ts";
 

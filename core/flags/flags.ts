@@ -1,8 +1,8 @@
-import type { Layer } from "../source/layer.ts";
-import type { Environment } from "../source/source.ts";
-import { view } from "../source/view.ts";
+import { flagTable } from "../schema/flag-names.ts";
+import type { Layer } from "../sources/layer.ts";
+import type { Environment } from "../sources/source.ts";
+import { view } from "../sources/view.ts";
 import { CommandLine } from "./parse.ts";
-import { flagTable } from "./table.ts";
 
 /** A command line as a source, without the program's name. It only means something to a schema, which defines the flags. */
 export function flags(argv: readonly string[]): Environment {

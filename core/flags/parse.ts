@@ -1,9 +1,9 @@
-import { type Issue, looseIssue } from "../codec/issue.ts";
-import { didYouMean, speller } from "../codec/nearest.ts";
-import { shorten } from "../codec/redact.ts";
-import { quoteItem } from "../schema/delimited.ts";
+import { quoteItem } from "../fields/delimited.ts";
+import { type Issue, looseIssue } from "../problems/issue.ts";
+import { shorten } from "../problems/redact.ts";
+import { didYouMean, speller } from "../problems/spelling.ts";
 import { pathOf, type Variable } from "../schema/place.ts";
-import { attempt } from "../source/layer.ts";
+import { attempt } from "../sources/layer.ts";
 import { parseBoolean } from "../values/boolean.ts";
 
 /** What a command line gives one variable: a text for each use, and the flag that was used last. */

@@ -1,10 +1,10 @@
-import { SchemaError } from "../codec/error.ts";
-import type { Path } from "../codec/issue.ts";
-import { isCredential } from "../codec/redact.ts";
-import type { Run } from "../codec/run.ts";
-import type { Writer } from "../codec/writer.ts";
-import type { Layer } from "../source/layer.ts";
+import { SchemaError } from "../problems/error.ts";
+import type { Path } from "../problems/issue.ts";
+import { isCredential } from "../problems/redact.ts";
+import type { Layer } from "../sources/layer.ts";
 import type { AnyOptions, Field } from "./field.ts";
+import type { Run } from "./read.ts";
+import type { Writer } from "./writer.ts";
 
 /** The variables declared side by side: those of a schema, or those of one item of a collection. */
 export interface Scope {

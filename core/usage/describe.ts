@@ -1,11 +1,11 @@
-import { Draft } from "../codec/draft.ts";
-import type { Path } from "../codec/issue.ts";
-import { maskPasswords } from "../codec/redact.ts";
-import { createRun, FAILED } from "../codec/run.ts";
-import { flagsOf } from "../flags/table.ts";
+import { type Plan, planOf, type Readable } from "../codec/plan.ts";
+import { Draft } from "../codec/variable-writer.ts";
+import type { Path } from "../problems/issue.ts";
+import { maskPasswords } from "../problems/redact.ts";
+import { flagsOf } from "../schema/flag-names.ts";
 import { type Place, pathOf, type Variable } from "../schema/place.ts";
-import { type Plan, planOf, type Readable } from "../schema/plan.ts";
-import { attempt } from "../source/layer.ts";
+import { createRun, FAILED } from "../schema/read.ts";
+import { attempt } from "../sources/layer.ts";
 
 /** One variable of a schema, as plain data. */
 export interface VariableDescription {

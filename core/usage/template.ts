@@ -1,5 +1,5 @@
-import { printable, REDACTED } from "../codec/redact.ts";
 import { quotingOf } from "../dotenv/quote.ts";
+import { printable, REDACTED } from "../problems/redact.ts";
 import { wrap } from "./columns.ts";
 import type { VariableDescription } from "./describe.ts";
 import { remarks, typeWords } from "./phrases.ts";

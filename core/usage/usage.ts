@@ -1,4 +1,4 @@
-import type { Readable } from "../schema/plan.ts";
+import type { Readable } from "../codec/plan.ts";
 import { describe } from "./describe.ts";
 import { type HelpOptions, renderHelp } from "./help.ts";
 import { renderList, renderMarkdown, renderTable } from "./tables.ts";

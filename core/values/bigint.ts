@@ -1,6 +1,6 @@
+import { type Bounds, boundsText, outside } from "../fields/bounds.ts";
+import { reject, scalar } from "../fields/scalar.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { reject, scalar } from "../schema/scalar.ts";
-import { type Bounds, boundsText, outside } from "./bounds.ts";
 import { magnitude, type Width } from "./int.ts";
 
 /** Options of {@link bigint}. */

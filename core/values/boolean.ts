@@ -1,5 +1,5 @@
+import { reject, scalar } from "../fields/scalar.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { reject, scalar } from "../schema/scalar.ts";
 
 /** Reads a boolean. */
 export function parseBoolean(text: string): boolean {

@@ -1,6 +1,6 @@
+import { reject, scalar } from "../fields/scalar.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { reject, scalar } from "../schema/scalar.ts";
-import { attempt } from "../source/layer.ts";
+import { attempt } from "../sources/layer.ts";
 
 /** Options of {@link bytes}. */
 export interface BytesOptions<Optional extends boolean = boolean> extends FieldOptions<Uint8Array, Optional> {

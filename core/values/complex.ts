@@ -1,5 +1,5 @@
+import { scalar } from "../fields/scalar.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { scalar } from "../schema/scalar.ts";
 import { formatNumber, parseNumber } from "./number.ts";
 
 /** A complex number. */

@@ -1,12 +1,12 @@
-import { copy } from "../codec/copy.ts";
-import { difference } from "../codec/difference.ts";
-import { contextOf } from "../codec/lookup.ts";
-import type { Hit, Run } from "../codec/run.ts";
+import { copy } from "../data/copy.ts";
+import { difference } from "../data/difference.ts";
+import { scalar } from "../fields/scalar.ts";
 import type { Field, FieldContext, FieldOptions, Maybe } from "../schema/field.ts";
+import { contextOf } from "../schema/lookup.ts";
 import type { Place } from "../schema/place.ts";
-import { scalar } from "../schema/scalar.ts";
-import { attempt } from "../source/layer.ts";
-import { isFinished } from "../source/tree.ts";
+import type { Hit, Run } from "../schema/read.ts";
+import { attempt } from "../sources/layer.ts";
+import { isFinished } from "../sources/tree.ts";
 
 /** A type of your own. */
 export interface CustomType<T> {

@@ -1,7 +1,7 @@
+import { Secret } from "../data/secret.ts";
+import { reject, scalar } from "../fields/scalar.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { reject, scalar } from "../schema/scalar.ts";
-import { attempt } from "../source/layer.ts";
-import { Secret } from "./secret-value.ts";
+import { attempt } from "../sources/layer.ts";
 import { parseUrl, type SchemeOptions } from "./url.ts";
 
 /** The parts of a connection string, percent-decoded. */

@@ -1,20 +1,20 @@
-import { copy } from "../codec/copy.ts";
-import { reasonOf } from "../codec/error.ts";
-import { absent, locate } from "../codec/find.ts";
-import type { Origin } from "../codec/issue.ts";
-import { readFile } from "../codec/read-file.ts";
-import { REDACTED, scrub, shorten } from "../codec/redact.ts";
-import { FAILED, type Hit, type Run, report, validated } from "../codec/run.ts";
-import { refuse } from "../codec/writer.ts";
+import { copy } from "../data/copy.ts";
+import { toField } from "../fields/group.ts";
+import { reasonOf } from "../problems/error.ts";
+import type { Origin } from "../problems/issue.ts";
+import { REDACTED, scrub, shorten } from "../problems/redact.ts";
 import { type Field, type FieldOptions, field, type Infer, type Maybe, type Member } from "../schema/field.ts";
-import { toField } from "../schema/group.ts";
+import { absent, locate } from "../schema/find.ts";
 import { createScope, declare, namesOf, type Place, type Variable } from "../schema/place.ts";
-import { readText } from "../source/encoding.ts";
-import type { Layer } from "../source/layer.ts";
-import { parseJson } from "../source/parse-json.ts";
-import type { Spot } from "../source/spot.ts";
-import { spotLayer } from "../source/spot-layer.ts";
-import { isPlain } from "../source/tree.ts";
+import { FAILED, type Hit, type Run, report, validated } from "../schema/read.ts";
+import { readFile } from "../schema/read-file.ts";
+import { refuse } from "../schema/writer.ts";
+import { spotLayer } from "../sources/document-layer.ts";
+import type { Layer } from "../sources/layer.ts";
+import { isPlain } from "../sources/tree.ts";
+import { readText } from "../text/encoding.ts";
+import { parseJson } from "../text/parse-json.ts";
+import type { Spot } from "../text/parsed.ts";
 import { string } from "./string.ts";
 
 /** A file that a variable names, and what it holds. */

@@ -1,5 +1,5 @@
+import { reject, scalar } from "../fields/scalar.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { reject, scalar } from "../schema/scalar.ts";
 import { isIpv4, isIpv6 } from "./ip.ts";
 
 /** Whether a text is a domain name. Underscores pass, as container names hold them. */

@@ -1,5 +1,5 @@
+import { reject, scalar } from "../fields/scalar.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { reject, scalar } from "../schema/scalar.ts";
 
 /** Options of {@link ip}. */
 export interface IpOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional> {

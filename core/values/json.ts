@@ -1,15 +1,15 @@
-import { copy } from "../codec/copy.ts";
-import { SchemaError } from "../codec/error.ts";
-import type { Hit, Run } from "../codec/run.ts";
+import { copy } from "../data/copy.ts";
+import { reject, scalar } from "../fields/scalar.ts";
+import { runValidator, validatorType } from "../fields/validator.ts";
+import { SchemaError } from "../problems/error.ts";
 import type { Field } from "../schema/field.ts";
 import type { Place } from "../schema/place.ts";
-import { reject, scalar } from "../schema/scalar.ts";
+import type { Hit, Run } from "../schema/read.ts";
 import type { StandardSchema } from "../schema/standard-schema.ts";
-import { runValidator, validatorType } from "../schema/validator.ts";
-import { attempt } from "../source/layer.ts";
-import { parseJson } from "../source/parse-json.ts";
-import { toSpot } from "../source/spot.ts";
-import { isFinished } from "../source/tree.ts";
+import { attempt } from "../sources/layer.ts";
+import { isFinished } from "../sources/tree.ts";
+import { parseJson } from "../text/parse-json.ts";
+import { toSpot } from "../text/parsed.ts";
 import type { ValidatorOptions } from "./standard.ts";
 
 /** The JSON value that a source holds: as text, or already parsed. */

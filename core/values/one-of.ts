@@ -1,6 +1,6 @@
-import { SchemaError } from "../codec/error.ts";
+import { reject, scalar } from "../fields/scalar.ts";
+import { SchemaError } from "../problems/error.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { reject, scalar } from "../schema/scalar.ts";
 
 /** One of a few choices: an exact match, or else the only match ignoring case. */
 export function oneOf<const T extends string | number, Optional extends boolean = false>(

@@ -1,8 +1,8 @@
-import { copy } from "../codec/copy.ts";
+import { copy } from "../data/copy.ts";
+import { scalar } from "../fields/scalar.ts";
+import { validatorType } from "../fields/validator.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { scalar } from "../schema/scalar.ts";
 import type { StandardSchema } from "../schema/standard-schema.ts";
-import { validatorType } from "../schema/validator.ts";
 
 /** Options of {@link standard} and `json`. */
 export interface ValidatorOptions<T, Optional extends boolean = boolean> extends FieldOptions<T, Optional> {

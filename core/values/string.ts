@@ -1,6 +1,6 @@
+import { type Bounds, boundsText, outside } from "../fields/bounds.ts";
+import { reject, scalar } from "../fields/scalar.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { reject, scalar } from "../schema/scalar.ts";
-import { type Bounds, boundsText, outside } from "./bounds.ts";
 
 /** Options of {@link string}. `min` and `max` count characters. */
 export interface StringOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional>, Bounds {

@@ -1,6 +1,6 @@
+import { reject, scalar } from "../fields/scalar.ts";
 import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { reject, scalar } from "../schema/scalar.ts";
-import { attempt } from "../source/layer.ts";
+import { attempt } from "../sources/layer.ts";
 
 /** Which schemes a URL may have. */
 export interface SchemeOptions {

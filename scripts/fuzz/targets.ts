@@ -1,6 +1,6 @@
 import { deepStrictEqual } from "node:assert";
 import * as env from "../../core/index.ts";
-import { parseJson } from "../../core/source/parse-json.ts";
+import { parseJson } from "../../core/text/parse-json.ts";
 
 /** A parser under test. */
 export interface Target {

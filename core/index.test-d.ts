@@ -1,0 +1,103 @@
+import { type } from "arktype";
+import * as v from "valibot";
+import { expectTypeOf } from "vitest";
+import { z } from "zod";
+import * as env from "./index.ts";
+
+const schema = env.schema(
+  {
+    port: env.port({ default: 8080 }),
+    note: env.string({ optional: true }),
+    level: env.oneOf(["info", "warn"], { default: "info" }),
+    db: { url: env.secret(env.url()), pin: env.secret(env.int({ optional: true })), key: env.secret() },
+    peers: env.list({ host: env.string(), weight: env.int({ default: 1 }) }, { default: [{ host: "a" }] }),
+    colors: env.map(env.int(), { key: env.oneOf(["red"]) }),
+    tags: env.map(env.list(env.duration()), { optional: true }),
+    smtp: env.group({ host: env.hostname() }, { optional: true, validate: ({ host }) => host.at(0) }),
+    store: env.variant("kind", { s3: { bucket: env.string() }, none: {} }, { default: "none" }),
+    cert: env.file(),
+    data: env.file(env.json(v.object({ n: v.number() }))),
+    zod: z.coerce.number(),
+    ark: type("'a' | 'b'"),
+    any: env.json(),
+    custom: env.custom({ type: "pair", parse: (text) => [text, text.length] as const }),
+  },
+  { prefix: "APP", validate: ({ port }) => port.toFixed() },
+);
+
+const value = env.unmarshal(schema, {});
+expectTypeOf(value).toEqualTypeOf<env.Infer<typeof schema>>();
+expectTypeOf(value).toEqualTypeOf<{
+  port: number;
+  note: string | undefined;
+  level: "info" | "warn";
+  db: { url: env.Secret<URL>; pin: env.Secret<number> | undefined; key: env.Secret<string> };
+  peers: { host: string; weight: number }[];
+  colors: { red?: number };
+  tags: Record<string, number[]> | undefined;
+  smtp: { host: string } | undefined;
+  store: { kind: "s3"; bucket: string } | { kind: "none" };
+  cert: env.FileValue<string>;
+  data: env.FileValue<{ n: number }>;
+  zod: number;
+  ark: "a" | "b";
+  any: unknown;
+  custom: readonly [string, number];
+}>();
+env.marshal(schema, value);
+
+const bare = { a: env.int(), g: { b: env.boolean({ optional: true }) } } as const;
+expectTypeOf(env.unmarshal(bare, process.env)).toEqualTypeOf<{ a: number; g: { b: boolean | undefined } }>();
+expectTypeOf(env.unmarshalAsync(bare, async () => "1")).resolves.toHaveProperty("a");
+expectTypeOf(env.unmarshal(env.fromDefaults({ n: 1, g: { on: true }, l: [] }), [])).toEqualTypeOf<{
+  n: number;
+  g: { on: boolean };
+  l: string[];
+}>();
+env.marshal(bare, { a: 1, g: {} });
+env.unmarshal(bare, [{ A: 1 }, new Map<string, string>(), (name) => name, { lookup: (name) => name }], {
+  base: { g: {} },
+});
+
+interface WorkerEnv {
+  A: string;
+  KV: { get(key: string): Promise<string> };
+}
+env.unmarshal(bare, {} as WorkerEnv);
+
+// @ts-expect-error a misspelt option
+env.int({ min: 1, defualt: 1 });
+// @ts-expect-error a default of another type
+env.string({ default: 1 });
+// @ts-expect-error a default that is no choice
+env.oneOf(["a"], { default: "b" });
+// @ts-expect-error a default that is no branch
+env.variant("kind", { a: {} }, { default: "b" });
+// @ts-expect-error a factory that is not called
+env.schema({ a: env.int });
+// @ts-expect-error a plain value in a shape
+env.schema({ a: 1 });
+// @ts-expect-error a secret is not its value
+value.db.key.length;
+// @ts-expect-error an optional value may be undefined
+value.note.length;
+// @ts-expect-error a member of another branch
+value.store.bucket;
+// @ts-expect-error a required member is left out
+env.marshal(bare, { g: {} });
+// @ts-expect-error a base of another type
+env.unmarshal(bare, {}, { base: { a: "1" } });
+// @ts-expect-error a promise needs unmarshalAsync
+env.unmarshal(bare, async () => "1");
+// @ts-expect-error so does a store
+env.unmarshal(bare, { lookup: async () => "1" });
+// @ts-expect-error the result is narrowed by `ok`
+env.safeUnmarshal(bare, {}).value;
+
+env.variant("k", { a: { x: env.int() }, b: { y: env.string() } }, { default: { k: "a", x: 1 } });
+env.list(env.duration(), { default: ["1s", 5] });
+env.map(env.url(), { default: { a: "https://example.org" } });
+expectTypeOf(env.json<number[]>(undefined, { optional: true })).toEqualTypeOf<env.Field<number[] | undefined>>();
+expectTypeOf(env.custom<number>({ type: "n", parse: Number }, { optional: true })).toEqualTypeOf<
+  env.Field<number | undefined>
+>();

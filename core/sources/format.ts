@@ -1,0 +1,42 @@
+import { ConfigError } from "../problems/error.ts";
+import type { Issue } from "../problems/issue.ts";
+import { readText, type TextOptions } from "../text/encoding.ts";
+import { type Spot, scalarSpot } from "../text/parsed.ts";
+import { spotSource } from "./document.ts";
+import type { Environment } from "./source.ts";
+
+/** A file format for documents. */
+export interface Format {
+  /** The file endings it is chosen for, such as `".yaml"`. */
+  readonly extensions: readonly string[];
+  /** Reads a document as a source. Throws a `ConfigError` with the line for a syntax error. */
+  parse(input: string | Uint8Array, options?: TextOptions): Environment;
+}
+
+/** Adds the cause of a syntax error that came in with text pasted from a page, and that is hard to see. */
+function withPasteHint(issue: Issue, text: string): Issue {
+  const line = issue.code === "syntax" ? (text.split("\n", issue.origin?.line ?? 0).at(-1) ?? "") : "";
+  const cause = line.startsWith("```") ? "is a Markdown fence" : line.includes("\xa0") ? "holds a no-break space" : "";
+  return cause ? { ...issue, message: `${issue.message}. The line ${cause}` } : issue;
+}
+
+/** Makes a format from a parser of text, adding the handling of encodings, sizes and empty files. */
+export function defineFormat(
+  extensions: readonly string[],
+  parse: (text: string, label: string, limits: TextOptions["limits"]) => Spot,
+): Format {
+  return {
+    extensions,
+    parse(input, options = {}) {
+      const { label = "document", limits } = options;
+      const text = readText(input, label, options).replace(/\r\n?/g, "\n");
+      try {
+        return spotSource(text.trim() ? parse(text, label, limits) : scalarSpot(null), label);
+      } catch (error) {
+        throw error instanceof ConfigError
+          ? new ConfigError(error.issues.map((issue) => withPasteHint(issue, text)))
+          : error;
+      }
+    },
+  };
+}

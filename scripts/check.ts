@@ -5,7 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import deno from "../deno.json";
 import manifest from "../package.json";
-import { entry } from "../tsup.config.ts";
+import { ENTRY_POINTS } from "./entry-points.ts";
 import { pack } from "./install.ts";
 import { typeErrors } from "./typecheck.ts";
 
@@ -59,7 +59,7 @@ function commandUsesPublicApi(): string[] {
 
 function exportMapsAgree(): string[] {
   const fromNpm = Object.entries(manifest.exports).flatMap(([key, target]) =>
-    typeof target === "string" ? [] : `${key} ./${entry[/(\w+)\.js$/.exec(target.import.default)?.[1] ?? ""]}`,
+    typeof target === "string" ? [] : `${key} ./${ENTRY_POINTS[/([\w-]+)\.js$/.exec(target.import.default)?.[1] ?? ""]}`,
   );
   const fromDeno = Object.entries(deno.exports).map(([key, source]) => `${key} ${source}`);
   return [

@@ -30,7 +30,8 @@ test("the core and the adapters load no dependency, unlike the formats", () => {
   // The YAML parser is bundled, so it is recognised by one of its error codes.
   const holders = readdirSync("dist").filter((file) => readFileSync(`dist/${file}`, "utf8").includes("ALIAS_PROPS"));
   expect(holders).toEqual(["yaml.cjs", "yaml.js"]);
-  expect(readFileSync("dist/cloudflare.js", "utf8").match(/"node:|\bprocess\./g)).toBeNull();
+  for (const file of ["cloudflare.js", "core.js"])
+    expect(readFileSync(`dist/${file}`, "utf8").match(/"node:|\bprocess\./g)).toBeNull();
 });
 
 test("schemas, errors and secrets pass between the ESM and CommonJS builds", () => {
@@ -64,10 +65,23 @@ test("the sources that deno.json exports run and type-check on Deno", () => {
 });
 
 test("importing the core does nothing", () => {
-  const contents = readFileSync("dist/index.js", "utf8").replace(/export\s*\{[^}]*\};?\s*$/, "");
+  const contents = readFileSync("dist/core.js", "utf8").replace(/export\s*\{[^}]*\};?\s*$/, "");
   expect(
     buildSync({ stdin: { contents }, bundle: true, minify: true, format: "esm", write: false }).outputFiles[0].text,
   ).toBe("");
+});
+
+test("the package holds one copy of the core for each module format", () => {
+  const holders = readdirSync("dist").filter((file) =>
+    readFileSync(`dist/${file}`, "utf8").includes("envcodec.failed"),
+  );
+  expect(holders).toEqual(["core.cjs", "core.js"]);
+});
+
+test("a stack trace names the library's functions", () => {
+  const source = `import { int, unmarshal } from "envcodec";
+    try { unmarshal({ a: int() }, {}); } catch (error) { console.log(JSON.stringify(error.stack)); }`;
+  expect(runModule(folder, source)).toMatch(/at unmarshal /);
 });
 
 test("a small schema's bundle does not grow", () => {

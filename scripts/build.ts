@@ -1,0 +1,102 @@
+// Builds dist. With `--no-types` it skips the declarations, which take most of the time.
+import { chmodSync, copyFileSync, readFileSync, rmSync } from "node:fs";
+import { dirname, resolve, sep } from "node:path";
+import { transform } from "esbuild";
+import { type OutputOptions, type Plugin, rollup } from "rollup";
+import { minify } from "terser";
+import { build as buildWithTsup } from "tsup";
+import { ENTRY_POINTS } from "./entry-points.ts";
+
+/** Packages that go into dist, by the file to take. Each one's licence goes with it. */
+const BUNDLED: Readonly<Record<string, string>> = {
+  // Its Node build reads LOG_TOKENS and LOG_STREAM, which Deno may refuse, and prints the file if they are set.
+  // The portable build does neither, but can only be chosen by bundling it.
+  yaml: "browser/index.js",
+};
+
+const CORE = resolve("core") + sep;
+
+const typescript: Plugin = {
+  name: "typescript",
+  resolveId(id) {
+    if (Object.hasOwn(BUNDLED, id)) return resolve("node_modules", id, BUNDLED[id] as string);
+    const isPackage = !/^[./]|\.ts$/.test(id);
+    return isPackage ? { id, external: true } : null;
+  },
+  async load(id) {
+    const [path = ""] = id.split("?");
+    const source = readFileSync(path, "utf8");
+    if (path.includes("node_modules")) return source;
+    const loader = path.endsWith(".json") ? "json" : "ts";
+    return (await transform(source, { loader, format: "esm", target: "es2022" })).code;
+  },
+};
+
+/** Less text is compiled sooner. Functions keep their names, for stack traces, and pure calls their marks, for bundlers. */
+const minifier: Plugin = {
+  name: "minifier",
+  async renderChunk(code) {
+    const result = await minify(code, {
+      ecma: 2020,
+      toplevel: true,
+      keep_fnames: true,
+      keep_classnames: true,
+      // A function that is moved into its only caller is made anew at each call, and compiled even if it is never called.
+      compress: { passes: 2, reduce_funcs: false, reduce_vars: false, directives: false },
+      // Node prints the line that an uncaught error came from, so lines stay short.
+      format: { preserve_annotations: true, max_line_len: 160, ascii_only: true },
+    });
+    return result.code ?? null;
+  },
+};
+
+/** Gives each entry point its own copy of the adapters' shared modules, so that it is one file beside the core. */
+const oneFileEach: Plugin = {
+  name: "one-file-each",
+  resolveId(id, importer) {
+    if (!importer || !id.startsWith(".")) return null;
+    const [from = "", entry = from] = importer.split("?");
+    const path = resolve(dirname(from), id);
+    return path.startsWith(CORE) ? path : `${path}?${entry}`;
+  },
+};
+
+function outputFor(format: "es" | "cjs"): OutputOptions {
+  const fileName = `[name].${format === "es" ? "js" : "cjs"}`;
+  return {
+    dir: "dist",
+    format,
+    entryFileNames: fileName,
+    chunkFileNames: fileName,
+    generatedCode: "es2015",
+    // The core is one file that every entry point shares, since each further file adds to a cold start.
+    manualChunks: (id) => (id.startsWith(CORE) && id !== `${CORE}index.ts` ? "core" : undefined),
+  };
+}
+
+async function buildLibrary(): Promise<void> {
+  const bundle = await rollup({ input: ENTRY_POINTS, plugins: [oneFileEach, typescript, minifier] });
+  await bundle.write(outputFor("es"));
+  await bundle.write(outputFor("cjs"));
+  for (const name of Object.keys(BUNDLED)) copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name}.LICENSE.txt`);
+}
+
+/** The command imports the package by its own name, as any user would. */
+async function buildCommand(): Promise<void> {
+  const bundle = await rollup({ input: "adapters/cli/main.ts", plugins: [typescript] });
+  await bundle.write({ file: "dist/cli.js", inlineDynamicImports: true });
+  chmodSync("dist/cli.js", 0o755);
+}
+
+function buildTypes(): Promise<void> {
+  return buildWithTsup({
+    entry: ENTRY_POINTS,
+    format: ["esm", "cjs"],
+    dts: { only: true },
+    silent: true,
+    config: false,
+  });
+}
+
+rmSync("dist", { recursive: true, force: true });
+await Promise.all([buildLibrary(), buildCommand(), process.argv.includes("--no-types") || buildTypes()]);

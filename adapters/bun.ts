@@ -1,32 +1,18 @@
-import { type Adapter, createAdapter } from "./shared/adapter.ts";
-import { bunsFiles, holdsBunsReading } from "./shared/bun-dotenv.ts";
-import { nodeFiles, nodeProcess, objectVariables } from "./shared/node-apis.ts";
+import { host } from "./hosts/bun.ts";
+import * as shared from "./shared/operations.ts";
+import type { Adapter } from "./shared/signatures.ts";
 
 export * from "./shared/exports.ts";
 
-declare const Bun: { env: Record<string, string | undefined>; argv: string[]; main: string };
-
-/** The loader, bound to `Bun`. */
-export const {
-  load,
-  safeLoad,
-  loadAsync,
-  explainLoad,
-  loadOrExit,
-  system,
-  readDotenv,
-  loadDotenv,
-  saveDotenv,
-  updateDotenv,
-  programPath,
-}: Adapter = createAdapter({
-  ...nodeProcess,
-  variables: objectVariables(() => Bun.env),
-  files: nodeFiles,
-  args: () => Bun.argv.slice(Bun.argv[1] === Bun.main ? 2 : 1),
-  programPath: () => (Bun.argv[1] === Bun.main ? Bun.main : undefined),
-  preloader: {
-    files: () => (process.execArgv.includes("--no-env-file") ? [] : bunsFiles(Bun.env)),
-    holds: (name, typed) => holdsBunsReading(Bun.env, name, typed),
-  },
-});
+export const load: Adapter["load"] = (schema, options) => shared.load(host, schema, options);
+export const safeLoad: Adapter["safeLoad"] = (schema, options) => shared.safeLoad(host, schema, options);
+export const loadAsync: Adapter["loadAsync"] = (schema, options) => shared.loadAsync(host, schema, options);
+export const explainLoad: Adapter["explainLoad"] = (schema, options) => shared.explainLoad(host, schema, options);
+export const loadOrExit: Adapter["loadOrExit"] = (schema, options) => shared.loadOrExit(host, schema, options);
+export const system: Adapter["system"] = () => shared.systemEnvironment(host.variables);
+export const readDotenv: Adapter["readDotenv"] = (paths, options) => shared.readDotenv(host, paths, options);
+export const loadDotenv: Adapter["loadDotenv"] = (paths, options) => shared.loadDotenv(host, paths, options);
+export const saveDotenv: Adapter["saveDotenv"] = (path, pairs, options) =>
+  shared.saveDotenv(host, path, pairs, options);
+export const updateDotenv: Adapter["updateDotenv"] = (path, changes) => shared.updateDotenv(host, path, changes);
+export const programPath: Adapter["programPath"] = () => host.programPath();

@@ -1,12 +1,11 @@
 import { type Explanation, explain } from "../core/codec/explain.ts";
-import type { Readable } from "../core/codec/plan.ts";
 import { type Result, safeUnmarshal, type UnmarshalOptions, unmarshal } from "../core/codec/unmarshal.ts";
 import { unmarshalAsync } from "../core/codec/unmarshal-async.ts";
-import type { Infer } from "../core/schema/field.ts";
-import type { Run } from "../core/schema/read.ts";
-import type { Layer } from "../core/sources/layer.ts";
+import { isPlain } from "../core/data/objects.ts";
+import type { Infer, Readable } from "../core/schema/field.ts";
+import type { SourceContext } from "../core/sources/context.ts";
+import type { FlatLayer } from "../core/sources/layer.ts";
 import type { AsyncSource, Environment, Source } from "../core/sources/source.ts";
-import { isPlain } from "../core/sources/tree.ts";
 import { view } from "../core/sources/view.ts";
 
 export * from "../core/index.ts";
@@ -23,27 +22,27 @@ function isVariable(value: unknown): boolean {
   return Array.isArray(value) || Object(value) !== value;
 }
 
-function bindingsLayer(env: Readonly<Record<string, unknown>>, run: Run | undefined): Layer {
-  function get(name: string, probe?: boolean): unknown {
+function bindingsLayer(env: Readonly<Record<string, unknown>>, context: SourceContext | undefined): FlatLayer {
+  function get(name: string, isGuess?: boolean): unknown {
     const value = Object.hasOwn(env, name) ? env[name] : undefined;
     if (isVariable(value)) return value;
     // A service binding looks just like a Secrets Store's, so only a name that a field declares is ever called.
-    if (probe || !run || Object.prototype.toString.call(value) !== "[object Fetcher]") return undefined;
-    if (!run.wait) throw new Error("it is a Secrets Store binding: use loadAsync");
-    return run.wait(`binding ${name}`, () => (value as { get(): Promise<string> }).get());
+    if (isGuess || !context || Object.prototype.toString.call(value) !== "[object Fetcher]") return undefined;
+    if (!context.wait) throw new Error("it is a Secrets Store binding: use loadAsync");
+    return context.wait({ owner: env, key: name, start: () => (value as { get(): Promise<string> }).get() });
   }
   return {
     get,
     names: () => Object.keys(env).filter((name) => isVariable(env[name])),
     origin: () => ({ label: "bindings" }),
-    parsed: true,
+    kind: "object",
   };
 }
 
 /** A Worker's variables and secrets as a source. Resource bindings are left alone, and nothing is cached. */
 export function bindings(env: object): Environment {
   if (Object(env) !== env) throw new TypeError("expected the Worker's env");
-  return view((run) => [bindingsLayer(env as Record<string, unknown>, run)], "bindings");
+  return view((context) => [bindingsLayer(env as Record<string, unknown>, context)], "bindings");
 }
 
 /** Reads a typed value from a Worker's `env`. Throws one `ConfigError` for every problem. */

@@ -1,56 +1,18 @@
-import { type Adapter, createAdapter } from "./shared/adapter.ts";
-import type { DenoFile, DenoNamespace } from "./shared/deno-types.ts";
-import type { OpenFile } from "./shared/host.ts";
-import { toPath } from "./shared/paths.ts";
+import { host } from "./hosts/deno.ts";
+import * as shared from "./shared/operations.ts";
+import type { Adapter } from "./shared/signatures.ts";
 
 export * from "./shared/exports.ts";
 
-declare const Deno: DenoNamespace;
-
-const opened = (file: DenoFile): OpenFile => ({
-  read: (buffer) => file.readSync(buffer) ?? 0,
-  write: (bytes) => file.writeSync(bytes),
-  sync: () => file.syncSync(),
-  close: () => file.close(),
-});
-
-/** The loader, bound to `Deno`. */
-export const {
-  load,
-  safeLoad,
-  loadAsync,
-  explainLoad,
-  loadOrExit,
-  system,
-  readDotenv,
-  loadDotenv,
-  saveDotenv,
-  updateDotenv,
-  programPath,
-}: Adapter = createAdapter({
-  variables: {
-    get: (name) => Deno.env.get(name),
-    set: (name, value) => Deno.env.set(name, value),
-    unset: (name) => Deno.env.delete(name),
-    names: () => Object.keys(Deno.env.toObject()),
-    permits: (variable) => Deno.permissions.querySync({ name: "env", variable }).state === "granted",
-    get caseless() {
-      return Deno.build.os === "windows";
-    },
-  },
-  files: {
-    open: (path) => opened(Deno.openSync(path)),
-    create: (path) => opened(Deno.openSync(path, { write: true, createNew: true, mode: 0o600 })),
-    stat: (path) => Deno.statSync(path),
-    readLink: (path) => Deno.readLinkSync(path),
-    realPath: (path) => Deno.realPathSync(path),
-    chmod: (path, mode) => Deno.chmodSync(path, mode),
-    chown: (path, uid, gid) => Deno.chownSync(path, uid, gid),
-    rename: (from, to) => Deno.renameSync(from, to),
-    remove: (path) => Deno.removeSync(path),
-  },
-  args: () => Deno.args,
-  programPath: () => (Deno.mainModule.startsWith("file:") ? toPath(new URL(Deno.mainModule)) : Deno.mainModule),
-  print: (stream, bytes) => (stream === 1 ? Deno.stdout : Deno.stderr).writeSync(bytes),
-  exit: (code) => Deno.exit(code),
-});
+export const load: Adapter["load"] = (schema, options) => shared.load(host, schema, options);
+export const safeLoad: Adapter["safeLoad"] = (schema, options) => shared.safeLoad(host, schema, options);
+export const loadAsync: Adapter["loadAsync"] = (schema, options) => shared.loadAsync(host, schema, options);
+export const explainLoad: Adapter["explainLoad"] = (schema, options) => shared.explainLoad(host, schema, options);
+export const loadOrExit: Adapter["loadOrExit"] = (schema, options) => shared.loadOrExit(host, schema, options);
+export const system: Adapter["system"] = () => shared.systemEnvironment(host.variables);
+export const readDotenv: Adapter["readDotenv"] = (paths, options) => shared.readDotenv(host, paths, options);
+export const loadDotenv: Adapter["loadDotenv"] = (paths, options) => shared.loadDotenv(host, paths, options);
+export const saveDotenv: Adapter["saveDotenv"] = (path, pairs, options) =>
+  shared.saveDotenv(host, path, pairs, options);
+export const updateDotenv: Adapter["updateDotenv"] = (path, changes) => shared.updateDotenv(host, path, changes);
+export const programPath: Adapter["programPath"] = () => host.programPath();

@@ -1,30 +1,18 @@
-import { type Adapter, createAdapter } from "./shared/adapter.ts";
-import { nodeFiles, nodeProcess, objectVariables } from "./shared/node-apis.ts";
+import { host } from "./hosts/node.ts";
+import * as shared from "./shared/operations.ts";
+import type { Adapter } from "./shared/signatures.ts";
 
 export * from "./shared/exports.ts";
 
-/** The loader, bound to `process`. */
-export const {
-  load,
-  safeLoad,
-  loadAsync,
-  explainLoad,
-  loadOrExit,
-  system,
-  readDotenv,
-  loadDotenv,
-  saveDotenv,
-  updateDotenv,
-  programPath,
-}: Adapter = createAdapter({
-  ...nodeProcess,
-  variables: objectVariables(() => process.env),
-  files: nodeFiles,
-  // With --eval there is no script in argv.
-  args: () => process.argv.slice(hasScript() ? 2 : 1),
-  programPath: () => (hasScript() ? process.argv[1] : undefined),
-});
-
-function hasScript(): boolean {
-  return !process.execArgv.some((argument) => /^(-[ep]|-pe|--eval|--print)(=|$)/.test(argument));
-}
+export const load: Adapter["load"] = (schema, options) => shared.load(host, schema, options);
+export const safeLoad: Adapter["safeLoad"] = (schema, options) => shared.safeLoad(host, schema, options);
+export const loadAsync: Adapter["loadAsync"] = (schema, options) => shared.loadAsync(host, schema, options);
+export const explainLoad: Adapter["explainLoad"] = (schema, options) => shared.explainLoad(host, schema, options);
+export const loadOrExit: Adapter["loadOrExit"] = (schema, options) => shared.loadOrExit(host, schema, options);
+export const system: Adapter["system"] = () => shared.systemEnvironment(host.variables);
+export const readDotenv: Adapter["readDotenv"] = (paths, options) => shared.readDotenv(host, paths, options);
+export const loadDotenv: Adapter["loadDotenv"] = (paths, options) => shared.loadDotenv(host, paths, options);
+export const saveDotenv: Adapter["saveDotenv"] = (path, pairs, options) =>
+  shared.saveDotenv(host, path, pairs, options);
+export const updateDotenv: Adapter["updateDotenv"] = (path, changes) => shared.updateDotenv(host, path, changes);
+export const programPath: Adapter["programPath"] = () => host.programPath();

@@ -1,6 +1,7 @@
 export { clearDeclared } from "./codec/clear-declared.ts";
 export { defaults } from "./codec/defaults.ts";
-export { type ExplainedVariable, type Explanation, explain } from "./codec/explain.ts";
+export { type Explanation, explain } from "./codec/explain.ts";
+export type { ExplainedVariable } from "./codec/explain-variables.ts";
 export { fromDefaults } from "./codec/from-defaults.ts";
 export { marshal } from "./codec/marshal.ts";
 export { type Schema, type SchemaOptions, schema } from "./codec/schema.ts";
@@ -25,7 +26,8 @@ export { flags } from "./flags/flags.ts";
 export { ConfigError, SchemaError } from "./problems/error.ts";
 export type { Issue, IssueCode, Origin, Warning } from "./problems/issue.ts";
 export type { Limits } from "./problems/limits.ts";
-export type { Field, FieldContext, FieldOptions, Infer, Maybe, Shape } from "./schema/field.ts";
+export type { Field, Infer, Maybe, Shape } from "./schema/field.ts";
+export type { FieldContext, FieldOptions } from "./schema/options.ts";
 export { apply } from "./sources/apply.ts";
 export { document } from "./sources/document.ts";
 export type { Format } from "./sources/format.ts";

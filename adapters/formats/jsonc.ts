@@ -3,25 +3,32 @@ import { fail } from "../../core/problems/error.ts";
 import type { Limits } from "../../core/problems/limits.ts";
 import { defineFormat, type Format } from "../../core/sources/format.ts";
 import { locator } from "../../core/text/lines.ts";
-import { checkDepth, listSpot, objectSpot, REPEATED_KEY, type Spot, scalarSpot } from "../../core/text/parsed.ts";
+import {
+  checkDepth,
+  type Parsed,
+  parsedList,
+  parsedObject,
+  parsedScalar,
+  REPEATED_KEY,
+} from "../../core/text/parsed.ts";
 
 /** A list or object that is still being read. */
 interface Open {
   readonly line: number;
-  readonly content: Spot[] | Map<string, Spot>;
+  readonly content: Parsed[] | Map<string, Parsed>;
   key?: string;
 }
 
-function parse(text: string, label: string, limits: Limits | undefined): Spot {
+function parse(text: string, label: string, limits: Limits | undefined): Parsed {
   const locate = locator(text);
   const stack: Open[] = [];
-  let root = scalarSpot(null);
+  let root = parsedScalar(null);
 
-  function add(spot: Spot): void {
+  function add(parsed: Parsed): void {
     const { content, key = "" } = stack.at(-1) ?? {};
-    if (Array.isArray(content)) content.push(spot);
-    else if (content) content.set(key, spot);
-    else root = spot;
+    if (Array.isArray(content)) content.push(parsed);
+    else if (content) content.set(key, parsed);
+    else root = parsed;
   }
   function begin(content: Open["content"], offset: number): void {
     const { line } = locate(offset);
@@ -29,7 +36,7 @@ function parse(text: string, label: string, limits: Limits | undefined): Spot {
   }
   function end(): void {
     const { content, line } = stack.pop() as Open;
-    add(Array.isArray(content) ? listSpot(content, line) : objectSpot(content, line));
+    add(Array.isArray(content) ? parsedList(content, line) : parsedObject(content, line));
   }
   function refuse(code: ParseErrorCode, offset: number): never {
     const words = printParseErrorCode(code).replace(/(?<=.)[A-Z]/g, " $&");
@@ -45,13 +52,13 @@ function parse(text: string, label: string, limits: Limits | undefined): Spot {
       onArrayEnd: end,
       onObjectProperty(key, offset) {
         const open = stack.at(-1) as Open;
-        if ((open.content as Map<string, Spot>).has(key))
+        if ((open.content as Map<string, Parsed>).has(key))
           fail("syntax", label, REPEATED_KEY, { label, ...locate(offset) });
         open.key = key;
       },
       onLiteralValue: (value, offset, length) =>
         add(
-          scalarSpot(
+          parsedScalar(
             value,
             locate(offset).line,
             typeof value === "number" ? text.slice(offset, offset + length) : undefined,

@@ -1,10 +1,10 @@
 import { parse as parseToml, TomlError } from "smol-toml";
+import { isPlain } from "../../core/data/objects.ts";
 import { fail } from "../../core/problems/error.ts";
 import { type Limits, MAX_DEPTH } from "../../core/problems/limits.ts";
 import { defineFormat, type Format } from "../../core/sources/format.ts";
-import { isPlain } from "../../core/sources/tree.ts";
 import { locator } from "../../core/text/lines.ts";
-import { checkDepth, listSpot, objectSpot, type Spot, scalarSpot } from "../../core/text/parsed.ts";
+import { checkDepth, type Parsed, parsedList, parsedObject, parsedScalar } from "../../core/text/parsed.ts";
 
 /** A scalar as it is written, and where. */
 interface Written {
@@ -69,34 +69,34 @@ function read(text: string, label: string, limits: Limits | undefined): unknown 
   }
 }
 
-function parse(text: string, label: string, limits: Limits | undefined): Spot {
+function parse(text: string, label: string, limits: Limits | undefined): Parsed {
   const root = read(text, label, limits);
   const written: Written[] = [];
   const locate = locator(text);
 
-  function convert(value: unknown, twin: unknown, depth: number): Spot {
+  function convert(value: unknown, twin: unknown, depth: number): Parsed {
     if (!Array.isArray(value) && !isPlain(value)) {
       const { text: source, offset } = written[twin as number] as Written;
       const { line } = locate(offset);
-      if (typeof value === "string") return scalarSpot(value, line);
-      return scalarSpot(
+      if (typeof value === "string") return parsedScalar(value, line);
+      return parsedScalar(
         value instanceof Date ? source : typeof value === "bigint" ? Number(value) : value,
         line,
         source,
       );
     }
     checkDepth(depth, { label }, limits);
-    const members = Object.entries(value).map(([key, each]): [string, Spot] => [
+    const members = Object.entries(value).map(([key, each]): [string, Parsed] => [
       key,
       convert(each, (twin as Record<string, unknown>)[key], depth + 1),
     ]);
     const line = members[0]?.[1].line;
     return Array.isArray(value)
-      ? listSpot(
+      ? parsedList(
           members.map(([, item]) => item),
           line,
         )
-      : objectSpot(new Map(members), line);
+      : parsedObject(new Map(members), line);
   }
   return convert(root, read(numberScalars(text, written), label, limits), 1);
 }

@@ -1,11 +1,11 @@
 import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
+import { attempt } from "../../core/problems/attempt.ts";
 import { fail } from "../../core/problems/error.ts";
 import type { Limits } from "../../core/problems/limits.ts";
 import { defineFormat, type Format } from "../../core/sources/format.ts";
-import { attempt } from "../../core/sources/layer.ts";
 import { checkSize, decode } from "../../core/text/encoding.ts";
 import { locator } from "../../core/text/lines.ts";
-import { checkDepth, listSpot, objectSpot, type Spot, scalarSpot, textSpot } from "../../core/text/parsed.ts";
+import { checkDepth, type Parsed, parsedList, parsedObject, parsedScalar, parsedText } from "../../core/text/parsed.ts";
 
 /** The start of a parser message in our words. The rest of some of them quotes the text. */
 function reasonFor({ message }: XmlError): string {
@@ -15,18 +15,18 @@ function reasonFor({ message }: XmlError): string {
   return reason.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
 }
 
-function parse(written: string, label: string, limits: Limits | undefined): Spot {
+function parse(written: string, label: string, limits: Limits | undefined): Parsed {
   const locate = locator(written);
   // Blank lines before the declaration are an error in XML, but an easy one to forgive.
   const text = written.trimStart();
   const skipped = written.length - text.length;
 
-  function convert(element: XmlElement, depth: number): Spot {
+  function convert(element: XmlElement, depth: number): Parsed {
     const { line } = locate(skipped + element.start);
-    const found = new Map<string, Spot[]>();
-    const add = (key: string, spot: Spot): void => void (found.get(key)?.push(spot) ?? found.set(key, [spot]));
+    const found = new Map<string, Parsed[]>();
+    const add = (key: string, parsed: Parsed): void => void (found.get(key)?.push(parsed) ?? found.set(key, [parsed]));
     for (const [key, value] of Object.entries(element.attributes))
-      if (!/^(xmlns(:|$)|xsi:|xml:)/.test(key)) add(key, textSpot(value, line));
+      if (!/^(xmlns(:|$)|xsi:|xml:)/.test(key)) add(key, parsedText(value, line));
     let content = "";
     for (const child of element.children) {
       if (child instanceof XmlText) content += child.text;
@@ -36,13 +36,13 @@ function parse(written: string, label: string, limits: Limits | undefined): Spot
     }
     // Text on lines of its own is indented for looks.
     if (/^[ \t]*\n/.test(content) && !element.preserveWhitespace) content = content.trim();
-    if (!found.size) return { ...(content ? textSpot(content, line) : scalarSpot(null, line)), element: true };
-    if (content.trim()) add("value", textSpot(content.trim(), line));
-    const members = [...found].map(([key, spots]): [string, Spot] => [
+    if (!found.size) return { ...(content ? parsedText(content, line) : parsedScalar(null, line)), element: true };
+    if (content.trim()) add("value", parsedText(content.trim(), line));
+    const members = [...found].map(([key, spots]): [string, Parsed] => [
       key,
-      spots.length > 1 ? listSpot(spots, spots[0]?.line) : (spots[0] as Spot),
+      spots.length > 1 ? parsedList(spots, spots[0]?.line) : (spots[0] as Parsed),
     ]);
-    return { ...objectSpot(new Map(members), line), element: true };
+    return { ...parsedObject(new Map(members), line), element: true };
   }
 
   try {

@@ -3,7 +3,14 @@ import { fail } from "../../core/problems/error.ts";
 import { type Limits, MAX_ALIASES, MAX_DEPTH, pastLimit } from "../../core/problems/limits.ts";
 import { defineFormat, type Format } from "../../core/sources/format.ts";
 import { locator } from "../../core/text/lines.ts";
-import { checkDepth, listSpot, objectSpot, REPEATED_KEY, type Spot, scalarSpot } from "../../core/text/parsed.ts";
+import {
+  checkDepth,
+  type Parsed,
+  parsedList,
+  parsedObject,
+  parsedScalar,
+  REPEATED_KEY,
+} from "../../core/text/parsed.ts";
 
 /** The parser's own messages may quote the text, so its error codes are put into words here. */
 const PROBLEMS: Readonly<Record<string, string>> = {
@@ -19,12 +26,12 @@ const PROBLEMS: Readonly<Record<string, string>> = {
 
 /** An anchored value, with the number of values in it and how deep they nest. */
 interface Measured {
-  readonly spot: Spot;
+  readonly parsed: Parsed;
   readonly size: number;
   readonly height: number;
 }
 
-/** Turns one YAML document into spots. Aliases share their anchor's spot, and count as the copy they stand for. */
+/** Turns one YAML document into spots. Aliases share their anchor's parsed, and count as the copy they stand for. */
 class Converter {
   readonly #label: string;
   readonly #limits: Limits | undefined;
@@ -48,30 +55,30 @@ class Converter {
     return fail("syntax", this.#label, `is not valid YAML: ${message}`, this.origin(offset));
   }
 
-  convert(node: unknown, depth: number): Spot {
-    if (!isAlias(node) && !isScalar(node) && !isSeq(node) && !isMap(node)) return scalarSpot(null);
+  convert(node: unknown, depth: number): Parsed {
+    if (!isAlias(node) && !isScalar(node) && !isSeq(node) && !isMap(node)) return parsedScalar(null);
     const offset = node.range?.[0] ?? 0;
     if (isAlias(node)) return this.#alias(node.source, depth, offset);
     const [size, deepest] = [this.#size++, this.#deepest];
     const origin = this.origin(offset);
     this.#deepest = isScalar(node) ? depth - 1 : depth;
     checkDepth(this.#deepest, origin, this.#limits);
-    let spot: Spot;
+    let parsed: Parsed;
     if (isScalar(node))
-      spot = scalarSpot(node.value, origin.line, typeof node.value === "string" ? undefined : node.source);
+      parsed = parsedScalar(node.value, origin.line, typeof node.value === "string" ? undefined : node.source);
     else if (isSeq(node))
-      spot = listSpot(
+      parsed = parsedList(
         node.items.map((item) => this.convert(item, depth + 1)),
         origin.line,
       );
-    else spot = objectSpot(this.#members(node, depth, offset), origin.line);
-    if (node.anchor) this.#anchors.set(node.anchor, { spot, size: this.#size - size, height: this.#deepest - depth });
+    else parsed = parsedObject(this.#members(node, depth, offset), origin.line);
+    if (node.anchor) this.#anchors.set(node.anchor, { parsed, size: this.#size - size, height: this.#deepest - depth });
     this.#deepest = Math.max(deepest, this.#deepest);
-    return spot;
+    return parsed;
   }
 
-  #alias(name: string, depth: number, offset: number): Spot {
-    const { spot, size, height } =
+  #alias(name: string, depth: number, offset: number): Parsed {
+    const { parsed, size, height } =
       this.#anchors.get(name) ??
       this.refuse('an alias has no anchor before it: quote a value that starts with "*"', offset);
     const most = this.#limits?.aliases ?? MAX_ALIASES;
@@ -80,12 +87,12 @@ class Converter {
     if (this.#aliased > most) fail("limit", this.#label, pastLimit("aliases", most), this.origin(offset));
     this.#deepest = Math.max(this.#deepest, depth + height);
     checkDepth(depth + height, this.origin(offset), this.#limits);
-    return spot;
+    return parsed;
   }
 
-  #members(node: YAMLMap, depth: number, offset: number): Map<string, Spot> {
-    const members = new Map<string, Spot>();
-    const merged: Spot[] = [];
+  #members(node: YAMLMap, depth: number, offset: number): Map<string, Parsed> {
+    const members = new Map<string, Parsed>();
+    const merged: Parsed[] = [];
     for (const pair of node.items) {
       const at = (isScalar(pair.key) && pair.key.range?.[0]) || offset;
       const key =
@@ -105,7 +112,7 @@ class Converter {
   }
 }
 
-function parse(text: string, label: string, limits: Limits | undefined): Spot {
+function parse(text: string, label: string, limits: Limits | undefined): Parsed {
   const converter = new Converter(text, label, limits);
   // The composer recurses, so nesting is checked while the parser, which does not, is still at work.
   function* tokens(): Generator<CST.Token> {

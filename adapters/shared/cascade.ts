@@ -1,6 +1,8 @@
 import type { DotenvOptions } from "../../core/dotenv/parse.ts";
+import { attempt } from "../../core/problems/attempt.ts";
 import { fail } from "../../core/problems/error.ts";
-import { attempt, toLayers } from "../../core/sources/layer.ts";
+import { GUESS } from "../../core/sources/layer.ts";
+import { toLayers } from "../../core/sources/to-layers.ts";
 import { firstText } from "../../core/sources/view.ts";
 import type { Host } from "./host.ts";
 import { folderOf, toPath, within } from "./paths.ts";
@@ -50,7 +52,7 @@ export function cascadeNames(mode: string | undefined): string[] {
 }
 
 function cascade(host: Host, given: string | undefined): FileChoice[] {
-  const mode = given ?? firstText(toLayers(systemEnvironment(host.variables)), "NODE_ENV", true)?.trim();
+  const mode = given ?? firstText(toLayers(systemEnvironment(host.variables)), "NODE_ENV", GUESS)?.trim();
   if (mode && /[/\\\0]/.test(mode))
     fail("invalid", given ? "mode" : "NODE_ENV", "cannot be part of a file name: use a word such as production");
   return toChoices(cascadeNames(mode), true);

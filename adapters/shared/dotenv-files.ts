@@ -5,8 +5,8 @@ import { type StringifyOptions, stringifyDotenv } from "../../core/dotenv/string
 import { ConfigError } from "../../core/problems/error.ts";
 import type { Issue } from "../../core/problems/issue.ts";
 import { apply } from "../../core/sources/apply.ts";
-import { toLayers } from "../../core/sources/layer.ts";
 import type { Changes, Pairs } from "../../core/sources/source.ts";
+import { toLayers } from "../../core/sources/to-layers.ts";
 import { type DotenvChoice, dotenvFiles, toSettings } from "./cascade.ts";
 import { readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";

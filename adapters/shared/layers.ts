@@ -3,10 +3,11 @@ import { toFileLayers } from "../../core/dotenv/layers.ts";
 import { conclude, scan, warnOfRepeats } from "../../core/dotenv/scan.ts";
 import { flags } from "../../core/flags/flags.ts";
 import type { Issue, Warning } from "../../core/problems/issue.ts";
-import type { Run } from "../../core/schema/read.ts";
+import type { Read } from "../../core/schema/node.ts";
 import type { Format } from "../../core/sources/format.ts";
-import { finisher, type Layer, type Layered, toLayers } from "../../core/sources/layer.ts";
+import type { Layer, Layered } from "../../core/sources/layer.ts";
 import type { AsyncSource, Source } from "../../core/sources/source.ts";
+import { toLayers } from "../../core/sources/to-layers.ts";
 import { type DotenvChoice, dotenvFiles, type FilePath, toChoices, toSettings } from "./cascade.ts";
 import { formatFor } from "./documents.ts";
 import { collect, readEach } from "./file-set.ts";
@@ -38,16 +39,16 @@ export function argsOf(host: Host, args: LoadOptions["args"]): readonly string[]
 }
 
 /** Drops the issues that only follow from a broken file: what it would have set cannot be called missing. */
-function dropEchoes(run: Run, causes: readonly Issue[], wholeFile: boolean): void {
+function dropEchoes(read: Read, causes: readonly Issue[], wholeFile: boolean): void {
   const names = new Set(causes.map(({ name }) => name));
   const own = new Set(causes);
-  run.issues = run.issues.filter(
+  read.issues = read.issues.filter(
     (issue) => own.has(issue) || issue.code !== "missing" || !(wholeFile || names.has(issue.name)),
   );
 }
 
 /** Everything that a load reads, as one source. The files are read now, once. */
-export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncSource>, "base">): Layered {
+export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncSource>, "base">): Layered<Read> {
   const { limits, override, formats = [] } = options;
   const settings = toSettings(options.dotenv ?? false);
   const unread: Issue[] = [];
@@ -60,26 +61,27 @@ export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncS
   ).reverse();
   const argv = argsOf(host, options.args);
 
-  function layers(run: Run): Layer[] {
+  function layers(read: Read): Layer[] {
     const outer = toLayers(
       [options.environment === false ? [] : systemEnvironment(host.variables), options.sources ?? []],
-      run,
+      read,
     );
     const issues = [...unread];
-    const reading = { ...settings, limits, override, onWarning: run.options.onWarning };
+    const keep = (warning: Warning): void => void read.warnings.push(warning);
+    const reading = { ...settings, limits, override, onWarning: read.options.onWarning && keep };
     const files = texts.flatMap(({ bytes, label }) => collect(issues, () => scan(bytes, { ...reading, label })) ?? []);
     if (reading.onWarning || reading.strict) files.forEach(warnOfRepeats);
     if (!override && options.environment !== false) warnOfMisreading(host, files, reading);
     const wholeFile = issues.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
     const dotenv = toFileLayers(files, outer, reading);
-    dotenv.inform(run);
+    read.expanded += dotenv.expanded;
     const causes = issues.concat(conclude(files, reading));
-    for (const issue of causes) run.issues.push(issue);
-    for (const warning of warnings) run.options.onWarning?.(warning);
+    for (const issue of causes) read.issues.push(issue);
+    warnings.forEach(keep);
+    if (causes.length) read.afterwards.push(() => dropEchoes(read, causes, wholeFile));
 
     const variables = override ? [...dotenv.layers, ...outer] : [...outer, ...dotenv.layers];
-    const all = [...(argv ? toLayers(flags(argv), run) : []), ...variables, ...toLayers(documents, run)];
-    return causes.length ? [...all, finisher(() => dropEchoes(run, causes, wholeFile))] : all;
+    return [...(argv ? toLayers(flags(argv), read) : []), ...variables, ...toLayers(documents, read)];
   }
   return { "~layers": layers };
 }

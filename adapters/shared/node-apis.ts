@@ -1,6 +1,6 @@
 import type * as NodeFs from "node:fs";
-import { assign } from "../../core/sources/record.ts";
-import type { Host, HostFiles, HostVariables, OpenFile } from "./host.ts";
+import { assign } from "../../core/data/objects.ts";
+import type { HostFiles, HostVariables, OpenFile } from "./host.ts";
 
 // Importing node:fs makes Node load its streams and promises too, which a load does not need.
 const fs = (): typeof NodeFs => process.getBuiltinModule("node:fs");
@@ -30,11 +30,10 @@ export const nodeFiles: HostFiles = {
   remove: (path) => fs().unlinkSync(path),
 };
 
-/** Printing and exiting, as Node and Bun both offer them. */
-export const nodeProcess: Pick<Host, "print" | "exit"> = {
-  print: (stream, bytes) => fs().writeSync(stream, bytes),
-  exit: (code) => process.exit(code),
-};
+/** Writes some bytes to standard output (1) or standard error (2), and returns how many. */
+export function printTo(stream: 1 | 2, bytes: Uint8Array): number {
+  return fs().writeSync(stream, bytes);
+}
 
 /** Variables held in an object such as `process.env`. It is fetched at each use, since test runners replace it. */
 export function objectVariables(object: () => Record<string, string | undefined>): HostVariables {

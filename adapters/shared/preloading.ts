@@ -1,7 +1,8 @@
 import { type Scanned, syntaxWarning } from "../../core/dotenv/entry.ts";
 import { type DotenvOptions, variablesOf } from "../../core/dotenv/parse.ts";
 import { scan } from "../../core/dotenv/scan.ts";
-import { attempt, toLayers } from "../../core/sources/layer.ts";
+import { attempt } from "../../core/problems/attempt.ts";
+import { toLayers } from "../../core/sources/to-layers.ts";
 import { toChoices } from "./cascade.ts";
 import { readEach } from "./file-set.ts";
 import type { Host, Preloader } from "./host.ts";

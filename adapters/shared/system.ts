@@ -1,6 +1,6 @@
 import { fail } from "../../core/problems/error.ts";
-import type { Run } from "../../core/schema/read.ts";
-import type { Layer, Layered } from "../../core/sources/layer.ts";
+import type { Read } from "../../core/schema/node.ts";
+import type { FlatLayer, Layered } from "../../core/sources/layer.ts";
 import { checkEntries, unfitVariable } from "../../core/sources/pairs.ts";
 import type { MutableEnvironment } from "../../core/sources/source.ts";
 import type { HostVariables } from "./host.ts";
@@ -27,9 +27,9 @@ function permitted<T>(name: string | undefined, action: () => T): T {
 }
 
 /** Where names ignore case, spells each as the schema does, so that it is neither missed nor called unknown. */
-function respell(names: string[], { plan }: Run): string[] {
+function respell(names: string[], { plan }: Read): string[] {
   const exact = new Map(plan.variables.flatMap((variable) => variable.names.map((name) => [name.toUpperCase(), name])));
-  const stems = plan.variables.flatMap(({ item, place }) => (item ? place.name + place.separator : []));
+  const stems = plan.variables.flatMap(({ items, place }) => (items ? place.name + place.separator : []));
   return names.map((name) => {
     const upper = name.toUpperCase();
     const stem = stems.find((each) => upper.startsWith(each.toUpperCase())) ?? "";
@@ -39,8 +39,8 @@ function respell(names: string[], { plan }: Run): string[] {
 
 /** A process's variables as an environment that behaves the same on every runtime. */
 export function systemEnvironment(variables: HostVariables): MutableEnvironment {
-  function get(name: string, probe?: boolean): string | undefined {
-    if (unfitVariable(name, undefined) || (probe && variables.permits?.(name) === false)) return undefined;
+  function get(name: string, isGuess?: boolean): string | undefined {
+    if (unfitVariable(name, undefined) || (isGuess && variables.permits?.(name) === false)) return undefined;
     const value = permitted(name, () => variables.get(name));
     // On Node and Bun, `toString` and its kin are inherited.
     return typeof value === "string" ? value : undefined;
@@ -52,15 +52,14 @@ export function systemEnvironment(variables: HostVariables): MutableEnvironment 
     return permitted(undefined, () => variables.names());
   }
 
-  const layerFor = (run?: Run): Layer => ({
+  const layerFor = (read?: Read): FlatLayer => ({
     get,
-    names: run && variables.caseless ? () => respell(names(), run) : names,
+    names: read && variables.caseless ? () => respell(names(), read) : names,
     origin: () => ({ label: LABEL }),
-    shared: true,
-    unlisted: variables.permits?.() === false,
+    kind: variables.permits?.() === false ? "restricted" : "process",
   });
 
-  const environment: MutableEnvironment & Layered = {
+  const environment: MutableEnvironment & Layered<Read> = {
     label: LABEL,
     names,
     lookup: (name) => get(name),
@@ -71,7 +70,7 @@ export function systemEnvironment(variables: HostVariables): MutableEnvironment 
     unset(name) {
       if (!unfitVariable(name, undefined)) permitted(name, () => variables.unset(name));
     },
-    "~layers": (run) => [layerFor(run)],
+    "~layers": (read) => [layerFor(read)],
   };
   return environment;
 }

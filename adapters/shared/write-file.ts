@@ -1,14 +1,9 @@
+import { attempt } from "../../core/problems/attempt.ts";
 import { ConfigError, fail } from "../../core/problems/error.ts";
-import { attempt } from "../../core/sources/layer.ts";
 import { checkSize, decode, encode } from "../../core/text/encoding.ts";
 import type { FileInfo, HostFiles } from "./host.ts";
 import { fileNameOf, folderOf, within } from "./paths.ts";
 import { codeOf, explainFailure, readBytes } from "./read-file.ts";
-
-/** Calls `write` until it has taken every byte. */
-export function writeAll(bytes: Uint8Array, write: (rest: Uint8Array) => number): void {
-  for (let at = 0; at < bytes.length; ) at += write(bytes.subarray(at));
-}
 
 /** The file at the end of a chain of symbolic links, whether or not it exists. */
 function linkTarget(files: HostFiles, path: string): string {
@@ -36,7 +31,7 @@ function replace(files: HostFiles, target: string, bytes: Uint8Array, former: Fi
   const file = files.create(temporary);
   try {
     try {
-      writeAll(bytes, (rest) => file.write(rest));
+      for (let at = 0; at < bytes.length; ) at += file.write(bytes.subarray(at));
       file.sync();
     } finally {
       file.close();

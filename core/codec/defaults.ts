@@ -1,21 +1,22 @@
+import { isPlain } from "../data/objects.ts";
 import { ConfigError } from "../problems/error.ts";
-import type { DeepPartial, Infer } from "../schema/field.ts";
-import { isPlain } from "../sources/tree.ts";
-import type { Readable } from "./plan.ts";
-import { execute, startRun } from "./unmarshal.ts";
+import type { DeepPartial, Infer, Readable } from "../schema/field.ts";
+import { createRead } from "../schema/read.ts";
+import { execute } from "./execute.ts";
+import { planOf } from "./plan.ts";
 
-/** Drops what is unset, and what `deferMissing` has put off. */
+/** Drops what is unset, and what `deferMissing` has put off. Those members have a getter in place of a value. */
 function prune(value: unknown): unknown {
   if (!isPlain(value)) return value;
-  const kept = Object.entries(Object.getOwnPropertyDescriptors(value)).filter(([, { value }]) => value !== undefined);
+  const members = Object.entries(Object.getOwnPropertyDescriptors(value));
+  const kept = members.filter(([, member]) => member.value !== undefined);
   return Object.fromEntries(kept.map(([key, member]) => [key, prune(member.value)]));
 }
 
 /** The defaults alone. Fields without one are left out, and so are those whose default is a file to read. */
 export function defaults<S extends Readable>(schema: S): DeepPartial<Infer<S>> {
-  const run = startRun(schema, { deferMissing: true, validate: false });
-  run.assumed = new Map();
-  const value = execute(run, []);
-  if (run.issues.some(({ code }) => code !== "missing")) throw new ConfigError(run.issues);
-  return (run.issues.length ? {} : prune(value)) as DeepPartial<Infer<S>>;
+  const read = createRead(planOf(schema), { deferMissing: true, validate: false }, new Map());
+  const value = execute(read, []);
+  if (read.issues.some(({ code }) => code !== "missing")) throw new ConfigError(read.issues);
+  return (read.issues.length ? {} : prune(value)) as DeepPartial<Infer<S>>;
 }

@@ -1,8 +1,8 @@
+import { isPlain } from "../data/objects.ts";
 import { isSecretValue } from "../data/secret.ts";
 import { list } from "../fields/list.ts";
 import { SchemaError } from "../problems/error.ts";
 import type { Field, Member, Shape } from "../schema/field.ts";
-import { isPlain } from "../sources/tree.ts";
 import { bigint } from "../values/bigint.ts";
 import { boolean } from "../values/boolean.ts";
 import { bytes } from "../values/bytes.ts";

@@ -1,95 +1,77 @@
 import { toField } from "../fields/group.ts";
 import { SchemaError } from "../problems/error.ts";
 import { isCredential } from "../problems/redact.ts";
-import type { Field, Member, Shape } from "../schema/field.ts";
+import type { Member, Readable, Shape } from "../schema/field.ts";
 import { flagTable } from "../schema/flag-names.ts";
-import { type Naming, renamer, snakeCase } from "../schema/naming.ts";
-import { createScope, type Node, type Scope, type Variable } from "../schema/place.ts";
-import { createRun } from "../schema/read.ts";
+import { type NamingOptions, prefixName } from "../schema/naming.ts";
+import type { Found, Plan, Read, Variable } from "../schema/node.ts";
+import { hasFixedDefault, placeOf } from "../schema/place.ts";
+import { createRead } from "../schema/read.ts";
+import { isHidden } from "../schema/secrecy.ts";
+import { holds } from "../schema/variable.ts";
+import type { NameTest } from "../sources/layer.ts";
 
-/** How a schema names its variables. */
-export interface NamingOptions {
-  /** Starts every name. `app`, `APP` and `APP_` are the same. */
-  readonly prefix?: string;
-  /** Joins the parts of a name. Default: `_`. */
-  readonly separator?: string;
-  /** Default: `"snake"`, which turns `poolSize` into `POOL_SIZE`. */
-  readonly naming?: Naming;
-}
-
-/** A schema with its names worked out. */
-export interface Plan extends Scope {
-  readonly root: Node;
-  /** The `prefix` option of the call that it was made for. */
-  readonly prefix: string | undefined;
-  /** Whether a name belongs to a secret field, or looks like a credential. */
-  readonly isSecret: (name: string) => boolean;
-}
-
-/** Whatever can be read: a schema, a group or variant, or a bare shape. */
-export type Readable = Field<unknown> | Shape;
-
-/** The part of a prefix that is left without its trailing separator, in upper case. */
-export function prefixName({ prefix = "", separator = "_" }: NamingOptions): string {
-  return snakeCase(prefix.endsWith(separator) ? prefix.slice(0, -separator.length) : prefix).replace(/_$/, "");
-}
-
-function checkDefaults(plan: Plan, variables: readonly Variable[]): void {
+/** Reads each fixed default, which finds a bad one now and spares later reads from parsing the others. */
+function checkDefaults(read: Read, variables: readonly Variable[]): void {
   for (const variable of variables) {
-    const { options, expand } = variable.place;
-    checkDefaults(plan, variable.item?.variables ?? []);
-    if (options.default === undefined || typeof options.default === "function" || expand) continue;
-    // An empty `assumed` takes files and asynchronous validators on trust.
-    const run = { ...createRun(plan, {}), assumed: new Map() };
-    variable.read(run, []);
-    for (const { name, message } of run.issues) throw new SchemaError(`${name} has a bad default: ${message}`);
+    if (variable.items) checkDefaults(read, variable.items.variables);
+    if (!hasFixedDefault(variable.place)) continue;
+    variable.read(read, []);
+    for (const { name, message } of read.issues) throw new SchemaError(`${name} has a bad default: ${message}`);
+    const found = read.findings.at(-1) as Found;
+    // Each result gets its own copy of an object, and a user's own `parse` may look at other variables.
+    if (variable.parse && typeof found.value !== "object") variable.parsedDefault = found;
   }
 }
 
-function compile(schema: Readable, prefix: string | undefined): Plan {
+function choosesFlag({ place: { options } }: Variable): boolean {
+  return !!(options.flag || options.short || options.position);
+}
+
+/** The names are only worked out when text is about to be shown. A list's or map's name also starts those of its items. */
+function secretNameTest(variables: readonly Variable[]): NameTest {
+  let secretNames: string[] | undefined;
+  return (name) => {
+    secretNames ??= variables.flatMap((variable) => (holds(variable, isHidden) ? variable.names : []));
+    return isCredential(name) || secretNames.some((secret) => name.startsWith(secret));
+  };
+}
+
+function makePlan(schema: Readable, prefix: string | undefined): Plan {
   const { options, bind } = toField(schema as Member, "the schema")["~field"];
-  const naming = options as NamingOptions;
-  const scope = createScope();
-  const root = bind({
-    name: prefixName({ ...naming, prefix: prefix ?? naming.prefix }),
-    options,
-    scope,
-    separator: naming.separator ?? "_",
-    rename: renamer(naming.naming),
-    sensitive: options.sensitive,
-    hidden: options.sensitive,
-  });
-  const { variables } = scope;
-  const secrets = variables.flatMap(({ hidden, names }) => (hidden ? names : []));
-  const isSecret = (name: string): boolean => isCredential(name) || secrets.some((secret) => name.startsWith(secret));
-  const plan = { ...scope, root, prefix, isSecret };
-  if (variables.some(({ place: { options } }) => options.flag || options.short || options.position))
-    flagTable(variables);
-  checkDefaults(plan, variables);
+  const { prefix: ownPrefix, separator = "_", naming } = options as NamingOptions;
+  const variables: Variable[] = [];
+  const name = prefixName(prefix ?? ownPrefix, separator);
+  const root = bind(placeOf({ siblings: variables, namesTaken: new Map(), separator, naming }, options, name));
+  // Making the table finds a flag that is used twice.
+  if (variables.some(choosesFlag)) flagTable(variables);
+  const plan = { root, variables, prefix, isSecretName: secretNameTest(variables) };
+  checkDefaults(createRead(plan, {}, new Map()), variables);
   return plan;
 }
 
-/** The members of a bare shape, at every depth, by which a change to it is noticed. */
-function snapshot(shape: Readable, into: unknown[] = []): unknown[] {
-  if (!shape || shape["~field"] || (shape as Shape)["~standard"] || typeof shape !== "object") return into;
-  for (const key of Object.keys(shape)) {
-    const member = (shape as Shape)[key] as Readable;
+/** The keys and members of a bare shape, at every depth, by which a change to it is noticed. */
+function contentsOf(shape: Readable, into: unknown[] = []): unknown[] {
+  if (typeof shape !== "object" || !shape || shape["~field"] || (shape as Shape)["~standard"]) return into;
+  for (const [key, member] of Object.entries(shape)) {
     into.push(key, member);
-    snapshot(member, into);
+    contentsOf(member, into);
   }
   return into;
 }
 
-const plans = new WeakMap<Readable, [Plan, unknown[]]>();
+function isSame(a: readonly unknown[], b: readonly unknown[] = []): boolean {
+  return a.length === b.length && a.every((each, at) => each === b[at]);
+}
+
+const plans = /* @__PURE__ */ new WeakMap<Readable, { readonly plan: Plan; readonly contents?: unknown[] }>();
 
 /** The plan of a schema under a prefix. It is made once and reused. */
 export function planOf(schema: Readable, prefix?: string): Plan {
-  const [known, members] = plans.get(schema) ?? [];
-  if (known && known.prefix === prefix) {
-    const current = snapshot(schema);
-    if (current.length === members?.length && current.every((each, at) => each === members[at])) return known;
-  }
-  const plan = compile(schema, prefix);
-  plans.set(schema, [plan, snapshot(schema)]);
+  const known = plans.get(schema);
+  const contents = schema?.["~field"] ? undefined : contentsOf(schema);
+  if (known && known.plan.prefix === prefix && (!contents || isSame(contents, known.contents))) return known.plan;
+  const plan = makePlan(schema, prefix);
+  plans.set(schema, { plan, contents });
   return plan;
 }

@@ -1,9 +1,9 @@
 import { group } from "../fields/group.ts";
-import { type Field, field, type Infer, type Shape } from "../schema/field.ts";
-import { renamer } from "../schema/naming.ts";
+import { type Field, field, type Infer, type Readable, type Shape } from "../schema/field.ts";
+import { type NamingOptions, prefixName } from "../schema/naming.ts";
 import type { StandardResult, StandardSchema } from "../schema/standard-schema.ts";
-import { type NamingOptions, planOf, prefixName } from "./plan.ts";
-import { execute, startRun } from "./unmarshal.ts";
+import { execute, startRead } from "./execute.ts";
+import { planOf } from "./plan.ts";
 
 /** Options of {@link schema}. */
 export interface SchemaOptions<T> extends NamingOptions {
@@ -14,26 +14,35 @@ export interface SchemaOptions<T> extends NamingOptions {
 /** A shape with its options. As a Standard Schema it validates an object of variables. */
 export interface Schema<T> extends Field<T>, StandardSchema<T, Record<string, unknown>> {}
 
-/** Gives a shape a prefix and other options. Throws `SchemaError` for a mistake in it. */
+function validateVariables<T>(schema: Readable, input: unknown): StandardResult<T> {
+  if (Object(input) !== input) return { issues: [{ message: "expected an object of variables" }] };
+  const read = startRead(schema);
+  const value = execute(read, input as object) as T;
+  const issues = read.issues.map(({ name, message, path }) => ({ message: `${name} ${message}`, path }));
+  return issues.length ? { issues } : { value };
+}
+
+/**
+ * Gives a shape a prefix and other options. Throws `SchemaError` for a mistake in it.
+ *
+ * @example
+ * ```ts
+ * import { int, schema, unmarshal } from "envcodec";
+ *
+ * const app = schema({ db: { poolSize: int() } }, { prefix: "APP" });
+ * unmarshal(app, { APP_DB_POOL_SIZE: "5" }); // { db: { poolSize: 5 } }
+ * ```
+ */
 export function schema<S extends Shape>(shape: S, options: SchemaOptions<Infer<S>> = {}): Schema<Infer<S>> {
   const { bind } = group(shape)["~field"];
-  const validate = (input: unknown): StandardResult<Infer<S>> => {
-    if (Object(input) !== input) return { issues: [{ message: "expected an object of variables" }] };
-    const run = startRun(result);
-    const value = execute(run, input as object) as Infer<S>;
-    const issues = run.issues.map(({ name, message, path }) => ({ message: `${name} ${message}`, path }));
-    return issues.length ? { issues } : { value };
-  };
+  const { prefix, separator, naming } = options;
+  // Within another shape a schema is a group, which its prefix names.
+  const asGroup = field<Infer<S>>({ ...options, name: prefixName(prefix, separator) || undefined }, (place) =>
+    bind({ ...place, separator: separator ?? place.separator, naming: naming ?? place.naming }),
+  );
   const result: Schema<Infer<S>> = {
-    // Within another shape a schema is a group, which its prefix names.
-    ...field<Infer<S>>({ ...options, name: prefixName(options) || undefined }, (place) =>
-      bind({
-        ...place,
-        separator: options.separator ?? place.separator,
-        rename: options.naming ? renamer(options.naming) : place.rename,
-      }),
-    ),
-    "~standard": { version: 1, vendor: "envcodec", validate },
+    ...asGroup,
+    "~standard": { version: 1, vendor: "envcodec", validate: (input) => validateVariables(result, input) },
   };
   planOf(result);
   return result;

@@ -1,14 +1,17 @@
 import { difference } from "../data/difference.ts";
+import { assign } from "../data/objects.ts";
+import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
 import type { Issue, Path } from "../problems/issue.ts";
 import { shorten } from "../problems/redact.ts";
-import { type Node, type Place, pathOf, type Variable } from "../schema/place.ts";
-import { createRun, issueAt, type Run } from "../schema/read.ts";
-import { type Foreign, refuse, type TextTree, type Writer } from "../schema/writer.ts";
-import { attempt, toLayers } from "../sources/layer.ts";
+import type { Node, Place, Plan, Read, TextTree, ValidatorInput, Variable, Writer } from "../schema/node.ts";
+import { pathOf } from "../schema/place.ts";
+import { createRead } from "../schema/read.ts";
+import { refuse } from "../schema/refuse.ts";
+import { isHidden } from "../schema/secrecy.ts";
 import { unfitVariable } from "../sources/pairs.ts";
-import { assign } from "../sources/record.ts";
-import type { Plan } from "./plan.ts";
+import { toLayers } from "../sources/to-layers.ts";
+import { FILE_PATH } from "../values/file.ts";
 
 /** Options of `marshal`. */
 export interface MarshalOptions {
@@ -22,87 +25,105 @@ export interface MarshalOptions {
   readonly format?: (value: unknown, field: { readonly name: string; readonly path: Path }) => string | undefined;
 }
 
-/** What all the drafts of one `marshal` call share. */
-export interface Job {
+/** What all the writers of one `marshal` call share. */
+export interface Writing {
   readonly plan: Plan;
   readonly options: MarshalOptions;
-  /** The scalars' values by name, for those that cannot be read back on the spot. */
-  readonly assumed: Map<string, unknown>;
+  /** The scalars' values by name, for those that cannot be read back on the spot, such as files' contents. */
+  readonly scalars: Map<string, unknown>;
+}
+
+/** A collection's whole value while it is being collected. */
+interface Tree {
+  readonly form: "json" | "delimited";
+  /** Whether its text will be expanded as a whole. */
+  readonly expands: boolean;
+  /** The list or object that is being filled. */
+  container: Record<string, TextTree>;
 }
 
 /** The state for reading written variables back. */
-export function rereading(
-  { plan, options, assumed }: Job,
+export function readBack(
+  { plan, options, scalars }: Writing,
   variables: ReadonlyMap<string, string>,
-  validate: boolean,
-): Run {
-  const run = createRun(plan, { validate, allowEmpty: options.omitEmpty });
-  run.assumed = assumed;
-  run.layers = toLayers(variables);
-  return run;
+  { validate }: { readonly validate: boolean },
+): Read {
+  const read = createRead(plan, { validate, allowEmpty: options.omitEmpty }, scalars);
+  read.layers = toLayers(variables);
+  return read;
 }
 
-/** Variables being written, which can still be thrown away. */
-export class Draft implements Writer {
+/** The issue for a value that cannot be written. */
+export function unwritable(place: Place, reason: string): Issue {
+  const name = place.name || "configuration";
+  return { code: "invalid", name, path: pathOf(place), message: `cannot be written: ${reason}` };
+}
+
+/** Whether a node's default, if it has one, is the same at every read. One that draws on other variables may not be. */
+function hasSteadyDefault(node: Node): boolean {
+  const { options, expand, branch } = node.place;
+  if (typeof options.default === "function" || expand || branch?.hasDefaults) return false;
+  return "names" in node && (node as Variable).type !== FILE_PATH;
+}
+
+/** Collects variables, which can still be thrown away. */
+export class VariableWriter implements Writer {
   readonly variables: Map<string, string> = new Map();
   readonly issues: Issue[] = [];
-  readonly #job: Job;
-  #omitDefaults: boolean;
-  /** While a tree is collected: the container being filled. */
-  #container: Record<string, TextTree> | undefined;
-  /** While a tree is collected: whether its text will be expanded as a whole. */
-  #expandsWhole = false;
-  /** While a tree is collected: whether it will be written as JSON. */
-  #json = false;
+  readonly #writing: Writing;
+  #omitsDefaults: boolean;
+  #tree: Tree | undefined;
 
-  constructor(job: Job, omitDefaults: boolean = false) {
-    this.#job = job;
-    this.#omitDefaults = omitDefaults;
+  constructor(writing: Writing, { omitDefaults = false }: Pick<MarshalOptions, "omitDefaults"> = {}) {
+    this.#writing = writing;
+    this.#omitsDefaults = omitDefaults;
   }
 
-  get nested(): boolean {
-    return this.#container !== undefined;
+  get isInTree(): boolean {
+    return this.#tree !== undefined;
   }
 
   #readsBack(node: Node, value: unknown, variables: ReadonlyMap<string, string>): boolean {
-    const run = rereading(this.#job, variables, false);
-    const read = node.read(run, run.layers);
-    return !run.issues.length && !difference(value, read);
+    const read = readBack(this.#writing, variables, { validate: false });
+    const again = node.read(read, read.layers);
+    return !read.issues.length && !difference(value, again);
+  }
+
+  #writeWithoutDefaults(node: Node, value: unknown): void {
+    const isSteady = hasSteadyDefault(node);
+    if (isSteady && this.#readsBack(node, value, new Map())) return;
+    const before = this.variables.size;
+    node.write(value, this);
+    if (isSteady || !node.place.options.optional || this.variables.size > before) return;
+    // An optional group of nothing but defaults would read back as absent.
+    this.#omitsDefaults = false;
+    node.write(value, this);
+    this.#omitsDefaults = true;
   }
 
   node(node: Node, value: unknown): void {
-    const { place } = node;
     if (value === undefined) return;
-    // A default that depends on other variables may be another value when it is next read.
-    const fixed =
-      "names" in node && typeof place.options.default !== "function" && !place.expand && !place.when?.seeded;
-    if (this.#omitDefaults && fixed && !(node as Variable).lateDefault && this.#readsBack(node, value, new Map()))
-      return;
     try {
-      const before = this.variables.size;
-      node.write(value, this);
-      if (!this.#omitDefaults || fixed || !place.options.optional || this.variables.size > before) return;
-      // An optional group of nothing but defaults would read back as absent.
-      this.#omitDefaults = false;
-      node.write(value, this);
-      this.#omitDefaults = true;
+      if (this.#omitsDefaults) this.#writeWithoutDefaults(node, value);
+      else node.write(value, this);
     } catch (thrown) {
       const { code, message } = reasonOf(thrown, "invalid");
-      const why =
-        message && (!place.hidden || code === "source")
-          ? shorten(message, 300)
-          : `expected ${(node as Variable).expected ?? "another value"}`;
-      this.issues.push(issueAt(place, "invalid", `cannot be written: ${why}`));
+      // Our own refusals quote nothing, but a user's `format` might.
+      const mayShow = message && (code === "source" || !isHidden(node.place));
+      const expected = `expected ${(node as Variable).expected ?? "another value"}`;
+      this.issues.push(unwritable(node.place, mayShow ? shorten(message, 300) : expected));
     }
   }
 
-  scalar(variable: Variable, value: unknown, foreign?: Foreign): void {
+  scalar(variable: Variable, value: unknown, input?: ValidatorInput): void {
     const { place } = variable;
-    this.#job.assumed.set(place.name, value);
-    const given = foreign ? this.#job.options.format?.(value, { name: place.name, path: pathOf(place) }) : undefined;
+    const { options, scalars } = this.#writing;
+    scalars.set(place.name, value);
+    const given = input && options.format?.(value, { name: place.name, path: pathOf(place) });
     const text = given ?? (variable.format?.(value as never) as string);
     // Within JSON, "1" is a string. A leading space marks it as JSON text, as a bracket or a quote does.
-    this.put(place, foreign === "json" && this.#json && /^[^"[{]/.test(text) ? ` ${text}` : text);
+    const needsMark = input === "json" && this.#tree?.form === "json" && /^[^"[{]/.test(text);
+    this.put(place, needsMark ? ` ${text}` : text);
   }
 
   members(place: Place, nodes: readonly Node[], value: unknown): void {
@@ -111,19 +132,20 @@ export class Draft implements Writer {
       for (const node of nodes) {
         const key = node.place.key as string;
         // Members may be a class's getters, but what every object inherits is no member.
-        if (Object.hasOwn(value, key) || !(key in Object.prototype))
-          this.node(node, (value as Record<string, unknown>)[key]);
+        const isMember = Object.hasOwn(value, key) || !(key in Object.prototype);
+        if (isMember) this.node(node, (value as Record<string, unknown>)[key]);
       }
     };
-    if (this.nested) this.nest(place, {}, fill);
+    if (this.isInTree) this.nest(place, {}, fill);
     else fill();
   }
 
   put(place: Place, text: string, name?: string): void {
     if (typeof text !== "string") refuse("its format gave no text");
-    const escaped = place.expand && name === undefined && !this.#expandsWhole ? text.replaceAll("$", "\\$") : text;
-    if (this.#container) {
-      assign(this.#container, name ?? String(place.key), escaped);
+    const willExpand = place.expand && name === undefined && !this.#tree?.expands;
+    const escaped = willExpand ? text.replaceAll("$", "\\$") : text;
+    if (this.#tree) {
+      assign(this.#tree.container, name ?? String(place.key), escaped);
       return;
     }
     const problem = unfitVariable(name ?? place.name, text);
@@ -132,43 +154,40 @@ export class Draft implements Writer {
   }
 
   nest(place: Place, empty: TextTree, fill: () => void): void {
-    const outer = this.#container as Record<string, TextTree>;
+    const tree = this.#tree as Tree;
+    const outer = tree.container;
     const key = String(place.key);
     if (!Object.hasOwn(outer, key) || outer[key] === null) assign(outer, key, empty);
-    this.#container = outer[key] as Record<string, TextTree>;
+    tree.container = outer[key] as Record<string, TextTree>;
     try {
       fill();
     } finally {
-      this.#container = outer;
+      tree.container = outer;
     }
   }
 
-  tree(node: Node, value: unknown, json: boolean): TextTree {
-    this.#json = json;
+  tree(node: Node, value: unknown, form: Tree["form"]): TextTree {
     const holder: Record<string, TextTree> = {};
-    this.#container = holder;
-    this.#expandsWhole = !!node.place.expand;
+    this.#tree = { form, expands: !!node.place.expand, container: holder };
     try {
       node.write(value, this);
     } finally {
-      this.#container = undefined;
-      this.#expandsWhole = false;
-      this.#json = false;
+      this.#tree = undefined;
     }
     return holder[String(node.place.key)] ?? null;
   }
 
   choose(node: Node, value: unknown, forms: readonly ((writer: Writer) => void)[]): void {
     for (const form of forms) {
-      const draft = new Draft(this.#job);
-      const holds = (): boolean => {
-        form(draft);
-        return !draft.issues.length && this.#readsBack(node, value, draft.variables);
+      const trial = new VariableWriter(this.#writing);
+      const isFaithful = (): boolean => {
+        form(trial);
+        return !trial.issues.length && this.#readsBack(node, value, trial.variables);
       };
-      if (form === forms.at(-1)) form(draft);
-      else if (!attempt(holds)) continue;
-      for (const [name, text] of draft.variables) this.variables.set(name, text);
-      for (const issue of draft.issues) this.issues.push(issue);
+      if (form === forms.at(-1)) form(trial);
+      else if (!attempt(isFaithful)) continue;
+      for (const [name, text] of trial.variables) this.variables.set(name, text);
+      for (const issue of trial.issues) this.issues.push(issue);
       return;
     }
   }

@@ -1,4 +1,4 @@
-import { isPlain } from "../sources/tree.ts";
+import { isPlain } from "./objects.ts";
 
 /** A copy of a value that shares no built-in container with it. An instance of the user's own class is kept. */
 export function copy<T>(value: T): T {

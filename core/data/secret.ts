@@ -13,35 +13,41 @@ export function isSecretValue(value: unknown): value is Secret<unknown> {
   return (value as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === "envcodec.Secret";
 }
 
-const redacted = (): string => REDACTED;
+// A class with a computed key stays in every bundle, unless it is made by a call that is marked as pure.
+function defineSecret(): new <T>(value: T) => Secret<T> {
+  return class Secret<T> {
+    readonly #value: T;
+
+    constructor(value: T) {
+      this.#value = value;
+    }
+
+    reveal(): T {
+      return this.#value;
+    }
+
+    toString(): string {
+      return REDACTED;
+    }
+
+    toJSON(): string {
+      return REDACTED;
+    }
+
+    // The consoles of all four runtimes honour Node's symbol.
+    [Symbol.for("nodejs.util.inspect.custom")](): string {
+      return REDACTED;
+    }
+
+    get [Symbol.toStringTag](): string {
+      return "envcodec.Secret";
+    }
+
+    static [Symbol.hasInstance](value: unknown): boolean {
+      return isSecretValue(value);
+    }
+  };
+}
 
 /** Wraps a value, as `marshal` and `base` expect for a `secret` field. */
-export const Secret: new <T>(value: T) => Secret<T> = class Secret<T> {
-  readonly #value: T;
-
-  constructor(value: T) {
-    this.#value = value;
-    // The consoles of all four runtimes honour Node's symbol. As a method, it would keep the class in every bundle.
-    Object.defineProperty(this, Symbol.for("nodejs.util.inspect.custom"), { value: redacted });
-  }
-
-  reveal(): T {
-    return this.#value;
-  }
-
-  toString(): string {
-    return REDACTED;
-  }
-
-  toJSON(): string {
-    return REDACTED;
-  }
-
-  get [Symbol.toStringTag](): string {
-    return "envcodec.Secret";
-  }
-
-  static [Symbol.hasInstance](value: unknown): boolean {
-    return isSecretValue(value);
-  }
-};
+export const Secret: new <T>(value: T) => Secret<T> = /* @__PURE__ */ defineSecret();

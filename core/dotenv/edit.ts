@@ -13,6 +13,13 @@ function replacement(text: string, { valueStart, valueEnd }: Entry, quoted: stri
 /**
  * Sets names in a `.env` text, or removes those given as `undefined`, and keeps every other byte.
  * A name is changed where it is last assigned, and a new one goes at the end. A text with a syntax error is refused.
+ *
+ * @example
+ * ```ts
+ * import { editDotenv } from "envcodec";
+ *
+ * editDotenv("A=1 # note\nB=2\n", { A: "3", B: undefined }); // "A=3 # note\n"
+ * ```
  */
 export function editDotenv(
   input: string,

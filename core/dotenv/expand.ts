@@ -1,7 +1,7 @@
 import { fail, reasonOf } from "../problems/error.ts";
 import type { Limits } from "../problems/limits.ts";
-import { toLayers } from "../sources/layer.ts";
 import type { Source } from "../sources/source.ts";
+import { toLayers } from "../sources/to-layers.ts";
 import { firstText } from "../sources/view.ts";
 import { checkSize } from "../text/encoding.ts";
 import { substitute } from "../text/substitute.ts";

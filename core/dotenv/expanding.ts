@@ -1,12 +1,13 @@
 import { fail } from "../problems/error.ts";
-import type { Run } from "../schema/read.ts";
-import { addDerivation } from "../sources/derivation.ts";
-import { finisher, type Layer, toLayers } from "../sources/layer.ts";
+import type { SourceContext } from "../sources/context.ts";
+import type { FlatLayer, Layer, NameTest, TreeLayer } from "../sources/layer.ts";
 import type { Environment, Source } from "../sources/source.ts";
+import { toLayers } from "../sources/to-layers.ts";
 import { firstText, view } from "../sources/view.ts";
+import { wrapFlat } from "../sources/wrap.ts";
+import { derivedFromSecret } from "./derived.ts";
 import type { Entry, Scanned } from "./entry.ts";
 import type { ExpandOptions } from "./expand.ts";
-import { derivedNames } from "./layers.ts";
 import { type Assignment, Resolver } from "./resolve.ts";
 
 /** Resolves a source's values on demand, as if each were the one assignment of its name. */
@@ -57,28 +58,56 @@ class Expander extends Resolver {
   }
 }
 
-function expandLayer(layer: Layer, expander: Expander): Layer {
-  const get = (name: string, probe?: boolean): unknown => {
-    const raw = layer.get(name, probe);
-    return typeof raw === "string" && raw.includes("$") ? expander.expand(name, raw) : raw;
+/** What the layers of one expanding source share. */
+interface Expansion {
+  expand(name: string, raw: unknown): unknown;
+  readonly isSecret: (name: string, isSecretName: NameTest) => boolean;
+}
+
+function traitsOf(layer: Layer, { isSecret }: Expansion): Pick<Layer, "isExpanded" | "isSecret"> {
+  return {
+    isExpanded: () => true,
+    isSecret: (name, isSecretName) => isSecret(name, isSecretName) || !!layer.isSecret?.(name, isSecretName),
   };
-  const child = (key: string, exact?: boolean, hidden?: boolean): Layer | undefined => {
-    const inner = layer.child?.(key, exact, hidden);
-    return inner && expandLayer(inner, expander);
+}
+
+function expandFlat(layer: FlatLayer, expansion: Expansion): FlatLayer {
+  const get = (name: string, isGuess?: boolean): unknown => expansion.expand(name, layer.get(name, isGuess));
+  return wrapFlat(layer, { ...traitsOf(layer, expansion), get });
+}
+
+function expandTree(layer: TreeLayer, expansion: Expansion): TreeLayer {
+  const expandInner = (inner: TreeLayer | undefined): TreeLayer | undefined => inner && expandTree(inner, expansion);
+  return {
+    ...traitsOf(layer, expansion),
+    isTree: true,
+    kind: layer.kind,
+    isElement: layer.isElement,
+    native: () => layer.native?.(),
+    get: (name = "") => expansion.expand(name, layer.get(name)),
+    member: (key) => expandInner(layer.member(key)),
+    item: (key, isSecret) => expandInner(layer.item(key, isSecret)),
+    origin: (name) => layer.origin(name),
+    where: () => layer.where?.(),
   };
-  return { ...layer, get, child: layer.child && child, literal: true };
+}
+
+/** A value may be expanded many times in a read, but is warned of once. */
+function passOnWarnings({ warnings }: Scanned, context: SourceContext): void {
+  const unique = new Map(warnings.map((warning) => [warning.name + warning.message, warning]));
+  for (const { origin: _, ...warning } of unique.values()) context.warnings.push(warning);
 }
 
 /** A source whose values have their references to one another expanded. A cycle is an error. */
 export function expanding(source: Source, options: ExpandOptions = {}): Environment {
-  return view((run?: Run) => {
-    const layers = toLayers(source, run);
-    const expander = new Expander(layers, { limits: run?.options.limits, ...options });
-    if (run) addDerivation(run, (isSecret) => derivedNames(expander.resolved, isSecret));
-    const finish = (): void => {
-      const unique = new Map(expander.file.warnings.map((warning) => [warning.name + warning.message, warning]));
-      for (const { origin: _, ...warning } of unique.values()) run?.options.onWarning?.(warning);
+  return view((context) => {
+    const layers = toLayers(source, context);
+    const expander = new Expander(layers, { limits: context?.options.limits, ...options });
+    context?.afterwards.push(() => passOnWarnings(expander.file, context));
+    const expansion: Expansion = {
+      expand: (name, raw) => (typeof raw === "string" && raw.includes("$") ? expander.expand(name, raw) : raw),
+      isSecret: derivedFromSecret(expander.resolved),
     };
-    return [...layers.map((layer) => expandLayer(layer, expander)), finisher(finish)];
+    return layers.map((layer) => (layer.isTree ? expandTree(layer, expansion) : expandFlat(layer, expansion)));
   });
 }

@@ -1,6 +1,7 @@
-import { type Layer, toLayers } from "../sources/layer.ts";
-import { assign } from "../sources/record.ts";
+import { assign } from "../data/objects.ts";
+import { GUESS, type Layer } from "../sources/layer.ts";
 import type { Source } from "../sources/source.ts";
+import { toLayers } from "../sources/to-layers.ts";
 import { firstText } from "../sources/view.ts";
 import type { Scanned } from "./entry.ts";
 import { hasReferences, type ResolveOptions, Resolver } from "./resolve.ts";
@@ -36,13 +37,22 @@ export function variablesOf(
   const variables: Record<string, string> = {};
   for (const { entries } of files) {
     for (const { name, value } of entries) {
-      assign(variables, name, (shadowing ? firstText(environment, name, true) : undefined) ?? value);
+      assign(variables, name, (shadowing ? firstText(environment, name, GUESS) : undefined) ?? value);
     }
   }
   return variables;
 }
 
-/** Each name that a `.env` text assigns, with the value it ends up with. Throws every syntax error at once. */
+/**
+ * Each name that a `.env` text assigns, with the value it ends up with. Throws every syntax error at once.
+ *
+ * @example
+ * ```ts
+ * import { parseDotenv } from "envcodec";
+ *
+ * parseDotenv("HOST=db\nURL=pg://${HOST}"); // { HOST: "db", URL: "pg://db" }
+ * ```
+ */
 export function parseDotenv(input: string | Uint8Array, options: DotenvOptions = {}): Record<string, string> {
   return variablesOf([scan(input, options)], options.env ? toLayers(options.env) : [], options, true);
 }

@@ -1,7 +1,8 @@
+import { attempt } from "../problems/attempt.ts";
 import { fail, reasonOf } from "../problems/error.ts";
 import { looseIssue } from "../problems/issue.ts";
 import type { Limits } from "../problems/limits.ts";
-import { attempt, type Layer } from "../sources/layer.ts";
+import { GUESS, type Layer } from "../sources/layer.ts";
 import { firstText } from "../sources/view.ts";
 import { countWhile } from "../text/lines.ts";
 import { type Substitution, substitute } from "../text/substitute.ts";
@@ -17,6 +18,11 @@ export interface ResolveOptions {
   readonly limits?: Limits;
 }
 
+interface ResolverOptions extends ResolveOptions {
+  /** An empty variable in the environment yields to the files, as it does for a field. */
+  readonly emptyIsUnset?: boolean;
+}
+
 /** An entry among those of every file. */
 export interface Assignment {
   readonly entry: Entry;
@@ -27,7 +33,7 @@ export interface Assignment {
   /** Its position in the chain that is being resolved, or -1. */
   depth: number;
   /** What its value was made from. */
-  sources?: (Assignment | string)[];
+  inputs?: (Assignment | string)[];
 }
 
 const UNESCAPE: Readonly<Record<Escapes, Substitution["unescape"]>> = {
@@ -46,27 +52,19 @@ export class Resolver {
   /** Characters produced so far. */
   expanded = 0;
   readonly #environment: readonly Layer[];
-  readonly #options: ResolveOptions;
-  readonly #forSchema: boolean;
+  readonly #options: ResolverOptions;
   readonly #chain: Assignment[] = [];
   /** Set once the limit on expansion is reached. */
   protected stopped = false;
 
-  /** With `forSchema`, an empty variable in the environment yields to the files, as it does for a field. */
-  constructor(
-    files: readonly Scanned[],
-    environment: readonly Layer[],
-    options: ResolveOptions,
-    forSchema: boolean = false,
-  ) {
-    this.#forSchema = forSchema;
+  constructor(files: readonly Scanned[], environment: readonly Layer[], options: ResolverOptions) {
     this.#environment = environment;
     this.#options = options;
     let order = 0;
     for (const file of files) {
       const fileEnd = order + file.entries.length - 1;
       for (const entry of file.entries) {
-        const assignment: Assignment = { entry, file, order: order++, fileEnd, depth: -1, sources: undefined };
+        const assignment: Assignment = { entry, file, order: order++, fileEnd, depth: -1, inputs: undefined };
         const known = this.byName.get(entry.name);
         if (known) known.push(assignment);
         else this.byName.set(entry.name, [assignment]);
@@ -76,7 +74,7 @@ export class Resolver {
 
   /** The environment's value for a name, where that beats the files'. */
   shadow(name: string): string | undefined {
-    return this.#options.override ? undefined : attempt(() => firstText(this.#environment, name, true));
+    return this.#options.override ? undefined : attempt(() => firstText(this.#environment, name, GUESS));
   }
 
   /** Expands one assignment, and first all that it needs. */
@@ -99,11 +97,11 @@ export class Resolver {
 
   /** What a reference stands for: a higher layer, else the nearest earlier assignment, else a later one. */
   protected target(from: Assignment, name: string, bare: boolean): Assignment | string | undefined {
-    const { override } = this.#options;
+    const { override, emptyIsUnset } = this.#options;
     const all = this.byName.get(name);
     if (!all) return firstText(this.#environment, name, bare);
-    const outer = firstText(this.#environment, name, true);
-    if (outer !== undefined && !override && (outer || !this.#forSchema)) return outer;
+    const outer = firstText(this.#environment, name, GUESS);
+    if (outer !== undefined && !override && (outer || !emptyIsUnset)) return outer;
     // A name that refers to itself means its former value, never one still to come.
     const last = name === from.entry.name ? undefined : all.at(-1);
     if (last && last.order > from.fileEnd) return last;
@@ -122,7 +120,7 @@ export class Resolver {
     const { entry, file } = assignment;
     const { unset: rule, limits } = this.#options;
     const needed: Assignment[] = [];
-    const sources: (Assignment | string)[] = [];
+    const inputs: (Assignment | string)[] = [];
     const before = this.expanded;
     let notes: Set<string> | undefined;
     try {
@@ -132,7 +130,7 @@ export class Resolver {
         unescape: UNESCAPE[entry.escapes],
         lookup: (name, bare) => {
           const target = this.target(assignment, name, bare);
-          if (target !== undefined) sources.push(typeof target === "string" ? name : target);
+          if (target !== undefined) inputs.push(typeof target === "string" ? name : target);
           if (typeof target !== "object") return target;
           if (target.entry.template === undefined) return target.entry.value;
           if (target.depth >= 0) this.#cycle(target);
@@ -151,7 +149,7 @@ export class Resolver {
         return needed;
       }
       entry.value = value;
-      assignment.sources = sources;
+      assignment.inputs = inputs;
       for (const note of notes ?? [])
         file.warnings.push(looseIssue("missing", entry.name, note, { label: file.label, line: entry.line }));
     } catch (thrown) {

@@ -1,4 +1,4 @@
-import { attempt } from "../sources/layer.ts";
+import { attempt } from "../problems/attempt.ts";
 import { type Escapes, NAME_ALONE, type Scanned, syntaxError, syntaxWarning, unescapeQuoted } from "./entry.ts";
 
 const TAB = 9;

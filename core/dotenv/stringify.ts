@@ -11,7 +11,16 @@ export interface StringifyOptions {
   readonly export?: boolean;
 }
 
-/** Writes variables as text that reads back equal. Throws for any that the dialect cannot hold. */
+/**
+ * Writes variables as text that reads back equal. Throws for any that the dialect cannot hold.
+ *
+ * @example
+ * ```ts
+ * import { stringifyDotenv } from "envcodec";
+ *
+ * stringifyDotenv({ A: "pa$word" }); // "A='pa$word'\n"
+ * ```
+ */
 export function stringifyDotenv(pairs: Pairs, options: StringifyOptions = {}): string {
   if (options.export && options.dialect === "docker") throw new TypeError('the "docker" dialect has no export');
   const { objection, quote } = quotingOf(options.dialect);

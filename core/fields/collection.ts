@@ -1,198 +1,191 @@
-import type { Issue } from "../problems/issue.ts";
-import { maskPasswords } from "../problems/redact.ts";
-import type { Field } from "../schema/field.ts";
-import { absent, find, findDefault, noteSet } from "../schema/find.ts";
-import {
-  bind,
-  createScope,
-  type Node,
-  namesOf,
-  type Place,
-  pathOf,
-  type Scope,
-  type Template,
-} from "../schema/place.ts";
-import { FAILED, type Hit, type Run, reportThrown, validated } from "../schema/read.ts";
-import { refuse, type TextTree, type Writer } from "../schema/writer.ts";
-import type { Layer } from "../sources/layer.ts";
+import type { Warning } from "../problems/issue.ts";
+import { noteGiven, search, searchDefault } from "../schema/find.ts";
+import type { Finding, Found, Node, Read, TextTree, Writer } from "../schema/node.ts";
+import { pathOf } from "../schema/place.ts";
+import { createFinding, FAILED, fillFinding } from "../schema/read.ts";
+import { refuse, reject } from "../schema/refuse.ts";
+import { absent, reportRefused, reportUnreadable, validated } from "../schema/report.ts";
+import { isSecret } from "../schema/secrecy.ts";
+import { DeclaredVariable } from "../schema/variable.ts";
+import { DocumentLayer } from "../sources/document-layer.ts";
+import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { parseJson } from "../text/parse-json.ts";
-import type { Spot } from "../text/parsed.ts";
-import { isMember, rivalry } from "./item-names.ts";
-import { type Gatherable, Gathering, keysIn, type Slot, type Whole } from "./items.ts";
+import { type Parsed, toParsed } from "../text/parsed.ts";
+import type { ItemNames } from "./item-names.ts";
+import { FoundItems, type Item } from "./items.ts";
 
-/** Items by their key or position. */
-export type Items<T = unknown> = (readonly [string | number, T])[];
+/** The values of items, by key or position. */
+export type Entries = (readonly [key: string | number, value: unknown])[];
+
+/** A test that runs once, when it is first needed. */
+function once(test: () => boolean): () => boolean {
+  let answer: boolean | undefined;
+  return () => {
+    answer ??= test();
+    return answer;
+  };
+}
 
 /** What lists and maps share: reading their items from every layer, and writing them in a form that reads back. */
-export abstract class Collection implements Gatherable {
-  readonly place: Place;
-  readonly names: readonly string[];
-  readonly item: Template;
-  readonly hidden: boolean;
-  abstract readonly type: string;
-  abstract readonly expected: string;
-  readonly #field: Field<unknown>;
-  #rivalry: { test: Gatherable["taken"] } | undefined;
+export abstract class Collection extends DeclaredVariable {
+  abstract readonly items: ItemNames;
 
-  constructor(place: Place, field: Field<unknown>, standIn: string) {
-    this.place = place;
-    this.names = namesOf(place);
-    this.#field = field;
-    const node = this.#bindItem(standIn, standIn);
-    const { scope } = node.place;
-    this.item = { ...scope, node };
-    this.hidden = !!place.hidden || scope.variables.some(({ hidden }) => hidden);
-  }
-
-  abstract keyOf(rest: string): string | undefined;
-  abstract guess(layer: Layer, hit: Hit | undefined): string[];
-  abstract parse(texts: readonly string[], run: Run): Spot;
-  abstract open(layer: Layer): Whole | undefined;
-  abstract canonical(key: string): string;
-  /** Whether a whole value in a layer leaves those below it standing. */
-  protected abstract merges(layer: Layer): boolean;
-  /** The slots in reading order, each under its key in the path. */
-  protected abstract arrange(slots: Map<string, Slot>): Items<Slot>;
+  /** Parses whole values given as text: one, or one for each use of a flag. */
+  protected abstract parseWhole(texts: readonly string[], read: Read): Parsed;
+  /** Adds each item of a structured value. Returns `false` if it has the wrong shape. */
+  protected abstract open(layer: TreeLayer, isSecret: () => boolean, found: FoundItems): boolean;
+  /** Whether what a tree holds is structured already, as opposed to text that is still to be split. */
+  protected abstract isStructured(raw: unknown, layer: TreeLayer): boolean;
+  /** Whether a whole value leaves those below it standing. */
+  protected abstract merges(whole: Finding): boolean;
+  /** The items in reading order. */
+  protected abstract arrange(found: FoundItems): readonly Item[];
+  protected abstract keyInPath(item: Item, position: number): string | number;
   /** Makes the value from its items, or reports why not. */
-  protected abstract assemble(run: Run, items: Items, hit: Hit | undefined, hidden: boolean): unknown;
+  protected abstract assemble(read: Read, entries: Entries, finding: Finding): unknown;
   /** A value's items, and an empty container for their texts. Throws if it has the wrong shape. */
-  protected abstract disassemble(value: unknown): [items: Items, empty: TextTree];
-  /** A tree as one delimited text, if that is how this collection is best written. */
-  protected abstract delimit?: ((tree: TextTree) => string) | undefined;
-
-  /** Worked out at the first read, when every sibling has been declared. */
-  get taken(): Gatherable["taken"] {
-    this.#rivalry ??= { test: rivalry(this) };
-    return this.#rivalry.test;
-  }
-
-  /** Whether the item is read from one variable. */
-  protected get simple(): boolean {
-    const [only, other] = this.item.variables;
-    return !other && only?.place.name === this.item.node.place.name && !only.item && !only.parts;
-  }
-
-  /** The item's type in words. */
-  protected get itemType(): string {
-    const own = this.item.names.get(this.item.node.place.name);
-    return own && this.item.variables.length === 1 ? own.type : "object";
-  }
-
-  allowsEmpty(run: Run): boolean {
-    return this.item.variables.some(({ place }) => place.options.allowEmpty ?? run.options.allowEmpty);
-  }
-
-  owns(name: string): boolean {
-    const prefix = this.place.name + this.place.separator;
-    return name.startsWith(prefix) && isMember(this, name.slice(prefix.length));
-  }
+  protected abstract disassemble(value: unknown): [entries: Entries, empty: TextTree];
+  /** The ways to write a value as one delimited text: one, or none. */
+  protected abstract delimitedForms(value: unknown): ((writer: Writer) => void)[];
 
   /** Parses JSON in a variable. */
-  protected json(text: string, run: Run): Spot {
-    return parseJson(text, this.place.name, run.options.limits);
+  protected json(text: string, read: Read): Parsed {
+    return parseJson(text, this.place.name, read.options.limits);
   }
 
-  #bindItem(key: string | number, part: string, hidden?: boolean): Node {
-    return bind(this.place, key, this.#field, part, { scope: createScope(), hidden: hidden || undefined });
+  read(read: Read, layers: readonly Layer[]): unknown {
+    const firstIssue = read.issues.length;
+    const start = read.findings.length;
+    // Its finding comes before those of its items, and is filled in once a whole value is found.
+    const finding = createFinding(this, layers);
+    read.findings.push(finding);
+    const found = new FoundItems();
+    if (!this.#gather(read, finding, found)) return FAILED;
+
+    let entries: Entries | undefined = this.#readItems(read, found, finding);
+    const givenAt = finding.layer ? finding : found.firstNamed;
+    if (givenAt && (finding.layer || entries.length)) noteGiven(read, this.place, givenAt);
+    else entries = this.#readDefault(read, finding);
+    if (read.issues.length > firstIssue) return FAILED;
+    if (!entries) return absent(read, this);
+
+    const value = this.assemble(read, entries, finding);
+    if (value === FAILED) return FAILED;
+    finding.value = value;
+    return validated(read, this.place, value, start, finding);
   }
 
-  #readItems(run: Run, { slots, opened }: Gathering, hidden: boolean): Items {
-    const items: Items = [];
-    for (const [key, slot] of this.arrange(slots)) {
-      const node = this.#bindItem(key, slot.part, hidden);
-      const { found, issues } = run;
-      const before = issues.length;
-      const value = node.read(run, slot.layers);
-      if (slot.named) for (const name of node.place.scope.names.keys()) run.asked.add(name);
-      // The keys of a secret are part of it.
-      for (let at = before; at < issues.length && hidden && !slot.named && typeof key === "string"; at++) {
-        issues[at] = { ...(issues[at] as Issue), name: this.place.name, path: pathOf(this.place) };
-      }
-      if (slot.held || run.found > found || value === FAILED) items.push([key, value]);
-    }
-    for (const layer of opened) layer.finish?.();
-    return items;
-  }
-
-  read(run: Run, layers: readonly Layer[]): unknown {
-    const { place } = this;
-    const mark = run.secrets.length;
-    const before = run.issues.length;
-    const gathering = new Gathering(run, this);
-    let top: Hit | undefined;
-    let named: Omit<Hit, "raw"> | undefined;
-    let broken = false;
-    for (const layer of layers) {
-      const hit = find(run, this, [layer]);
-      if (hit === FAILED) return hit;
+  /** Finds the items in each layer, down to the whole value that replaces the rest. Returns `false` after an issue. */
+  #gather(read: Read, finding: Finding, found: FoundItems): boolean {
+    for (const layer of finding.layers) {
+      const whole = search(read, this, [layer]);
+      if (whole === FAILED) return false;
       try {
-        if (!layer.child) gathering.addNamed(layer, hit);
+        if (!layer.isTree) found.addNamed(read, this.items, layer, !!whole);
       } catch (thrown) {
-        return reportThrown(run, place, thrown, { name: place.name, layer });
+        reportUnreadable(read, this.place, thrown, { name: this.place.name, layer });
+        return false;
       }
-      const [first] = gathering.slots.values();
-      if (first && !top) named ??= { name: place.name + place.separator + first.part, layer };
-      if (!hit) continue;
-      top ??= hit;
-      for (const text of layer.repeats?.(hit.name) ?? [hit.raw]) {
-        // Splitting could cut a URL so that its password is no longer recognised.
-        if (typeof text === "string" && !/^\s*(\{|\[\s*["[{])/.test(text)) maskPasswords(text, run.secrets);
-      }
-      broken = !gathering.addWhole(hit, run.secrets.length > mark);
-      if (broken || !this.merges(hit.layer) || typeof hit.raw !== "object") break;
+      if (!whole) continue;
+      const isGood = this.#addWhole(read, whole, found);
+      // The finding tells of the highest whole value. Those that merge into it are its inputs.
+      if (finding.layer) finding.inputs = [...(finding.inputs ?? []), whole];
+      else fillFinding(finding, whole);
+      if (!isGood) noteGiven(read, this.place, finding);
+      if (!isGood || !this.merges(whole)) return isGood;
     }
-
-    const hidden = run.secrets.length > mark;
-    if (top || named) run.trace?.(this, top, layers, hidden);
-    if (top) noteSet(run, place, top);
-    if (broken) return FAILED;
-    const items = this.#readItems(run, gathering, hidden);
-    if (!top && !items.length) return this.#readDefault(run, layers, !named);
-    if (!top && named) noteSet(run, place, named);
-    return run.issues.length > before ? FAILED : this.#finish(run, items, mark, top);
+    return true;
   }
 
-  #readDefault(run: Run, layers: readonly Layer[], untraced: boolean): unknown {
-    const { found } = run;
-    const mark = run.secrets.length;
-    const before = run.issues.length;
-    const hit = findDefault(run, this);
-    if (hit === FAILED) return hit;
-    const hidden = run.secrets.length > mark;
-    if (untraced) run.trace?.(this, hit, layers, hidden);
-    if (!hit) return absent(run, this);
-    const gathering = new Gathering(run, this);
-    const items = gathering.addWhole(hit, hidden) ? this.#readItems(run, gathering, hidden) : [];
-    run.found = found;
-    return run.issues.length > before ? FAILED : this.#finish(run, items, mark, hit);
+  /** The items of the default, or `undefined` if there is none to read. A default gives nothing to a group around it. */
+  #readDefault(read: Read, finding: Finding): Entries | undefined {
+    const whole = searchDefault(read, this);
+    if (!whole || whole === FAILED) return undefined;
+    fillFinding(finding, whole);
+    const found = new FoundItems();
+    if (!this.#addWhole(read, whole, found)) return undefined;
+    const { given } = read;
+    const entries = this.#readItems(read, found, finding);
+    read.given = given;
+    return entries;
   }
 
-  #finish(run: Run, items: Items, mark: number, hit: Hit | undefined): unknown {
-    const value = this.assemble(run, items, hit, run.secrets.length > mark);
-    return value === FAILED ? value : validated(run, this.place, value, mark, hit);
+  #toTree(read: Read, whole: Found): TreeLayer {
+    const { raw, name, layer } = whole;
+    if (layer.isTree && this.isStructured(raw, layer)) return layer;
+    const uses = layer.isTree ? undefined : layer.uses?.(name);
+    const isRepeated = !!uses && uses.length > 1;
+    if (isRepeated) whole.raw = uses.join(" ");
+    const isOneText = typeof raw !== "object" && !isRepeated;
+    const parsed =
+      typeof raw === "object"
+        ? toParsed(raw, name, read.options.limits)
+        : this.parseWhole(isRepeated ? uses : [String(raw)], read);
+    return new DocumentLayer(parsed, {
+      context: read,
+      kind: "variable",
+      where: () => layer.where?.() ?? name,
+      origin: () => layer.origin(name),
+      // One text has been expanded as a whole already.
+      isExpanded: (isOneText && this.place.expand) || layer.isExpanded?.(name),
+    });
   }
 
-  present(run: Run): Scope[] {
-    const spellings = run.layers.flatMap((layer) => keysIn(run, this, layer, undefined, true).keys);
-    return [...new Set(spellings)].map((key) => this.#bindItem(key, key).place.scope);
+  /** Adds the items of a whole value. Returns `false` after reporting a bad one. */
+  #addWhole(read: Read, whole: Found, found: FoundItems): boolean {
+    if (found.all.length) found.expectRepeats();
+    try {
+      const isWholeSecret = once(() => isSecret(read, whole));
+      return this.open(this.#toTree(read, whole), isWholeSecret, found) || reject();
+    } catch (thrown) {
+      reportRefused(read, whole, thrown);
+      return false;
+    }
+  }
+
+  /** The node of an item. */
+  protected nodeFor(key: string | number, part: string): Node {
+    return this.items.bind(key, part);
+  }
+
+  #readItems(read: Read, found: FoundItems, finding: Finding): Entries {
+    const entries: Entries = [];
+    let position = 0;
+    for (const item of this.arrange(found)) {
+      const key = this.keyInPath(item, position++);
+      const node = this.nodeFor(key, item.part);
+      const { given, issues, warnings } = read;
+      const firstIssue = issues.length;
+      const firstWarning = warnings.length;
+      const value = node.read(read, item.layers);
+      if (item.isNamed) for (const { place } of node.place.siblings) read.otherNames.push(place.name);
+      if (item.isInWhole || read.given > given || value === FAILED) entries.push([key, value]);
+
+      const hasProblems = issues.length > firstIssue || warnings.length > firstWarning;
+      if (hasProblems && typeof key === "string" && !item.isNamed && isSecret(read, finding)) {
+        this.#hideKey(issues, firstIssue);
+        this.#hideKey(warnings, firstWarning);
+      }
+    }
+    return entries;
+  }
+
+  /** The keys of a secret are part of it, so the problems within one of its items are told as the collection's own. */
+  #hideKey(problems: Warning[], first: number): void {
+    for (const problem of problems.splice(first))
+      problems.push({ ...problem, name: this.place.name, path: pathOf(this.place) });
   }
 
   write(value: unknown, writer: Writer): void {
-    const { place, delimit } = this;
-    const [items, empty] = this.disassemble(value);
-    const spread = (into: Writer): void => {
-      for (const [key, item] of items) {
-        if (!into.nested && !/^[\w.-]+$/.test(String(key))) refuse("a key cannot be part of a name");
-        into.node(this.#bindItem(key, String(key)), item);
+    const [entries, empty] = this.disassemble(value);
+    const asItems = (into: Writer): void => {
+      for (const [key, item] of entries) {
+        if (!into.isInTree && !/^[\w.-]+$/.test(String(key))) refuse("a key cannot be part of a name");
+        into.node(this.nodeFor(key, String(key)), item);
       }
     };
-    if (writer.nested) writer.nest(place, empty, () => spread(writer));
-    else {
-      const asJson = (into: Writer): void => into.put(place, JSON.stringify(into.tree(this, value, true)));
-      const delimited = delimit
-        ? [(into: Writer): void => into.put(place, delimit(into.tree(this, value, false)))]
-        : [];
-      writer.choose(this, value, items.length ? [...delimited, spread, asJson] : [asJson]);
-    }
+    const asJson = (into: Writer): void => into.put(this.place, JSON.stringify(into.tree(this, value, "json")));
+    if (writer.isInTree) writer.nest(this.place, empty, () => asItems(writer));
+    else writer.choose(this, value, entries.length ? [...this.delimitedForms(value), asItems, asJson] : [asJson]);
   }
 }

@@ -1,14 +1,16 @@
 import { copy } from "../data/copy.ts";
+import { isPlain } from "../data/objects.ts";
+import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
-import { maskPasswords, scrub } from "../problems/redact.ts";
-import { type CommonOptions, type Field, type FieldContext, field, type Maybe } from "../schema/field.ts";
-import { absent, findDefault, noteSet } from "../schema/find.ts";
-import { contextOf } from "../schema/lookup.ts";
-import { declare, type Place, type Variable } from "../schema/place.ts";
-import { FAILED, type Hit, now, type Run, report, reportThrown, validated } from "../schema/read.ts";
-import type { Writer } from "../schema/writer.ts";
-import { attempt, type Layer } from "../sources/layer.ts";
-import { isPlain } from "../sources/tree.ts";
+import { type Field, field, type Maybe } from "../schema/field.ts";
+import { noteGiven, searchDefault } from "../schema/find.ts";
+import { addInput, contextOf } from "../schema/lookup.ts";
+import type { Finding, Place, Read, Writer } from "../schema/node.ts";
+import type { CommonOptions, FieldContext } from "../schema/options.ts";
+import { createFinding, FAILED, fillFinding } from "../schema/read.ts";
+import { absent, cleaned, report, reportUnreadable, validated } from "../schema/report.ts";
+import { DeclaredVariable } from "../schema/variable.ts";
+import { flatLayers, isTyped, type Layer } from "../sources/layer.ts";
 
 /** How {@link composite} reads and writes its value. */
 export interface CompositeType<T> {
@@ -28,30 +30,30 @@ export interface CompositeOptions<T, Optional extends boolean = boolean> extends
   readonly deprecated?: boolean | string;
 }
 
-class Composite<T> implements Variable {
-  readonly place: Place;
-  readonly names: readonly string[];
+/** A `read` that counts upwards until a name is unset would never end on dummy values. */
+const MAX_PARTS = 1000;
+
+class Composite<T> extends DeclaredVariable {
   readonly type: string;
   readonly expected: string;
-  readonly hidden: boolean | undefined;
   readonly #kind: CompositeType<T>;
 
   constructor(place: Place, kind: CompositeType<T>) {
-    this.place = place;
-    this.names = [place.name];
+    super(place);
     this.type = kind.type ?? "value";
     this.expected = `a valid ${this.type}`;
-    this.hidden = place.hidden;
     this.#kind = kind;
   }
 
-  /** The names that `read` asks for: given a run's variables, or else given none and then given every one. */
-  parts(run?: Run): string[] {
-    const { place } = this;
+  /** The names that `read` asks for: given a read's variables, or else given none and then given every one. */
+  parts(read?: Read): string[] {
+    const { name: own } = this.place;
+    const answers = read ? [contextOf(read, createFinding(this, [])).lookup] : [() => undefined, () => "1"];
     const names = new Set<string>();
-    for (const answer of run ? [contextOf(run, place).lookup] : [() => undefined, () => "1"]) {
-      const lookup = (name: string): string | undefined => (names.add(name).size > 1000 ? undefined : answer(name));
-      attempt(() => this.#kind.read({ name: place.name, lookup }));
+    for (const answer of answers) {
+      const lookup = (name: string): string | undefined =>
+        names.add(name).size > MAX_PARTS ? undefined : answer(name);
+      attempt(() => this.#kind.read({ name: own, lookup }));
     }
     return [...names];
   }
@@ -62,83 +64,77 @@ class Composite<T> implements Variable {
     return name.startsWith(prefix) ? name.slice(prefix.length) : undefined;
   }
 
-  #find(layers: readonly Layer[], name: string): Hit | undefined {
+  /** The layer that would hold one of its parts: a flat one itself, or else a member of a tree. */
+  #holderOf(name: string, layer: Layer): Layer | undefined {
+    if (!layer.isTree || name === this.place.name) return layer;
     const key = this.#keyOf(name);
-    for (const outer of layers) {
-      const inner = key !== undefined && isPlain(outer.child && outer.get(name)) ? outer.child?.(key) : undefined;
-      const layer = !outer.child || name === this.place.name ? outer : inner;
-      const raw = outer.typed ? undefined : now(layer?.get(name));
-      if (layer && (raw ?? "") !== "" && typeof raw !== "object") return { raw, name, layer };
-    }
-    return undefined;
+    return key !== undefined && isPlain(layer.get(name)) ? layer.member(key) : undefined;
   }
 
-  read(run: Run, layers: readonly Layer[]): unknown {
+  /** Looks up a part for the user's `read`. A part that is set becomes an input of the finding, with its layer. */
+  #lookUp(read: Read, finding: Finding, name: string): string | undefined {
+    const anywhere = contextOf(read, finding).lookup(name);
+    // Its own variables obey the layers of its item, which a whole value may have cut short.
+    const isOwn = name === this.place.name || this.#keyOf(name) !== undefined;
+    for (const outer of isOwn ? finding.layers : flatLayers(read.layers)) {
+      const layer = isTyped(outer) ? undefined : this.#holderOf(name, outer);
+      const raw = layer?.get(name) ?? "";
+      if (raw === "" || typeof raw === "object") continue;
+      addInput(finding, name, raw).layer = layer;
+      return String(raw);
+    }
+    return isOwn && anywhere ? undefined : anywhere;
+  }
+
+  read(read: Read, layers: readonly Layer[]): unknown {
     const { place } = this;
-    const mark = run.secrets.length;
-    const context = contextOf(run, place);
-    const hits: Hit[] = [];
-    const lookup = (name: string): string | undefined => {
-      const outer = context.lookup(name);
-      // Its own variables obey the layers of its item, which a whole value may have cut short.
-      const own = name === place.name || this.#keyOf(name) !== undefined;
-      const hit = this.#find(own ? layers : run.layers.filter(({ child }) => !child), name);
-      if (!hit) return own && outer ? undefined : outer;
-      hits.push(hit);
-      const text = String(hit.raw);
-      if (place.hidden || run.plan.isSecret(name)) run.secrets.push(text);
-      else maskPasswords(text, run.secrets);
-      return text;
-    };
-
-    let value: unknown;
-    let failure: ReturnType<typeof reasonOf> | undefined;
+    const start = read.findings.length;
+    const finding = createFinding(this, layers);
+    read.findings.push(finding);
+    let complaint: string | undefined;
     try {
-      value = this.#kind.read({ name: place.name, lookup });
+      finding.value = this.#kind.read({ name: place.name, lookup: (name) => this.#lookUp(read, finding, name) });
     } catch (thrown) {
-      failure = reasonOf(thrown, "invalid");
-      if (failure.code === "source") return reportThrown(run, place, thrown);
+      const { code, message } = reasonOf(thrown, "invalid");
+      if (code === "source") return reportUnreadable(read, place, thrown);
+      complaint = message;
     }
-    const [first] = hits;
-    if (first) noteSet(run, place, first);
-    if (first && (failure || value !== undefined)) {
-      for (const hit of hits)
-        run.trace?.(
-          { ...this, place: { ...place, name: hit.name }, names: [hit.name] },
-          hit,
-          layers,
-          run.secrets.length > mark,
-        );
-      const at = { ...first, name: place.name };
-      return failure
-        ? report(
-            run,
-            place,
-            "invalid",
-            `expected ${this.expected}: ${scrub(failure.message, run.secrets.slice(mark))}`,
-            at,
-          )
-        : validated(run, place, value, mark, at);
-    }
-    if (first) return report(run, place, "missing", `is incomplete: it reads ${this.parts(run).join(", ")}`);
 
-    const base = layers.find((layer) => layer.typed && layer.get("") !== undefined);
-    const hit = base ? { raw: base.get(""), name: place.name, layer: base } : findDefault(run, this);
-    if (hit === FAILED) return hit;
-    run.trace?.(this, hit, layers, !!place.hidden);
-    if (hit) return validated(run, place, copy(hit.raw), mark, hit);
-    if (value !== undefined && !place.options.optional) return validated(run, place, value, mark);
-    return absent(run, { ...this, expected: `${this.expected}, through ${this.parts().join(", ")}` });
+    const first = finding.inputs?.find(({ layer }) => layer);
+    if (!first) return this.#readUnset(read, finding, start);
+    noteGiven(read, place, first);
+    const at = { name: place.name, layer: first.layer };
+    if (complaint !== undefined) {
+      return report(read, place, "invalid", `expected ${this.expected}: ${cleaned(read, complaint, [finding])}`, at);
+    }
+    if (finding.value !== undefined) return validated(read, place, finding.value, start, at);
+    return report(read, place, "missing", `is incomplete: it reads ${this.parts(read).join(", ")}`);
+  }
+
+  /** With no part set, the value is that of `base`, the default, or whatever the user's `read` made of nothing. */
+  #readUnset(read: Read, finding: Finding, start: number): unknown {
+    const { place } = this;
+    const madeOfNothing = finding.value;
+    finding.value = undefined;
+    const layer = finding.layers.find((each) => isTyped(each) && each.get(place.name) !== undefined);
+    const found = layer ? { ...finding, layer, raw: layer.get(place.name) } : searchDefault(read, this);
+    if (found === FAILED) return FAILED;
+    if (found) {
+      fillFinding(finding, found);
+      return validated(read, place, copy(found.raw), start, found);
+    }
+    if (madeOfNothing !== undefined && !place.options.optional) return validated(read, place, madeOfNothing, start);
+    return absent(read, { place, expected: `${this.expected}, through ${this.parts().join(", ")}` });
   }
 
   write(value: unknown, writer: Writer): void {
     const { place } = this;
     const fill = (): void => {
       for (const [name, text] of Object.entries(this.#kind.write(value as T, place.name))) {
-        if (text !== undefined) writer.put(place, text, writer.nested ? (this.#keyOf(name) ?? name) : name);
+        if (text !== undefined) writer.put(place, text, writer.isInTree ? (this.#keyOf(name) ?? name) : name);
       }
     };
-    if (writer.nested) writer.nest(place, {}, fill);
+    if (writer.isInTree) writer.nest(place, {}, fill);
     else fill();
   }
 }
@@ -148,5 +144,5 @@ export function composite<T, Optional extends boolean = false>(
   type: CompositeType<T>,
   options?: CompositeOptions<NoInfer<T>, Optional>,
 ): Field<Maybe<T, Optional>> {
-  return field({ ...options, flag: false }, (place) => declare(new Composite(place, type)));
+  return field({ ...options, flag: false }, (place) => new Composite(place, type));
 }

@@ -1,57 +1,60 @@
 import { SchemaError } from "../problems/error.ts";
-import { reject } from "./scalar.ts";
+import { reject } from "../schema/refuse.ts";
 
 /** One piece of a delimited text. */
 interface Piece {
   readonly text: string;
-  readonly quoted: boolean;
+  readonly isQuoted: boolean;
   /** The separator that ended it, or nothing at the end of the text. */
   readonly stop: string;
 }
 
 /** Reads a text piece by piece. A piece in double quotes may hold anything, with `""` for a quote. */
 export class Splitter {
+  /** Whether the last piece has been read. */
+  isDone = false;
   readonly #text: string;
   #at = 0;
-  /** Where each separator next occurs. Remembering it keeps the searches linear. */
-  readonly #next = new Map<string, number>();
+  /** Where the second separator next occurs. Remembering it keeps the searches linear. */
+  #nextOther = -1;
 
   constructor(text: string) {
     this.#text = text;
   }
 
-  #find(stop: string): number {
-    let at = this.#next.get(stop) ?? -1;
-    if (at < this.#at) {
-      at = this.#text.indexOf(stop, this.#at);
-      if (at < 0) at = this.#text.length;
-      this.#next.set(stop, at);
-    }
-    return at;
+  #indexOf(separator: string): number {
+    const at = this.#text.indexOf(separator, this.#at);
+    return at < 0 ? this.#text.length : at;
   }
 
-  #until(stops: readonly string[]): [text: string, stop: string] {
-    const stop = stops.reduce((first, each) => (this.#find(each) < this.#find(first) ? each : first));
-    const end = this.#find(stop);
+  /** The text up to whichever separator comes first, as it is written. */
+  #until(separator: string, other: string | undefined): Piece {
+    let end = this.#indexOf(separator);
+    let stop = separator;
+    if (other !== undefined) {
+      if (this.#nextOther < this.#at) this.#nextOther = this.#indexOf(other);
+      if (this.#nextOther < end) [end, stop] = [this.#nextOther, other];
+    }
     const text = this.#text.slice(this.#at, end).trim();
     this.#at = end + stop.length;
-    return [text, end < this.#text.length ? stop : ""];
+    this.isDone = end === this.#text.length;
+    return { text, isQuoted: false, stop: this.isDone ? "" : stop };
   }
 
-  /** The piece up to the first of `stops`, trimmed. */
-  next(...stops: string[]): Piece {
+  /** The piece up to a separator, or to the `other` one if that comes first. It is trimmed. */
+  next(separator: string, other?: string): Piece {
     const start = this.#at;
-    const [text, stop] = this.#until(stops);
-    if (text[0] !== '"') return { text, quoted: false, stop };
+    const piece = this.#until(separator, other);
+    if (piece.text[0] !== '"') return piece;
 
     const open = this.#text.indexOf('"', start);
     let close = this.#text.indexOf('"', open + 1);
     while (close >= 0 && this.#text[close + 1] === '"') close = this.#text.indexOf('"', close + 2);
     if (close < 0) reject("an item has no closing quote");
     this.#at = close + 1;
-    const [after, end] = this.#until(stops);
-    if (after) reject('an item has text after its closing quote: write a quote within quotes as ""');
-    return { text: this.#text.slice(open + 1, close).replaceAll('""', '"'), quoted: true, stop: end };
+    const after = this.#until(separator, other);
+    if (after.text) reject('an item has text after its closing quote: write a quote within quotes as ""');
+    return { text: this.#text.slice(open + 1, close).replaceAll('""', '"'), isQuoted: true, stop: after.stop };
   }
 }
 
@@ -62,9 +65,13 @@ export function quoteItem(text: string): string {
 
 /** Joins items, quoting those that would not read back as they are. */
 export function joinItems(texts: readonly string[], separator: string): string {
-  const needsQuotes = (text: string, at: number): boolean =>
-    /^$|^[\s"]|\s$/.test(text) || (at === 0 && text[0] === "[") || (text + separator).indexOf(separator) < text.length;
-  return texts.map((text, at) => (needsQuotes(text, at) ? quoteItem(text) : text)).join(separator);
+  function needsQuotes(text: string, position: number): boolean {
+    const looksLikeJson = position === 0 && text[0] === "[";
+    // The end of a text and the start of the separator after it may spell the separator too.
+    const wouldSplit = (text + separator).indexOf(separator) < text.length;
+    return looksLikeJson || wouldSplit || /^$|^[\s"]|\s$/.test(text);
+  }
+  return texts.map((text, position) => (needsQuotes(text, position) ? quoteItem(text) : text)).join(separator);
 }
 
 /** Checks a separator option. */

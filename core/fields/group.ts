@@ -1,19 +1,15 @@
+import { isPlain } from "../data/objects.ts";
 import { ConfigError, SchemaError } from "../problems/error.ts";
-import {
-  type CommonOptions,
-  type Field,
-  field,
-  type Infer,
-  type Maybe,
-  type Member,
-  type Shape,
-} from "../schema/field.ts";
-import { bind, type Node, type Place } from "../schema/place.ts";
-import { FAILED, now, type Run, report, validated } from "../schema/read.ts";
+import { type Field, field, type Infer, type Maybe, type Member, type Shape } from "../schema/field.ts";
+import type { Node, Place, Read, Writer } from "../schema/node.ts";
+import type { CommonOptions } from "../schema/options.ts";
+import { bindMember } from "../schema/place.ts";
+import { FAILED } from "../schema/read.ts";
+import { validated } from "../schema/report.ts";
 import type { StandardSchema } from "../schema/standard-schema.ts";
-import { attempt, type Layer } from "../sources/layer.ts";
-import { isPlain, tree } from "../sources/tree.ts";
-import { describeRaw, scalar } from "./scalar.ts";
+import type { Layer } from "../sources/layer.ts";
+import { scalar } from "./scalar.ts";
+import { layersOfGroup, layersOfMember } from "./sections.ts";
 import { validatorType } from "./validator.ts";
 
 /** Options of {@link group}. */
@@ -30,107 +26,91 @@ export function toField(member: Member, key: string): Field<unknown> {
   throw new SchemaError(`${key} is not a field, a shape or a validator: write it like string()`);
 }
 
-/** The layers that can hold a group's members. Parsed JSON under the group's own name becomes a layer too. */
-export function openGroup(run: Run, place: Place, layers: readonly Layer[]): Layer[] {
-  const { name, options, parent } = place;
-  const opened: Layer[] = [];
-  for (const layer of layers) {
-    if (!layer.child) {
-      opened.push(layer);
-      const raw = layer.parsed && parent && !options.inline && attempt(() => layer.get(name, true));
-      if (!isPlain(raw)) continue;
-      opened.push(tree(raw, { origin: () => layer.origin(name) }));
-      run.asked.add(name);
-      continue;
-    }
-    // Only text can fail to expand, and text is the wrong shape here anyway.
-    const raw = attempt(() => layer.get(name) ?? "") ?? "text";
-    if (raw === "") continue;
-    if (layer.typed || !options.inline) run.found++;
-    if (typeof raw === "object" && !Array.isArray(raw)) opened.push(layer);
-    else report(run, place, "invalid", `expected an object, got ${describeRaw(raw, true)}`, { name, layer });
-  }
-  return opened;
-}
-
-/** The layers as one member of a group sees them. A document may nest an inline group or not. */
-export function enter(layers: readonly Layer[], { key, options }: Place): Layer[] {
-  return layers.flatMap((layer) => {
-    const child = layer.child ? layer.child(key as string) : layer;
-    return (
-      (options.inline && !layer.typed && !isPlain(child?.child && attempt(() => child.get(""))) ? layer : child) ?? []
-    );
-  });
-}
-
-/** The common case: a variable holds good text with nothing to trim. Anything else gives `undefined`, for `read` to sort out. */
-function readQuickly(layers: readonly Layer[], name: string, parse: (text: string) => unknown): unknown {
-  try {
-    for (const layer of layers) {
-      const raw = layer.child ? null : layer.get(name);
-      if (typeof raw === "string") return raw && raw === raw.trim() ? parse(raw) : undefined;
-      if (now(raw) !== undefined) break;
-    }
-  } catch {}
-  return undefined;
-}
-
-function bindGroup(place: Place, fields: readonly [string, Field<unknown>][]): Node {
-  const members = fields.map(([key, each]) => bind(place, key, each));
-  // Copying a blank is quicker than adding keys one by one, and makes `__proto__` an ordinary key.
-  const blank = Object.fromEntries(fields.map(([key]) => [key, undefined]));
-  const steps = members.map((member) => {
-    // A name that has been a key is interned, which spares a string-table lookup at each read.
-    const [name = ""] = Object.keys({ __proto__: null, [member.place.name]: 0 });
-    return { member, name, key: member.place.key as string, quick: member.quick };
-  });
-  return {
-    place,
-    read(run, given) {
-      const { issues, found, deferred } = run;
-      const start = issues.length;
-      const mark = run.secrets.length;
-      const layers = openGroup(run, place, given);
-      const nested = layers.some((layer) => layer.child);
-      const result: Record<string, unknown> = { ...blank };
-      const watched = run.trace || run.derived;
-      for (const { member, key, name, quick } of steps) {
-        let value = quick && !watched ? readQuickly(layers, name, quick) : undefined;
-        if (value !== undefined) {
-          result[key] = value;
-          run.found++;
-          continue;
-        }
-        const before = issues.length;
-        value = member.read(run, nested ? enter(layers, member.place) : layers);
-        if (value !== FAILED) result[key] = value;
-        else if (run.options.deferMissing && issues.slice(before).every(({ code }) => code === "missing")) {
-          const own = issues.splice(before);
-          run.deferred++;
-          Object.defineProperty(result, key, {
-            get() {
-              throw new ConfigError(own);
-            },
-          });
-        }
-      }
-      if (place.options.optional && run.found === found) {
-        issues.length = start;
-        run.deferred = deferred;
-        return undefined;
-      }
-      if (issues.length > start) return FAILED;
-      return run.deferred > deferred ? result : validated(run, place, result, mark);
+/** Under `deferMissing`, a member that is only missing takes its issues along, and throws them when it is used. */
+function defer(read: Read, result: object, key: string, firstIssue: number): void {
+  if (!read.options.deferMissing || read.issues.slice(firstIssue).some(({ code }) => code !== "missing")) return;
+  const issues = read.issues.splice(firstIssue);
+  read.deferred++;
+  Object.defineProperty(result, key, {
+    get() {
+      throw new ConfigError(issues);
     },
-    write: (value, writer) => writer.members(place, members, value),
-  };
+  });
 }
 
-/** A nested object with options. A plain shape is a group without any. */
+/** `Object.is`, which is slow enough to show in a read, spared for the many members that have no default. */
+function isSame(value: unknown, given: unknown): boolean {
+  return given === undefined ? value === undefined : Object.is(value, given);
+}
+
+class Group implements Node {
+  declare readonly place: Place;
+  declare readonly keys: readonly string[];
+  declare readonly members: readonly Node[];
+  /** Each member's default, as it was given. */
+  declare readonly defaults: readonly unknown[];
+  /** The same by key. Changing a copy of it is quicker than adding keys one by one, and `__proto__` is an ordinary key. */
+  declare readonly blank: Record<string, unknown>;
+
+  constructor(place: Place, keys: readonly string[], fields: readonly Field<unknown>[]) {
+    this.place = place;
+    this.keys = keys;
+    this.members = keys.map((key, at) => bindMember(place, key, fields[at] as Field<unknown>));
+    this.defaults = this.members.map((member) => member.place.default);
+    this.blank = Object.fromEntries(keys.map((key, at) => [key, this.defaults[at]]));
+  }
+
+  read(read: Read, outer: readonly Layer[]): unknown {
+    const { issues, given, deferred } = read;
+    const firstIssue = issues.length;
+    const start = read.findings.length;
+    const result = this.readMembers(read, layersOfGroup(read, this.place, outer));
+    if (this.place.optional && read.given === given) {
+      issues.length = firstIssue;
+      read.deferred = deferred;
+      return undefined;
+    }
+    if (issues.length > firstIssue) return FAILED;
+    return read.deferred > deferred ? result : validated(read, this.place, result, start);
+  }
+
+  readMembers(read: Read, layers: readonly Layer[]): object {
+    const { keys, members, defaults } = this;
+    const { issues } = read;
+    const hasTrees = layers.some((layer) => layer.isTree);
+    const result = { ...this.blank };
+    for (let at = 0; at < members.length; at++) {
+      const member = members[at] as Node;
+      const firstIssue = issues.length;
+      const value = member.read(read, hasTrees ? layersOfMember(member.place, layers) : layers);
+      if (value === FAILED) defer(read, result, keys[at] as string, firstIssue);
+      else if (!isSame(value, defaults[at])) result[keys[at] as string] = value;
+    }
+    return result;
+  }
+
+  write(value: unknown, writer: Writer): void {
+    writer.members(this.place, this.members, value);
+  }
+}
+
+/**
+ * A nested object with options. A plain shape is a group without any.
+ *
+ * @example
+ * ```ts
+ * import { group, string, unmarshal } from "envcodec";
+ *
+ * const shape = { smtp: group({ host: string() }, { optional: true }) };
+ * unmarshal(shape, { SMTP_HOST: "mail" }); // { smtp: { host: "mail" } }
+ * unmarshal(shape, {}); // { smtp: undefined }
+ * ```
+ */
 export function group<S extends Shape, Optional extends boolean = false>(
   shape: S,
   options?: GroupOptions<Infer<S>, Optional>,
 ): Field<Maybe<Infer<S>, Optional>> {
-  const fields = Object.entries(shape).map(([key, member]): [string, Field<unknown>] => [key, toField(member, key)]);
-  return field(options, (place) => bindGroup(place, fields));
+  const keys = Object.keys(shape);
+  const fields = keys.map((key) => toField(shape[key] as Member, key));
+  return field(options, (place) => new Group(place, keys, fields));
 }

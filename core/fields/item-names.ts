@@ -1,100 +1,164 @@
-import { fail } from "../problems/error.ts";
-import { claimedBy, type Template, type Variable } from "../schema/place.ts";
-import { now, type Run } from "../schema/read.ts";
-import type { Layer } from "../sources/layer.ts";
-import { countWhile } from "../text/lines.ts";
+import { maskPasswords } from "../problems/redact.ts";
+import type { Field } from "../schema/field.ts";
+import type { Items, Node, Place, Read, Variable } from "../schema/node.ts";
+import { apart, nameIn, placeOf } from "../schema/place.ts";
+import { claimedBy } from "../schema/variable.ts";
+import { type FlatLayer, flatLayers, GUESS, type NameTest } from "../sources/layer.ts";
+import { wrapFlat } from "../sources/wrap.ts";
+import { type FilteredLayer, namesUnder } from "./listing.ts";
 
-/** How many items are taken from a source that cannot list its names, and so may answer for ever. */
-const MAX_PROBED = 100_000;
-
-// Keyed by a part of the run that its copies share.
-const listings = new WeakMap<Run["asked"], Map<unknown, string[]>>();
-
-/** The names in a layer that start with a prefix. Each layer is listed and sorted once in a read. */
-export function namesUnder(run: Run, layer: Layer, prefix: string): string[] {
-  const known = listings.get(run.asked) ?? new Map<unknown, string[]>();
-  listings.set(run.asked, known);
-  const sorted = known.get(layer.names) ?? [...now(layer.names?.() ?? [])].sort();
-  known.set(layer.names, sorted);
-  const from = countWhile(sorted, (name) => name < prefix);
-  return sorted.slice(
-    from,
-    countWhile(sorted, (name) => name < prefix || name.startsWith(prefix)),
-  );
+/** What one of an item's variables adds to the item's name. A list or map within it is followed by keys of its own. */
+export interface Ending {
+  readonly text: string;
+  readonly nested: ItemNames | undefined;
 }
 
-/** What one of an item's variables adds to its name. A nested collection is followed by keys of its own. */
-interface Ending {
-  readonly ending: string;
-  readonly nested?: Variable;
+/** Whether a layer cannot list its names, and so can only be guessed at. */
+export function isUnlisted(layer: FlatLayer): boolean {
+  return !layer.names || layer.kind === "restricted";
 }
 
-const knownEndings = new WeakMap<Template, readonly Ending[]>();
+/** How the items of a list or map are named, as in `PEERS_0_HOST` and `COLORS_red`. */
+export abstract class ItemNames implements Items {
+  readonly place: Place;
+  /** What every item's name starts with. */
+  readonly prefix: string;
+  readonly template: Node;
+  /** The variables of an item, under their stand-in names. */
+  readonly variables: readonly Variable[];
+  /** The one variable that an item is read from, unless it has members. */
+  readonly soleVariable: Variable | undefined;
+  readonly hasAliases: boolean;
+  readonly #field: Field<unknown>;
+  #endings: readonly Ending[] | undefined;
+  #siblingsTest: { readonly isTaken: NameTest | undefined } | undefined;
 
-/** The endings of an item's variables. They are worked out once, as every name under a collection is held against them. */
-export function endingsOf(item: Template): readonly Ending[] {
-  const endings = knownEndings.get(item) ?? findEndings(item);
-  knownEndings.set(item, endings);
-  return endings;
-}
-
-function findEndings(item: Template): Ending[] {
-  const stem = item.node.place.name;
-  return item.variables.flatMap((variable) =>
-    claimedBy(variable)
-      .filter((name) => name.startsWith(stem))
-      .map((name) => ({
-        ending: name.slice(stem.length),
-        nested: name === variable.place.name && variable.item ? variable : undefined,
-      })),
-  );
-}
-
-/** Whether the part of a name after a collection's own is a key, then the ending of one of the item's variables. */
-export function isMember(collection: Variable, rest: string): boolean {
-  const key = collection.keyOf?.(rest);
-  const after = rest.slice(key?.length);
-  const { separator } = collection.place;
-  const fits = ({ ending, nested }: Ending): boolean =>
-    after === ending ||
-    (!!nested && after.startsWith(ending + separator) && isMember(nested, after.slice((ending + separator).length)));
-  return key !== undefined && endingsOf(collection.item as Template).some(fits);
-}
-
-/** A test for the names under a collection that belong to its siblings or are its own `NAME_FILE`, if any could. */
-export function rivalry(collection: Variable): ((name: string) => boolean) | undefined {
-  const { name: own, separator, scope } = collection.place;
-  const under = (name: string): boolean => name.startsWith(own + separator);
-  const names = new Set(scope.variables.flatMap((variable) => claimedBy(variable)).filter(under));
-  const inner = scope.variables.filter(({ item, place }) => item && under(place.name));
-  const inInner = (name: string): boolean =>
-    inner.some(
-      ({ place }, at) =>
-        name.startsWith(place.name + separator) &&
-        inner[at]?.keyOf?.(name.slice(place.name.length + separator.length)) !== undefined,
-    );
-  return names.size ? (name) => names.has(name) || inInner(name) : undefined;
-}
-
-/** The indexes of a list in a layer that cannot list its names: from 0 and 1 up to the first gap. */
-export function probeIndexes(
-  layer: Layer,
-  list: Variable,
-  name: string = list.place.name,
-  most: number = MAX_PROBED + 1,
-): string[] {
-  const endings = endingsOf(list.item as Template);
-  const exists = (stem: string): boolean =>
-    endings.some(
-      ({ ending, nested }) =>
-        (now(layer.get(stem + ending, true)) ?? "") !== "" ||
-        (nested?.item?.node.place.key === "<n>" && probeIndexes(layer, nested, stem + ending, 1).length > 0),
-    );
-  const indexes: string[] = [];
-  for (let index = 0; indexes.length < most; index++) {
-    if (exists(name + list.place.separator + index)) indexes.push(String(index));
-    else if (index > 0) break;
+  constructor(place: Place, field: Field<unknown>, standIn: string) {
+    this.place = place;
+    this.prefix = place.name + place.separator;
+    this.#field = field;
+    this.template = this.bind(standIn, standIn);
+    const { name, siblings, namesTaken } = this.template.place;
+    this.variables = siblings;
+    this.soleVariable = siblings.length === 1 ? namesTaken.get(name) : undefined;
+    this.hasAliases = siblings.some(({ names }) => names.length > 1);
   }
-  if (indexes.length > MAX_PROBED) fail("limit", name, `the source answers for more than ${MAX_PROBED} items`);
-  return indexes;
+
+  /** The key of the item that a variable belongs to, given its name after the prefix. */
+  abstract keyOf(rest: string): string | undefined;
+  /** The keys that a layer sets, when it cannot list its names. `hasWhole` says that it sets the whole value too. */
+  abstract guessKeys(layer: FlatLayer, hasWhole: boolean): string[];
+
+  /** The one spelling of a key. */
+  canonical(key: string): string {
+    return key;
+  }
+
+  /** The node of one item. `key` goes into its path, and `part` into its name. */
+  bind(key: string | number, part: string): Node {
+    const { options, bind } = this.#field["~field"];
+    return bind(apart({ ...placeOf(this.place, options, nameIn(this.place, part), this.place, key), isItem: true }));
+  }
+
+  /** Whether an item is one text. */
+  get isScalar(): boolean {
+    const sole = this.soleVariable;
+    return !!sole && !sole.items && !sole.parts;
+  }
+
+  /** An item's type in words. */
+  get type(): string {
+    return this.soleVariable?.type ?? "object";
+  }
+
+  /** The endings of an item's variables. */
+  get endings(): readonly Ending[] {
+    const stem = this.template.place.name;
+    this.#endings ??= this.variables.flatMap((variable) =>
+      claimedBy(variable)
+        .filter((name) => name.startsWith(stem))
+        .map((name) => ({
+          text: name.slice(stem.length),
+          nested: name === variable.place.name ? (variable.items as ItemNames | undefined) : undefined,
+        })),
+    );
+    return this.#endings;
+  }
+
+  /** Whether the empty string may be a value within an item. */
+  allowsEmpty(read: Read): boolean {
+    return this.variables.some(({ place }) => place.options.allowEmpty ?? read.options.allowEmpty);
+  }
+
+  owns(name: string): boolean {
+    return name.startsWith(this.prefix) && this.namesMember(name.slice(this.prefix.length));
+  }
+
+  /** Whether a name after the prefix is a key, then the ending of one of an item's variables. */
+  namesMember(rest: string): boolean {
+    const key = this.keyOf(rest);
+    if (key === undefined) return false;
+    const after = rest.slice(key.length);
+    return this.endings.some(({ text, nested }) => {
+      const start = text + this.place.separator;
+      return after === text || (after.startsWith(start) && nested?.namesMember(after.slice(start.length)));
+    });
+  }
+
+  /** Splitting could cut a URL so that its password is no longer recognised, so the whole text counts as secret. */
+  isSecretText(raw: unknown): boolean {
+    if (typeof raw !== "string") return false;
+    const isJson = /^\s*(\{|\[\s*["[{])/.test(raw);
+    return !isJson && maskPasswords(raw) !== raw;
+  }
+
+  /** A test for the names under the prefix that siblings claim, if there are any. Our own `NAME_FILE` is one. */
+  #findTaken(): NameTest | undefined {
+    const { siblings } = this.place;
+    const isUnder = (name: string): boolean => name.startsWith(this.prefix);
+    const taken = new Set<string>();
+    for (const sibling of siblings) {
+      for (const name of claimedBy(sibling)) if (isUnder(name)) taken.add(name);
+    }
+    if (!taken.size) return undefined;
+    const inner = siblings.flatMap(({ items, place }) => (items && isUnder(place.name) ? (items as ItemNames) : []));
+    return (name) => taken.has(name) || inner.some((items) => items.hasKeyFor(name));
+  }
+
+  /** Whether a name starts with the prefix and a key. */
+  hasKeyFor(name: string): boolean {
+    return name.startsWith(this.prefix) && this.keyOf(name.slice(this.prefix.length)) !== undefined;
+  }
+
+  /** A layer as the items see it: without the siblings' names, and with every name a guess if none can be listed. */
+  filter(layer: FilteredLayer): FilteredLayer {
+    // Worked out at the first read, when every sibling has been declared.
+    this.#siblingsTest ??= { isTaken: this.#findTaken() };
+    const { isTaken } = this.#siblingsTest;
+    const guesses = isUnlisted(layer);
+    if (!isTaken && !guesses) return layer;
+    const get = (name: string, isGuess?: boolean): unknown =>
+      isTaken?.(name) ? undefined : layer.get(name, isGuess || guesses);
+    return { ...wrapFlat(layer, { get }), original: layer.original ?? layer };
+  }
+
+  /** The keys that a layer's names hold, one for each variable. An empty variable counts if `keepEmpty`. */
+  listKeys(read: Read, layer: FlatLayer, keepEmpty: boolean): string[] {
+    const keys: string[] = [];
+    for (const name of namesUnder(read, layer, this.prefix)) {
+      const key = this.keyOf(name.slice(this.prefix.length));
+      if (key === undefined) continue;
+      const raw = layer.get(name, GUESS) ?? undefined;
+      if (raw !== undefined && (raw !== "" || keepEmpty)) keys.push(key);
+    }
+    return keys;
+  }
+
+  named(read: Read): Node[] {
+    const keepEmpty = true;
+    const keys = flatLayers(read.layers)
+      .map((layer) => this.filter(layer))
+      .flatMap((layer) => (isUnlisted(layer) ? this.guessKeys(layer, false) : this.listKeys(read, layer, keepEmpty)));
+    return [...new Set(keys)].map((key) => this.bind(key, key));
+  }
 }

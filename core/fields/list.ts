@@ -1,25 +1,18 @@
-import {
-  type Field,
-  type FieldOptions,
-  field,
-  type Given,
-  type Infer,
-  type Maybe,
-  type Member,
-} from "../schema/field.ts";
-import { declare, type Place, pathOf } from "../schema/place.ts";
-import { type Hit, type Run, report } from "../schema/read.ts";
-import { refuse, type TextTree } from "../schema/writer.ts";
-import { attempt, type Layer } from "../sources/layer.ts";
-import { fold, isPlain } from "../sources/tree.ts";
-import { listSpot, type Spot, textSpot } from "../text/parsed.ts";
+import { attempt } from "../problems/attempt.ts";
+import { type Field, field, type Given, type Infer, type Maybe, type Member } from "../schema/field.ts";
+import type { Finding, Node, Place, Read, TextTree, Writer } from "../schema/node.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { refuse, reject } from "../schema/refuse.ts";
+import { report } from "../schema/report.ts";
+import type { TreeLayer } from "../sources/layer.ts";
+import { type Parsed, parsedList, parsedText } from "../text/parsed.ts";
 import { type Bounds, boundsText, outside } from "./bounds.ts";
-import { Collection } from "./collection.ts";
+import { Collection, type Entries } from "./collection.ts";
 import { checkSeparator, joinItems, Splitter } from "./delimited.ts";
 import { toField } from "./group.ts";
-import { probeIndexes } from "./item-names.ts";
-import type { Slot, Whole } from "./items.ts";
-import { reject } from "./scalar.ts";
+import { IndexNames } from "./index-names.ts";
+import type { FoundItems, Item } from "./items.ts";
+import { wrappedName } from "./xml-lists.ts";
 
 /** Options of {@link list}. `min` and `max` count items. */
 export interface ListOptions<Item, Optional extends boolean = boolean>
@@ -29,114 +22,131 @@ export interface ListOptions<Item, Optional extends boolean = boolean>
   readonly separator?: string;
 }
 
+/** The nodes of this many items are kept from one read to the next. */
+const KEPT_NODES = 64;
+
+/** Indexes are compared as text, so that one of any size keeps its place. */
+function byIndex({ key: a }: Item, { key: b }: Item): number {
+  return a.length - b.length || (a < b ? -1 : 1);
+}
+
 class List extends Collection {
+  readonly items: IndexNames;
   readonly type: string;
   readonly expected: string;
-  protected readonly delimit: ((tree: TextTree) => string) | undefined;
   readonly #separator: string;
+  readonly #nodes: Node[] = [];
 
   constructor(place: Place, item: Field<unknown>, separator: string) {
-    super(place, item, "<n>");
+    super(place);
     const { min, max } = place.options as Bounds;
-    this.#separator = separator;
-    this.type = `list of ${this.itemType}`;
+    this.items = new IndexNames(place, item, "<n>");
+    this.type = `list of ${this.items.type}`;
     this.expected = `a ${this.type}${boundsText(min, max, " items")}`;
-    this.delimit = this.simple ? (tree) => joinItems(tree as string[], separator) : undefined;
+    this.#separator = separator;
   }
 
-  keyOf(rest: string): string | undefined {
-    const [index] = /^\d+/.exec(rest) ?? [];
-    const after = rest.slice(index?.length);
-    // Any member counts, so that a misspelt one is reported rather than dropped.
-    const fits = this.simple
-      ? after === "_FILE" && this.item.variables[0]?.place.sensitive
-      : after.startsWith(this.place.separator);
-    return !after || fits ? index : undefined;
+  protected parseWhole(texts: readonly string[], read: Read): Parsed {
+    const lists = texts.map((text) => this.#parseJson(text, read) ?? this.#split(text, read));
+    return parsedList(lists.length > 1 ? lists.flat() : (lists[0] as readonly Parsed[]));
   }
 
-  guess(layer: Layer): string[] {
-    return probeIndexes(layer, this);
-  }
-
-  parse(texts: readonly string[], run: Run): Spot {
-    return listSpot(texts.flatMap((text) => this.#parseOne(text, run)));
-  }
-
-  #parseOne(text: string, run: Run): readonly Spot[] {
+  /** The items of a text that is JSON. */
+  #parseJson(text: string, read: Read): readonly Parsed[] | undefined {
     const trimmed = text.trim();
-    if (trimmed[0] === "[") {
-      if (/^\[\s*["'[{]/.test(trimmed)) return this.json(text, run).items ?? [];
-      // `[::1]:80,[::2]:80` only looks like JSON.
-      const items = attempt(() => this.json(text, run).items);
-      if (items) return items;
-      if (trimmed.indexOf("]") === trimmed.length - 1 && trimmed.includes(this.#separator))
-        reject("leave out the brackets, or write JSON");
-    }
-    if (trimmed[0] === "{" && this.itemType === "object") return [this.json(text, run)];
-    const items: Spot[] = [];
+    if (trimmed[0] === "{" && !this.items.soleVariable) return [this.json(text, read)];
+    if (trimmed[0] !== "[") return undefined;
+    if (/^\[\s*["'[{]/.test(trimmed)) return this.json(text, read).items;
+    // `[::1]:80,[::2]:80` only looks like JSON.
+    const items = attempt(() => this.json(text, read).items);
+    const isBracketed = trimmed.indexOf("]") === trimmed.length - 1 && trimmed.includes(this.#separator);
+    if (!items && isBracketed) reject("leave out the brackets, or write JSON");
+    return items;
+  }
+
+  #split(text: string, read: Read): Parsed[] {
+    const keepEmpty = this.items.allowsEmpty(read) && text.trim() !== "";
     const splitter = new Splitter(text);
-    const keepEmpty = trimmed !== "" && this.allowsEmpty(run);
-    for (let more = true; more; ) {
-      const { text: item, quoted, stop } = splitter.next(this.#separator);
-      if (item || quoted || keepEmpty) items.push(textSpot(item));
-      more = stop !== "";
+    const items: Parsed[] = [];
+    while (!splitter.isDone) {
+      const piece = splitter.next(this.#separator);
+      if (piece.text || piece.isQuoted || keepEmpty) items.push(parsedText(piece.text));
     }
     return items;
   }
 
-  open(layer: Layer): Whole | undefined {
-    const raw = layer.get(this.place.name);
-    if (Array.isArray(raw)) return Array.from(raw, (_, at) => [String(at), layer.child?.(String(at), true)] as const);
-    if (!layer.element) return undefined;
-    // XML has no lists: an element is either the only item, or a wrapper around items of one name.
-    const key = isPlain(raw) ? this.#wrapped(raw) : undefined;
-    const inner = key === undefined ? key : layer.child?.(key, true);
-    if (!inner) return [["0", layer]];
-    return Array.isArray(inner.get("")) ? this.open(inner) : [["0", inner]];
+  protected isStructured(raw: unknown, layer: TreeLayer): boolean {
+    return typeof raw === "object" || !!layer.isElement;
   }
 
-  /** The name of the children that an element wraps, unless it is an item itself. */
-  #wrapped(element: Record<string, unknown>): string | undefined {
-    const keys = Object.keys(element);
-    const nested = keys.filter((key) => typeof element[key] === "object");
-    if (this.itemType !== "object") return keys.length === 1 && (this.simple || nested.length) ? keys[0] : undefined;
-    const depth = pathOf(this.item.node.place).length;
-    const members = this.item.variables.map(({ place }) => fold(String(pathOf(place)[depth])));
-    return nested.length === 1 && !keys.some((key) => members.includes(fold(key))) ? nested[0] : undefined;
+  protected open(layer: TreeLayer, isSecret: () => boolean, found: FoundItems): boolean {
+    const raw = layer.get(this.place.name);
+    if (Array.isArray(raw)) {
+      for (let at = 0; at < raw.length; at++) found.addFromWhole(String(at), layer.item(String(at), isSecret));
+      return true;
+    }
+    if (!layer.isElement) return false;
+    const name = wrappedName(raw, this.items);
+    const inner = name === undefined ? undefined : layer.item(name, isSecret);
+    if (inner && Array.isArray(inner.get())) return this.open(inner, isSecret, found);
+    found.addFromWhole("0", inner ?? layer);
+    return true;
   }
 
   protected merges(): boolean {
     return false;
   }
 
-  canonical(index: string): string {
-    return index[0] === "0" ? index.replace(/^0+(?=\d)/, "") : index;
+  protected arrange({ all, firstNamed }: FoundItems): readonly Item[] {
+    return firstNamed ? all.sort(byIndex) : all;
   }
 
-  protected arrange(slots: Map<string, Slot>): (readonly [number, Slot])[] {
-    // Indexes are compared as text, so that one of any size keeps its place.
-    const sorted = [...slots.keys()].sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
-    return sorted.map((index, at) => [at, slots.get(index) as Slot]);
+  protected keyInPath(_item: Item, position: number): number {
+    return position;
   }
 
-  protected assemble(run: Run, items: (readonly [unknown, unknown])[], hit: Hit | undefined): unknown {
+  protected override nodeFor(position: number, part: string): Node {
+    if (position >= KEPT_NODES || part !== String(position)) return this.items.bind(position, part);
+    this.#nodes[position] ??= this.items.bind(position, part);
+    return this.#nodes[position];
+  }
+
+  protected assemble(read: Read, entries: Entries, at: Finding): unknown {
     const { min, max } = this.place.options as Bounds;
-    if (!outside(items.length, min, max)) return items.map(([, item]) => item);
-    return report(run, this.place, "invalid", `expected ${this.expected}, got ${items.length}`, hit);
+    if (!outside(entries.length, min, max)) return entries.map(([, item]) => item);
+    const message = `expected ${this.expected}, got ${entries.length}`;
+    return report(read, this.place, "invalid", message, at);
   }
 
-  protected disassemble(value: unknown): [(readonly [number, unknown])[], TextTree] {
+  protected disassemble(value: unknown): [Entries, TextTree] {
     if (!Array.isArray(value)) refuse("expected an array");
     return [[...value.entries()], Array.from(value, () => null)];
   }
+
+  protected delimitedForms(value: unknown): ((writer: Writer) => void)[] {
+    const asDelimited = (writer: Writer): void => {
+      const texts = writer.tree(this, value, "delimited") as string[];
+      writer.put(this.place, joinItems(texts, this.#separator));
+    };
+    return this.items.isScalar ? [asDelimited] : [];
+  }
 }
 
-/** An array, read from `a,b,"c,d"`, from a JSON array, or from `NAME_0`, `NAME_1_HOST` and so on. */
+/**
+ * An array, read from `a,b,"c,d"`, from a JSON array, or from `NAME_0`, `NAME_1_HOST` and so on.
+ *
+ * @example
+ * ```ts
+ * import { int, list, unmarshal } from "envcodec";
+ *
+ * unmarshal({ ids: list(int()) }, { IDS: "1,2", IDS_2: "3" }); // { ids: [1, 2, 3] }
+ * ```
+ */
 export function list<Item extends Member, Optional extends boolean = false>(
   item: Item,
   options?: ListOptions<Infer<Item>, Optional>,
 ): Field<Maybe<Infer<Item>[], Optional>> {
   const inner = toField(item, "the item of a list");
   const separator = checkSeparator(options?.separator ?? ",");
-  return field(options, (place) => declare(new List(place, inner, separator)));
+  return field(options, (place) => new List(place, inner, separator));
 }

@@ -1,26 +1,21 @@
+import { assign, isPlain } from "../data/objects.ts";
 import { SchemaError } from "../problems/error.ts";
-import {
-  type Field,
-  type FieldOptions,
-  field,
-  type Given,
-  type Infer,
-  type Maybe,
-  type Member,
-} from "../schema/field.ts";
-import { createScope, declare, type Place } from "../schema/place.ts";
-import { FAILED, type Hit, type Run, report } from "../schema/read.ts";
-import { refuse, type TextTree } from "../schema/writer.ts";
-import type { Layer } from "../sources/layer.ts";
-import { assign } from "../sources/record.ts";
-import { isPlain, tree } from "../sources/tree.ts";
-import { objectSpot, REPEATED_KEY, type Spot, textSpot } from "../text/parsed.ts";
-import { Collection } from "./collection.ts";
+import { type Field, field, type Given, type Infer, type Maybe, type Member } from "../schema/field.ts";
+import type { Finding, Place, Read, TextTree } from "../schema/node.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { apart, withOptions } from "../schema/place.ts";
+import { FAILED, sideRead } from "../schema/read.ts";
+import { refuse, reject } from "../schema/refuse.ts";
+import { report } from "../schema/report.ts";
+import { isSecret } from "../schema/secrecy.ts";
+import type { TreeLayer } from "../sources/layer.ts";
+import { tree } from "../sources/tree.ts";
+import { type Parsed, parsedObject, parsedText, REPEATED_KEY } from "../text/parsed.ts";
+import { Collection, type Entries } from "./collection.ts";
 import { checkSeparator, Splitter } from "./delimited.ts";
 import { toField } from "./group.ts";
-import { endingsOf } from "./item-names.ts";
-import type { Slot, Whole } from "./items.ts";
-import { reject } from "./scalar.ts";
+import type { FoundItems, Item } from "./items.ts";
+import { KeyNames } from "./key-names.ts";
 
 /** The value of a map. With a fixed set of keys, each may be absent. */
 export type MapOf<Key extends string | number, Item> = string extends Key
@@ -40,125 +35,124 @@ export interface MapOptions<Item, Key extends string | number = string, Optional
   readonly key?: Field<Key>;
 }
 
-type Settings = Pick<MapOptions<unknown, string | number>, "key"> & { separator: string; pairSeparator: string };
+interface Settings {
+  readonly key: Field<unknown> | undefined;
+  readonly separator: string;
+  readonly pairSeparator: string;
+}
 
 class Dictionary extends Collection {
+  readonly items: KeyNames;
   readonly type: string;
   readonly expected: string;
-  protected readonly delimit: undefined;
   readonly #settings: Settings;
 
   constructor(place: Place, item: Field<unknown>, settings: Settings) {
-    super(place, item, "<key>");
-    this.#settings = settings;
-    this.type = `map of ${this.itemType}`;
+    super(place);
+    this.items = new KeyNames(place, item, "<key>");
+    this.type = `map of ${this.items.type}`;
     this.expected = `a ${this.type}`;
+    this.#settings = settings;
   }
 
-  keyOf(rest: string): string | undefined {
-    const { separator } = this.place;
-    // The longest ending wins, which leaves the shortest key.
-    let length = Number.POSITIVE_INFINITY;
-    for (const { ending, nested } of endingsOf(this.item)) {
-      if (rest.length > ending.length && rest.endsWith(ending)) length = Math.min(length, rest.length - ending.length);
-      const start = ending + separator;
-      let at = nested ? rest.indexOf(start, 1) : -1;
-      // A key of very many parts is not searched to its end, which would take more than linear time.
-      for (let tries = 0; at > 0 && at < length && tries < 32; tries++, at = rest.indexOf(start, at + 1)) {
-        if (nested?.keyOf?.(rest.slice(at + start.length)) !== undefined) length = at;
-      }
-    }
-    return length <= rest.length ? rest.slice(0, length) : undefined;
+  protected parseWhole(texts: readonly string[], read: Read): Parsed {
+    const membersOf = (text: string): ReadonlyMap<string, Parsed> | undefined =>
+      text.trimStart()[0] === "{" ? this.json(text, read).members : this.#split(text, read);
+    return parsedObject(new Map(texts.flatMap((text) => [...(membersOf(text) ?? [])])));
   }
 
-  guess(layer: Layer, hit: Hit | undefined): string[] {
-    // A source that may not list its names could be hiding keys. This throws its reason.
-    if (layer.unlisted && !hit) layer.names?.();
-    return [];
-  }
-
-  parse(texts: readonly string[], run: Run): Spot {
-    return objectSpot(new Map(texts.flatMap((text) => [...this.#parseOne(text, run)])));
-  }
-
-  #parseOne(text: string, run: Run): ReadonlyMap<string, Spot> {
-    if (text.trimStart()[0] === "{") return this.json(text, run).members as ReadonlyMap<string, Spot>;
+  #split(text: string, read: Read): Map<string, Parsed> {
     const { separator, pairSeparator } = this.#settings;
-    const members = new Map<string, Spot>();
+    const keepEmpty = this.items.allowsEmpty(read);
     const splitter = new Splitter(text);
-    const keepEmpty = this.allowsEmpty(run);
-    for (let more = true; more; ) {
+    const members = new Map<string, Parsed>();
+    while (!splitter.isDone) {
       const key = splitter.next(pairSeparator, separator);
-      const paired = key.stop === pairSeparator;
-      if (paired !== (key.text !== "" || key.quoted))
-        reject(`write it like "a${pairSeparator}1${separator}b${pairSeparator}2"`);
-      const value = paired ? splitter.next(separator) : key;
-      if (paired && members.has(key.text)) reject(REPEATED_KEY);
-      if (paired && (value.text || value.quoted || keepEmpty)) members.set(key.text, textSpot(value.text));
-      more = value.stop !== "";
+      const hasKey = key.text !== "" || key.isQuoted;
+      const hasValue = key.stop === pairSeparator;
+      if (hasKey !== hasValue) reject(`write it like "a${pairSeparator}1${separator}b${pairSeparator}2"`);
+      if (!hasKey) continue;
+      const value = splitter.next(separator);
+      if (members.has(key.text)) reject(REPEATED_KEY);
+      if (value.text || value.isQuoted || keepEmpty) members.set(key.text, parsedText(value.text));
     }
     return members;
   }
 
-  open(layer: Layer): Whole | undefined {
+  protected isStructured(raw: unknown): boolean {
+    return typeof raw === "object";
+  }
+
+  protected open(layer: TreeLayer, isSecret: () => boolean, found: FoundItems): boolean {
     const raw = layer.get(this.place.name);
-    if (!isPlain(raw)) return undefined;
-    return Object.keys(raw).flatMap((key) =>
-      raw[key] === null || raw[key] === undefined ? [] : [[key, layer.child?.(key, true)] as const],
-    );
+    if (!isPlain(raw)) return false;
+    for (const [key, item] of Object.entries(raw)) {
+      if (item !== null && item !== undefined) found.addFromWhole(key, layer.item(key, isSecret));
+    }
+    return true;
   }
 
-  protected merges(layer: Layer): boolean {
-    return !!layer.merges;
-  }
-
-  canonical(key: string): string {
+  protected keyInPath({ key }: Item): string {
     return key;
   }
 
-  protected arrange(slots: Map<string, Slot>): (readonly [string, Slot])[] {
-    return [...slots];
+  /** Stacked config files merge key by key. */
+  protected merges({ layer, raw }: Finding): boolean {
+    return layer?.kind === "document" && typeof raw === "object";
   }
 
-  #readKey(run: Run, key: string, hit: Hit | undefined, hidden: boolean): unknown {
-    const definition = this.#settings.key?.["~field"];
-    if (!definition) return key;
-    const { place } = this;
-    const name = hidden ? place.name : place.name + place.separator + key;
-    const node = definition.bind({ ...place, name, options: definition.options, scope: createScope(), hidden });
-    const side: Run = { ...run, issues: [], trace: undefined };
-    const value = node.read(side, [tree(key, { origin: () => ({ label: "" }), keepsEmpty: true, literal: true })]);
-    const origin = hit?.layer.origin(hit.name);
-    for (const { origin: _, ...issue } of side.issues)
-      run.issues.push({ ...issue, message: `has a bad key: ${issue.message}`, ...(origin && { origin }) });
+  protected arrange({ all }: FoundItems): readonly Item[] {
+    return all;
+  }
+
+  /** A key as the `key` field reads it, or `FAILED`. */
+  #readKey(read: Read, key: string, { "~field": definition }: Field<unknown>, whole: Finding): unknown {
+    const hidesKey = isSecret(read, whole);
+    const name = hidesKey ? this.place.name : this.items.prefix + key;
+    const node = definition.bind(apart({ ...withOptions(this.place, definition.options), name, isItem: true }));
+    const origin = () => whole.layer?.origin(whole.name) ?? { label: "" };
+    const layer = tree(key, { kind: "variable", origin, isExpanded: () => true, isSecret: () => hidesKey });
+    const side = sideRead(read);
+    const value = node.read(side, [layer]);
+    for (const { origin, ...issue } of side.issues)
+      read.issues.push({ ...issue, message: `has a bad key: ${issue.message}`, ...(whole.layer && { origin }) });
     return value;
   }
 
-  protected assemble(
-    run: Run,
-    items: (readonly [string | number, unknown])[],
-    hit: Hit | undefined,
-    hidden: boolean,
-  ): unknown {
+  protected assemble(read: Read, entries: Entries, whole: Finding): unknown {
+    const keyField = this.#settings.key;
+    const firstIssue = read.issues.length;
     const result: Record<string, unknown> = {};
-    const before = run.issues.length;
-    for (const [written, item] of items) {
-      const key = this.#readKey(run, String(written), hit, hidden);
+    for (const [written, item] of entries) {
+      const key = keyField ? this.#readKey(read, String(written), keyField, whole) : written;
       if (key === FAILED) continue;
       if (Object.hasOwn(result, String(key)))
-        report(run, this.place, "invalid", `expected ${this.expected}: ${REPEATED_KEY}`, hit);
+        report(read, this.place, "invalid", `expected ${this.expected}: ${REPEATED_KEY}`, whole);
       assign(result, String(key), item);
     }
-    return run.issues.length > before ? FAILED : result;
+    return read.issues.length > firstIssue ? FAILED : result;
   }
 
-  protected disassemble(value: unknown): [(readonly [string, unknown])[], TextTree] {
+  protected disassemble(value: unknown): [Entries, TextTree] {
     if (!isPlain(value)) refuse("expected a plain object");
     return [Object.entries(value), {}];
   }
+
+  protected delimitedForms(): [] {
+    return [];
+  }
 }
 
-/** A record, read from `red:1,green:2`, from a JSON object, or from `NAME_red`, `NAME_main_HOST` and so on. */
+/**
+ * A record, read from `red:1,green:2`, from a JSON object, or from `NAME_red`, `NAME_main_HOST` and so on.
+ *
+ * @example
+ * ```ts
+ * import { int, map, unmarshal } from "envcodec";
+ *
+ * unmarshal({ limits: map(int()) }, { LIMITS: "cpu:2", LIMITS_disk: "9" }); // { limits: { cpu: 2, disk: 9 } }
+ * ```
+ */
 export function map<Item extends Member, Key extends string | number = string, Optional extends boolean = false>(
   item: Item,
   options?: MapOptions<Infer<Item>, Key, Optional>,
@@ -171,5 +165,5 @@ export function map<Item extends Member, Key extends string | number = string, O
   };
   if (settings.separator === settings.pairSeparator)
     throw new SchemaError("a map's separator and pairSeparator must differ");
-  return field(options, (place) => declare(new Dictionary(place, inner, settings)));
+  return field(options, (place) => new Dictionary(place, inner, settings));
 }

@@ -1,23 +1,27 @@
-import type { Place } from "../schema/place.ts";
-import { FAILED, type Hit, type Run, settle } from "../schema/read.ts";
+import type { Finding, Place, Read } from "../schema/node.ts";
+import { isFinished } from "../schema/read.ts";
+import { reject } from "../schema/refuse.ts";
 import type { StandardResult, StandardSchema } from "../schema/standard-schema.ts";
-import { isFinished } from "../sources/tree.ts";
-import { type OpenType, reject } from "./scalar.ts";
+import { abandon, isPromise, settle } from "../sources/context.ts";
+import type { TreeLayer } from "../sources/layer.ts";
+import type { OpenType } from "./scalar.ts";
 
-function consult(validator: StandardSchema, input: unknown, run: Run, { name }: Place): StandardResult<unknown> {
-  const start = (): StandardResult<unknown> | Promise<StandardResult<unknown>> => {
-    const result = validator["~standard"].validate(input);
-    // marshal cannot wait for an answer, so it takes the value on trust.
-    if (!run.assumed || !("then" in result)) return result;
-    result.catch(() => {});
-    return input === undefined ? { issues: [] } : { value: run.assumed.get(name) };
-  };
-  return settle(run, `${name} ${typeof input} ${typeof input === "object" ? "" : input}`, start, validator);
+type Answer = StandardResult<unknown>;
+
+function ask(validator: StandardSchema, input: unknown, read: Read, { name }: Place): Answer {
+  function start(): Answer | PromiseLike<Answer> {
+    const answer = validator["~standard"].validate(input);
+    if (!read.trusted || !isPromise(answer)) return answer;
+    abandon(answer);
+    return input === undefined ? { issues: [] } : { value: read.trusted.get(name) };
+  }
+  const key = `${name} ${typeof input} ${typeof input === "object" ? "" : input}`;
+  return settle(read, { owner: validator, key, start, isCheck: true });
 }
 
-function outputOf(result: StandardResult<unknown>): unknown {
-  if (!result.issues) return result.value;
-  const complaints = [...result.issues].map(({ path = [], message }) => {
+function outputOf(answer: Answer): unknown {
+  if (!answer.issues) return answer.value;
+  const complaints = [...answer.issues].map(({ path = [], message }) => {
     const keys = [...path].map((step) => String(typeof step === "object" ? step.key : step));
     return keys.length ? `${keys.join(".")}: ${message}` : message;
   });
@@ -25,43 +29,49 @@ function outputOf(result: StandardResult<unknown>): unknown {
 }
 
 /** A validator's output. Throws its complaints. */
-export function runValidator(validator: StandardSchema, input: unknown, run: Run, place: Place): unknown {
-  return outputOf(consult(validator, input, run, place));
+export function runValidator(validator: StandardSchema, input: unknown, read: Read, place: Place): unknown {
+  return outputOf(ask(validator, input, read, place));
+}
+
+/** Offers a validator what was found. A number or boolean from a document may be wanted as such, or as its text. */
+function answerTo(validator: StandardSchema, { raw, layer, variable }: Finding, read: Read): Answer {
+  const offer = (input: unknown): Answer => ask(validator, input, read, variable.place);
+  const native = (layer as TreeLayer).native?.() ?? raw;
+  if (typeof raw === "object" || typeof native === "string") return offer(raw);
+  // A boolean is offered as such first, since "false" is truthy. A number is offered as text, which keeps its digits.
+  const isBoolean = typeof native === "boolean";
+  const first = offer(isBoolean ? native : String(raw));
+  if (!first.issues) return first;
+  const second = offer(isBoolean ? String(raw) : native);
+  return isBoolean || !second.issues ? second : first;
+}
+
+function toPlainText(value: unknown): string {
+  const plain = (value as Date | null)?.toJSON?.() ?? value;
+  return typeof plain === "object" ? JSON.stringify(plain) : String(plain);
 }
 
 /** The type of a field that hands its text to a Standard Schema validator. */
-export function validatorType(validator: StandardSchema, format?: (value: never) => string): OpenType<unknown> {
-  const toText = (value: unknown): string => {
-    const plain = (value as Date | null)?.toJSON?.() ?? value;
-    return format ? format(value as never) : typeof plain === "object" ? JSON.stringify(plain) : String(plain);
-  };
-  const parse = (input: unknown, run: Run, place: Place): unknown => runValidator(validator, input, run, place);
+export function validatorType(
+  validator: StandardSchema,
+  format: (value: never) => string = toPlainText,
+): OpenType<unknown> {
   return {
     type: "value",
     expected: "a valid value",
-    foreign: "text",
-    format: toText,
-    accept({ raw, layer }: Hit, run, place) {
-      if (run.strict) parse(toText(raw), run, place);
-      if (isFinished(raw, layer)) return raw;
-      if (typeof raw === "object") return parse(raw, run, place);
-      // A number is offered as text first, which keeps its digits. A boolean is not, since "false" is truthy.
-      const native = layer.native ?? raw;
-      if (typeof native === "string") return parse(raw, run, place);
-      const offer = (input: unknown): StandardResult<unknown> => consult(validator, input, run, place);
-      if (typeof native === "boolean") {
-        const asBoolean = offer(native);
-        return outputOf(asBoolean.issues ? offer(String(raw)) : asBoolean);
-      }
-      const asText = offer(String(raw));
-      if (!asText.issues) return asText.value;
-      const asNumber = offer(native);
-      return outputOf(asNumber.issues ? asText : asNumber);
+    input: "text",
+    format,
+    accept(finding, read) {
+      const { raw, layer, variable } = finding;
+      if (layer?.kind === "value") runValidator(validator, format(raw as never), read, variable.place);
+      return isFinished(finding) ? raw : outputOf(answerTo(validator, finding, read));
     },
     // The validator's own `optional` and `default` show in how it answers to `undefined`.
-    unset(run, place) {
-      const result = consult(validator, undefined, run, place);
-      return result.issues || (run.options.defaults === false && result.value !== undefined) ? FAILED : result.value;
+    readUnset(finding, read) {
+      const answer = ask(validator, undefined, read, finding.variable.place);
+      if (answer.issues || (read.options.defaults === false && answer.value !== undefined)) return false;
+      finding.value = answer.value;
+      return true;
     },
   };
 }

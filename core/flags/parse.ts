@@ -1,9 +1,10 @@
 import { quoteItem } from "../fields/delimited.ts";
+import { attempt } from "../problems/attempt.ts";
 import { type Issue, looseIssue } from "../problems/issue.ts";
 import { shorten } from "../problems/redact.ts";
 import { didYouMean, speller } from "../problems/spelling.ts";
-import { pathOf, type Variable } from "../schema/place.ts";
-import { attempt } from "../sources/layer.ts";
+import type { Variable } from "../schema/node.ts";
+import { pathOf } from "../schema/place.ts";
 import { parseBoolean } from "../values/boolean.ts";
 
 /** What a command line gives one variable: a text for each use, and the flag that was used last. */
@@ -124,7 +125,7 @@ export class CommandLine {
     const rest = this.#table.get("position all");
     if (own) this.#set(own, word, label);
     // Quoted, since one argument is one item whatever it holds.
-    else if (rest) this.#set(rest, rest.item ? quoteItem(word) : word, "arguments");
+    else if (rest) this.#set(rest, rest.items ? quoteItem(word) : word, "arguments");
     else this.issues.push(looseIssue("unknown", label, "is one argument too many: remove it, or put a flag before it"));
   }
 }

@@ -1,23 +1,36 @@
-function within(a: string, b: string, edits: number): boolean {
+/** How many names one speller compares in all. A flood of errors then takes linear time, and the rest get no suggestion. */
+const MAX_COMPARED = 200_000;
+
+/** Whether a few edits turn one text into the other: a letter changed, dropped or added, or two letters swapped. */
+function isWithin(edits: number, a: string, b: string): boolean {
   if (a === b) return true;
   if (!edits || Math.abs(a.length - b.length) > edits) return false;
   let at = 0;
   while (a[at] === b[at]) at++;
-  const after = (inA: number, inB: number): boolean => within(a.slice(at + inA), b.slice(at + inB), edits - 1);
-  return after(1, 1) || after(1, 0) || after(0, 1) || (a[at] === b[at + 1] && a[at + 1] === b[at] && after(2, 2));
+  const afterSkipping = (inA: number, inB: number): boolean =>
+    isWithin(edits - 1, a.slice(at + inA), b.slice(at + inB));
+  const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at];
+  return afterSkipping(1, 1) || afterSkipping(1, 0) || afterSkipping(0, 1) || (isSwap && afterSkipping(2, 2));
 }
 
-/** Makes a function that finds the candidate a name is most likely a typo of, ignoring case. */
-export function speller(candidates: readonly string[]): (name: string) => string | undefined {
+function mostEdits({ length }: string): number {
+  if (length < 3) return 0;
+  return length < 8 ? 1 : 2;
+}
+
+/** Finds the candidate that a name is most likely a typo of. */
+export type Speller = (name: string) => string | undefined;
+
+/** Makes a speller over some candidates. It ignores case. */
+export function speller(candidates: readonly string[]): Speller {
   const upper = candidates.map((candidate) => candidate.toUpperCase());
-  // Suggestions stop after a fixed amount of work, so that a flood of errors stays linear.
-  let allowance = 200_000;
+  let compared = 0;
   return (name) => {
-    if (allowance < 0) return undefined;
-    allowance -= upper.length;
+    if (compared > MAX_COMPARED) return undefined;
+    compared += upper.length;
     const wanted = name.toUpperCase();
-    for (let edits = 0; edits < (name.length < 3 ? 1 : name.length < 8 ? 2 : 3); edits++) {
-      const at = upper.findIndex((candidate) => within(wanted, candidate, edits));
+    for (let edits = 0; edits <= mostEdits(name); edits++) {
+      const at = upper.findIndex((candidate) => isWithin(edits, wanted, candidate));
       if (at >= 0) return candidates[at];
     }
     return undefined;

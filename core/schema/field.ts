@@ -1,57 +1,6 @@
-import type { Node, Place } from "./place.ts";
+import type { Node, Place } from "./node.ts";
+import type { AnyOptions, ValueOrText } from "./options.ts";
 import type { StandardSchema } from "./standard-schema.ts";
-
-/** What a default function, a custom type or a composite can see. */
-export interface FieldContext {
-  /** The field's whole variable name. */
-  readonly name: string;
-  /** Reads another variable by its whole name. */
-  readonly lookup: (name: string) => string | undefined;
-}
-
-/** A value, or for a type that is not a string also its text. */
-type ValueOrText<T> = [T] extends [string] ? T : T | string;
-
-/** Options that groups share with every other field. */
-export interface CommonOptions<T, Optional extends boolean = boolean> {
-  /** Gives `undefined` when unset. */
-  readonly optional?: Optional;
-  /** Replaces this field's part of the name, as written. Prefixes still apply. */
-  readonly name?: string;
-  /** Returns a message to reject the value. */
-  readonly validate?: (value: T) => string | undefined;
-  /** The value stays plain, but the library never shows it. Also reads `NAME_FILE`. */
-  readonly sensitive?: boolean;
-  /** Shown in usage, and when the field is missing. */
-  readonly description?: string;
-  /** `clearDeclared` leaves this field's variables alone. */
-  readonly keep?: boolean;
-}
-
-/** Options of any field. One with neither `default` nor `optional` is required. */
-export interface FieldOptions<T, Optional extends boolean = boolean, Default = T> extends CommonOptions<T, Optional> {
-  /** A value, its text (`"30s"`), or a function that makes one. */
-  readonly default?: ValueOrText<Default> | ((context: FieldContext) => Default | string | undefined);
-  /** Whole names to try next, without a prefix. */
-  readonly aliases?: readonly string[];
-  /** The empty string is a value. Otherwise it counts as unset. */
-  readonly allowEmpty?: boolean;
-  /** Expands `${VAR}` in the value and in the default. */
-  readonly expand?: boolean;
-  /** A sample value for usage. */
-  readonly example?: string;
-  /** Warns when the field is set. A string says what to do instead. */
-  readonly deprecated?: boolean | string;
-  /** Renames the long flag, or removes it with `false`. */
-  readonly flag?: string | false;
-  /** A one-letter flag. */
-  readonly short?: string;
-  /** Takes a positional argument, counted from 1, or on a list all of them. */
-  readonly position?: number | "all";
-}
-
-/** The options of a field whose type does not matter. */
-export type AnyOptions = FieldOptions<never, boolean, unknown> & { readonly inline?: boolean };
 
 /** What a kind of field supplies: its options, and the behaviour it has once it has a name. */
 export interface Definition {
@@ -76,6 +25,9 @@ export interface Shape {
 
 /** Anything that a shape, a list or a map can hold. */
 export type Member = Field<unknown> | StandardSchema | Shape;
+
+/** Whatever can be read: a schema, a group or variant, or a bare shape. */
+export type Readable = Field<unknown> | Shape;
 
 /** The type of the value that a schema, shape or field reads as. */
 export type Infer<S> =

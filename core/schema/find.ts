@@ -1,89 +1,97 @@
-import { attempt, type Layer } from "../sources/layer.ts";
-import { isDefault, typedTree } from "../sources/tree.ts";
-import { contextOf, expandText } from "./lookup.ts";
-import { fileVariable, type Place, type Variable } from "./place.ts";
-import { FAILED, type Hit, issueAt, now, type Run, report, reportThrown } from "./read.ts";
-import { fromFile } from "./read-file.ts";
+import { GUESS, isTyped, type Layer } from "../sources/layer.ts";
+import { typedTree } from "../sources/tree.ts";
+import { contextOf, expandReferences } from "./lookup.ts";
+import type { Finding, Found, Place, Read, Variable } from "./node.ts";
+import { createFinding, FAILED } from "./read.ts";
+import { readValueFile } from "./read-file.ts";
+import { type At, report, reportUnreadable, warn } from "./report.ts";
+import { fileNamesOf } from "./variable.ts";
 
-/** The highest value that a variable has in `layers`, after `NAME_FILE` and `expand`. */
-export function find(run: Run, variable: Variable, layers: readonly Layer[]): Hit | undefined | typeof FAILED {
-  const { place } = variable;
-  for (const layer of layers) {
-    for (let name of variable.names) {
+/** What a search gives: a finding with a layer, nothing, or `FAILED` after reporting why it could not tell. */
+export type Outcome = Found | undefined | typeof FAILED;
+
+/** Whether something falsy is a value. Where values are typed, or an item is spelled out, an empty text is no gap. */
+function isBlankValue(read: Read, { raw, layer, variable: { place } }: Found): boolean | undefined {
+  if (raw === null) return layer.kind === "default";
+  if (raw !== "") return raw !== undefined;
+  return isTyped(layer) || (place.isItem && layer.isTree) || (place.options.allowEmpty ?? read.options.allowEmpty);
+}
+
+/** Takes a secret from the file that `NAME_FILE` names, if that is set. Returns `false` if both are. */
+function followFile(read: Read, found: Found, fileName: string | undefined): boolean {
+  const { layer, raw } = found;
+  if (!fileName || layer.isTree) return true;
+  let path: unknown;
+  try {
+    path = layer.get(fileName, GUESS);
+  } catch (thrown) {
+    // Once the secret itself is found, a failure to look for its file loses nothing.
+    if (!raw) throw thrown;
+  }
+  if (!path) return true;
+  if (raw) {
+    read.given++;
+    report(read, found.variable.place, "invalid", `is set along with ${fileName}: unset one`, found);
+    return false;
+  }
+  found.name = fileName;
+  found.raw = readValueFile(read, String(path));
+  return true;
+}
+
+/** The highest value that a variable has in some layers. */
+export function search(read: Read, variable: Variable, layers: readonly Layer[]): Outcome {
+  const { place, names } = variable;
+  for (let level = 0; level < layers.length; level++) {
+    for (let at = 0; at < names.length; at++) {
+      const layer = layers[level] as Layer;
+      const name = names[at] as string;
+      let found: Found | undefined;
       try {
-        let raw = layer.get(name);
-        if (typeof raw === "object") now(raw);
-        if (place.expand && typeof raw === "string" && !layer.literal && !layer.substituted?.(name)) {
-          raw = expandText(run, place, raw, { name, layer });
-        }
-        const fileName = !layer.child && fileVariable(place, name);
-        if (fileName) {
-          run.asked.add(fileName);
-          const probe = (): unknown => now(layer.get(fileName, true));
-          const path = raw ? attempt(probe) : probe();
-          if (path && raw) {
-            run.found++;
-            return report(run, place, "invalid", `is set along with ${fileName}: unset one`, { name, layer });
-          }
-          if (path) {
-            name = fileName;
-            raw = fromFile(run, String(path));
-          }
-        }
-        if (raw === undefined || (raw === null && !isDefault(layer))) continue;
-        if (raw === "" && !(layer.keepsEmpty || (place.options.allowEmpty ?? run.options.allowEmpty))) continue;
-        if (
-          place.hidden ||
-          (name !== place.name && run.plan.isSecret(name)) ||
-          run.derived?.(name, run.plan.isSecret)
-        ) {
-          run.secrets.push(
-            (typeof raw === "object" && attempt(() => JSON.stringify(raw))) || `${attempt(() => String(raw))}`,
-          );
-        }
-        return { raw, name, layer };
+        const raw = layer.get(name);
+        if (raw === undefined && !place.sensitive) continue;
+        found = { variable, layers, layer, name, raw, value: undefined, inputs: undefined };
+        if (place.expand) expandReferences(read, found);
+        if (place.sensitive && !followFile(read, found, fileNamesOf(variable)[at])) return FAILED;
+        if (found.raw || isBlankValue(read, found)) return found;
       } catch (thrown) {
-        return reportThrown(run, place, thrown, { name, layer });
+        return reportUnreadable(read, place, thrown, found ?? { name, layer });
       }
     }
   }
   return undefined;
 }
 
-/** Notes that a source set a field. */
-export function noteSet(run: Run, place: Place, hit: Omit<Hit, "raw">): void {
-  run.found++;
-  const { deprecated } = place.options;
-  if (!deprecated || hit.layer.typed) return;
-  const advice = deprecated === true ? "" : `: ${deprecated}`;
-  run.options.onWarning?.(issueAt(place, "deprecated", `is deprecated${advice}`, hit));
-}
-
-/** A variable's default, as if a layer had held it. */
-export function findDefault(run: Run, variable: Variable): Hit | undefined | typeof FAILED {
+/** A variable's default, which is one more layer. */
+export function searchDefault(read: Read, variable: Variable): Outcome {
   const { place } = variable;
-  let value = run.options.defaults === false ? undefined : place.options.default;
+  const given = read.options.defaults === false ? undefined : place.default;
+  if (given === undefined) return undefined;
+  const computing = createFinding(variable, []);
   try {
-    if (typeof value === "function") value = value(contextOf(run, place));
+    const value = typeof given === "function" ? given(contextOf(read, computing)) : given;
+    const found = search(read, variable, [typedTree(value, "default")]);
+    if (typeof found === "object") found.inputs = [...(computing.inputs ?? []), ...(found.inputs ?? [])];
+    return found;
   } catch (thrown) {
-    return reportThrown(run, place, thrown);
+    return reportUnreadable(read, place, thrown);
   }
-  return value === undefined ? undefined : find(run, variable, [typedTree(value, "default")]);
 }
 
-/** A variable's value in the layers, or else its default. */
-export function locate(run: Run, variable: Variable, layers: readonly Layer[]): Hit | undefined | typeof FAILED {
-  const mark = run.secrets.length;
-  let hit = find(run, variable, layers);
-  if (!hit) hit = findDefault(run, variable);
-  else if (hit !== FAILED) noteSet(run, variable.place, hit);
-  run.trace?.(variable, hit === FAILED ? undefined : hit, layers, run.secrets.length > mark);
-  return hit;
+/** Notes that a source set a field. */
+export function noteGiven(read: Read, place: Place, at: At): void {
+  read.given++;
+  const { deprecated } = place;
+  if (deprecated && !isTyped(at.layer))
+    warn(read, place, "deprecated", deprecated === true ? "is deprecated" : `is deprecated: ${deprecated}`, at);
 }
 
-/** The outcome for a variable that nothing sets. */
-export function absent(run: Run, { place, expected }: Variable): undefined | typeof FAILED {
-  const { optional, description } = place.options;
-  if (optional) return undefined;
-  return report(run, place, "missing", `is missing: set it to ${expected}${description ? ` (${description})` : ""}`);
+/** A variable's value in some layers, or else its default. It is added to the read's findings, even if nothing is found. */
+export function find(read: Read, variable: Variable, layers: readonly Layer[]): Finding | typeof FAILED {
+  let outcome = search(read, variable, layers);
+  if (!outcome) outcome = (read.options.defaults !== false && variable.parsedDefault) || searchDefault(read, variable);
+  else if (outcome !== FAILED) noteGiven(read, variable.place, outcome);
+  const finding = typeof outcome === "object" ? outcome : createFinding(variable, layers);
+  read.findings.push(finding);
+  return outcome === FAILED ? outcome : finding;
 }

@@ -1,37 +1,42 @@
-import { snakeCase } from "./naming.ts";
-import { clash, type Place, type Variable } from "./place.ts";
+import { snakeCase } from "../text/case.ts";
+import type { Place, Variable } from "./node.ts";
+import { clash, holds } from "./variable.ts";
 
-function derivedFlag({ parent, key, options }: Place): string[] {
+/** How a command line sets a variable, where it can. A position is written `position 1`. */
+export interface FlagNames {
+  readonly long: string | undefined;
+  readonly short: string | undefined;
+  readonly position: string | undefined;
+}
+
+function wordsOf({ parent, key, options }: Place): string[] {
   if (!parent) return [];
-  return [...derivedFlag(parent), ...(options.inline ? [] : [snakeCase(`${key}`)])];
+  return options.inline ? wordsOf(parent) : [...wordsOf(parent), snakeCase(`${key}`)];
 }
 
-/** Any user of the machine can read a command line, so a secret gets no flag unless it asks for one. */
-function holdsSecret({ place, item }: Variable): boolean | undefined {
-  return place.sensitive || item?.variables.some(holdsSecret);
-}
-
-/** How a command line sets a variable: its long flag, its short flag and its position, where it has them. */
-export function flagsOf(variable: Variable): [long?: string, short?: string, position?: string] {
-  const { place } = variable;
-  const { flag, short, position } = place.options;
-  const long = flag ?? (!holdsSecret(variable) && derivedFlag(place).join("-").replaceAll("_", "-"));
-  return [
-    long ? `--${long.replace(/^-+/, "").toLowerCase()}` : undefined,
-    short && `-${short}`,
-    position ? `position ${position}` : undefined,
-  ];
+/** A variable's flags. Any user of the machine can read a command line, so a secret gets none unless it asks for one. */
+export function flagsOf(variable: Variable): FlagNames {
+  const { flag, short, position } = variable.place.options;
+  const derived = holds(variable, ({ sensitive }) => sensitive)
+    ? ""
+    : wordsOf(variable.place).join("-").replaceAll("_", "-");
+  const long = flag ?? derived;
+  return {
+    long: long ? `--${long.replace(/^-+/, "").toLowerCase()}` : undefined,
+    short: short && `-${short}`,
+    position: position ? `position ${position}` : undefined,
+  };
 }
 
 /** The variables by flag and position. Branches of a variant may share a variable, and so its flag. */
 export function flagTable(variables: readonly Variable[]): Map<string, Variable> {
   const table = new Map<string, Variable>();
   for (const variable of variables) {
-    for (const flag of flagsOf(variable)) {
+    for (const flag of Object.values(flagsOf(variable))) {
       if (!flag) continue;
-      const rival = table.get(flag) ?? variable;
-      if (rival.place.name !== variable.place.name) throw clash(rival, variable, flag);
-      table.set(flag, rival);
+      const first = table.get(flag) ?? variable;
+      if (first.place.name !== variable.place.name) throw clash(first, variable, flag);
+      table.set(flag, first);
     }
   }
   return table;

@@ -1,40 +1,50 @@
 import { fail, reasonOf } from "../problems/error.ts";
-import { toText } from "../sources/view.ts";
+import { flatLayers, GUESS, toText } from "../sources/layer.ts";
 import { substitute } from "../text/substitute.ts";
 import { unsetText, unsetWarning } from "../text/unset.ts";
-import type { FieldContext } from "./field.ts";
-import { fileVariable, type Place } from "./place.ts";
-import { type Hit, issueAt, type Run } from "./read.ts";
-import { fromFile } from "./read-file.ts";
+import type { Finding, Read } from "./node.ts";
+import type { FieldContext } from "./options.ts";
+import { createFinding } from "./read.ts";
+import { readValueFile } from "./read-file.ts";
+import { warn } from "./report.ts";
+import { fileNamesOf } from "./variable.ts";
 
-/** Whether a variable's value must not be shown, going by its name and by what it was expanded from. */
-function isSecret(run: Run, name: string): boolean {
-  return run.plan.isSecret(name) || !!run.derived?.(name, run.plan.isSecret);
+/** A variable's text as the field of that name would see it: an empty value yields to `NAME_FILE` and to lower layers. */
+function textOf(read: Read, name: string, isGuess: boolean | undefined): string | undefined {
+  const variable = read.plan.root.place.namesTaken.get(name);
+  const fileName = variable && fileNamesOf(variable)[0];
+  let text: string | undefined;
+  for (const layer of flatLayers(read.layers)) {
+    text = toText(layer.get(name, isGuess)) ?? text;
+    const path = !text && fileName && toText(layer.get(fileName, GUESS));
+    if (path) text = readValueFile(read, path);
+    if (text) break;
+  }
+  return text;
 }
 
-/** Reads a variable by name on behalf of user code. An empty value yields to a lower layer's. */
-function lookup(run: Run, name: string, probe?: boolean): string | undefined {
-  run.asked.add(name);
-  let text: string | undefined;
-  const place = run.plan.names.get(name)?.place;
-  const fileName = place && fileVariable(place, name, run.plan);
-  for (const layer of run.layers) {
-    if (text || layer.child) continue;
-    text = toText(layer.get(name, probe)) ?? text;
-    const path = !text && fileName && toText(layer.get(fileName, true));
-    if (path) text = fromFile(run, path);
-  }
-  if (text && isSecret(run, name)) run.secrets.push(text);
+/** Notes that another text went into a finding, which is then secret if that text is. */
+export function addInput(finding: Finding, name: string, raw: unknown): Finding {
+  const input = { ...createFinding(finding.variable, []), name, raw };
+  finding.inputs ??= [];
+  finding.inputs.push(input);
+  return input;
+}
+
+function lookUp(read: Read, finding: Finding, name: string, isGuess?: boolean): string | undefined {
+  read.otherNames.push(name);
+  const text = textOf(read, name, isGuess);
+  if (text) addInput(finding, name, text);
   return text;
 }
 
 /** What user code sees of a read. A source that throws stays a `"source"` issue on its way through that code. */
-export function contextOf(run: Run, place: Place): FieldContext {
+export function contextOf(read: Read, finding: Finding): FieldContext {
   return {
-    name: place.name,
+    name: finding.variable.place.name,
     lookup(name) {
       try {
-        return lookup(run, name);
+        return lookUp(read, finding, name);
       } catch (thrown) {
         return fail("source", name, `${name}: ${reasonOf(thrown, "source").message}`);
       }
@@ -42,15 +52,17 @@ export function contextOf(run: Run, place: Place): FieldContext {
   };
 }
 
-/** Expands the references in a field's text, by the rules of `.env` files. */
-export function expandText(run: Run, place: Place, text: string, hit: Omit<Hit, "raw">): string {
-  return substitute(text, {
-    lookup: (name, bare) => lookup(run, name, bare),
-    unset(name, bare) {
-      run.options.onWarning?.(issueAt(place, "missing", unsetWarning(name, bare), hit));
-      return unsetText(name, bare);
+/** Expands the references in the text that was found, by the rules of `.env` files. */
+export function expandReferences(read: Read, finding: Finding): void {
+  const { raw, layer, name, variable } = finding;
+  if (typeof raw !== "string" || layer?.isExpanded?.(name)) return;
+  finding.raw = substitute(raw, {
+    lookup: (wanted, isBare) => lookUp(read, finding, wanted, isBare),
+    unset(wanted, isBare) {
+      warn(read, variable.place, "missing", unsetWarning(wanted, isBare), finding);
+      return unsetText(wanted, isBare);
     },
-    budget: run,
-    limits: run.options.limits,
+    budget: read,
+    limits: read.options.limits,
   });
 }

@@ -1,16 +1,28 @@
+import { snakeCase } from "../text/case.ts";
+
 /** How a field's key becomes its part of a variable name. */
 export type Naming = "snake" | "upper" | "preserve" | ((key: string) => string);
 
-/** `poolSize` as `POOL_SIZE`. An acronym stays whole, with a plural or version: `TCP_HOSTS`, `ALLOWED_IPS`, `IPV6`. */
-export function snakeCase(key: string): string {
-  return key
-    .replace(/[a-z]\d*(?=[A-Z])|[A-Z\d](?=[A-Z](?!s(?![a-z])|v\d)[a-z])/g, "$&_")
-    .replace(/[-. ]/g, "_")
-    .toUpperCase();
+/** How a schema names its variables. */
+export interface NamingOptions {
+  /** Starts every name. `app`, `APP` and `APP_` are the same. */
+  readonly prefix?: string;
+  /** Joins the parts of a name. Default: `_`. */
+  readonly separator?: string;
+  /** Default: `"snake"`, which turns `poolSize` into `POOL_SIZE`. */
+  readonly naming?: Naming;
 }
 
-/** The function behind a `naming` option. */
-export function renamer(naming: Naming = "snake"): (key: string) => string {
-  if (typeof naming === "function") return naming;
-  return naming === "snake" ? snakeCase : (key) => (naming === "upper" ? key.toUpperCase() : key);
+/** A key as its part of a name. */
+export function rename(key: string, naming: Naming = "snake"): string {
+  if (typeof naming === "function") return naming(key);
+  if (naming === "snake") return snakeCase(key);
+  return naming === "upper" ? key.toUpperCase() : key;
+}
+
+/** A prefix in upper case, without its trailing separator. */
+export function prefixName(prefix: string | undefined, separator: string = "_"): string {
+  if (!prefix) return "";
+  const name = snakeCase(prefix.endsWith(separator) ? prefix.slice(0, -separator.length) : prefix);
+  return name.endsWith("_") ? name.slice(0, -1) : name;
 }

@@ -1,7 +1,7 @@
+import { attempt } from "../problems/attempt.ts";
 import { ConfigError, fail, reasonOf } from "../problems/error.ts";
 import { type Issue, looseIssue } from "../problems/issue.ts";
 import { scrub } from "../problems/redact.ts";
-import { attempt } from "./layer.ts";
 import { checkEntries, entriesOf } from "./pairs.ts";
 import { record } from "./record.ts";
 import type { Changes, MutableEnvironment } from "./source.ts";

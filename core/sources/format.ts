@@ -1,8 +1,8 @@
 import { ConfigError } from "../problems/error.ts";
 import type { Issue } from "../problems/issue.ts";
 import { readText, type TextOptions } from "../text/encoding.ts";
-import { type Spot, scalarSpot } from "../text/parsed.ts";
-import { spotSource } from "./document.ts";
+import { type Parsed, parsedScalar } from "../text/parsed.ts";
+import { parsedSource } from "./document.ts";
 import type { Environment } from "./source.ts";
 
 /** A file format for documents. */
@@ -23,7 +23,7 @@ function withPasteHint(issue: Issue, text: string): Issue {
 /** Makes a format from a parser of text, adding the handling of encodings, sizes and empty files. */
 export function defineFormat(
   extensions: readonly string[],
-  parse: (text: string, label: string, limits: TextOptions["limits"]) => Spot,
+  parse: (text: string, label: string, limits: TextOptions["limits"]) => Parsed,
 ): Format {
   return {
     extensions,
@@ -31,7 +31,7 @@ export function defineFormat(
       const { label = "document", limits } = options;
       const text = readText(input, label, options).replace(/\r\n?/g, "\n");
       try {
-        return spotSource(text.trim() ? parse(text, label, limits) : scalarSpot(null), label);
+        return parsedSource(text.trim() ? parse(text, label, limits) : parsedScalar(null), label);
       } catch (error) {
         throw error instanceof ConfigError
           ? new ConfigError(error.issues.map((issue) => withPasteHint(issue, text)))

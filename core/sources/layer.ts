@@ -1,87 +1,79 @@
 import type { Origin } from "../problems/issue.ts";
-import type { Run } from "../schema/read.ts";
-import type { AsyncSource, Environment } from "./source.ts";
+import type { SourceContext } from "./context.ts";
 
-/**
- * A source as fields see it. A flat layer answers by variable name. A tree layer, which has `child`,
- * stands at one spot of a structured value and answers with what is there.
- */
-export interface Layer {
-  /** A `probe` is a guess: a source that may not look answers "unset" rather than failing. */
-  get(name: string, probe?: boolean): unknown;
+/** Says whether the variable of some name is secret. */
+export type NameTest = (name: string) => boolean;
+
+/** What any layer can tell about the text that it holds for a name. */
+interface Provenance {
   origin(name: string): Origin;
-  names?(): Iterable<string>;
-  /** Steps into a member. Field keys match loosely; map keys and indexes are `exact`. `hidden` keeps keys out of messages. */
-  child?(key: string, exact?: boolean, hidden?: boolean): Layer | undefined;
-  /** Whether a variable's text has had other values put into it, and so must not be scanned again. */
-  substituted?(name: string): boolean;
-  /** Reports what only the whole read can show, such as keys that nothing asked for. */
-  finish?(): void;
-  /** The spot within a document or a whole value, for messages. */
-  readonly where?: string;
-  /** The value at this spot as JSON would give it, where `get` gives its text and the format has types. */
-  readonly native?: unknown;
-  /** It has names but may not list them: `names` throws the reason. */
-  readonly unlisted?: boolean;
-  /** A process's own variables, most of which belong to other programs. */
-  readonly shared?: boolean;
-  /** Variables may hold parsed JSON. */
-  readonly parsed?: boolean;
-  /** Holds finished values (`base`, defaults) rather than text. */
-  readonly typed?: boolean;
-  /** The empty string is a value here. */
-  readonly keepsEmpty?: boolean;
-  /** Text here is never expanded. */
-  readonly literal?: boolean;
-  /** A map here adds to the maps below it. */
-  readonly merges?: boolean;
-  /** An XML element, which may stand for a list of one. */
-  readonly element?: boolean;
-  /** The text of every use of a variable's flag, of which `get` gives the last. */
-  repeats?(name: string): readonly string[];
+  /** Its place within a document or a whole value, for messages. */
+  where?(): string | undefined;
+  /** Whether its references have been replaced already, so that it must not be scanned again. */
+  isExpanded?(name: string): boolean;
+  /** Whether it is secret for what it was made from. It is only asked when text is about to be shown. */
+  isSecret?(name: string, isSecretName: NameTest): boolean;
 }
 
-/** A source that supplies its own layers. There is no `run` when it is used outside a schema. */
-export interface Layered {
-  "~layers"(run?: Run): Layer[];
+/** Marks a lookup of a name that no field declares. A source that may not look then answers "unset" rather than failing. */
+export const GUESS = true;
+
+/** A layer that answers by a variable's name. */
+export interface FlatLayer extends Provenance {
+  readonly isTree?: undefined;
+  /**
+   * - `"object"` may hold parsed JSON.
+   * - `"process"` holds the variables of other programs too.
+   * - `"restricted"` is a process that may not list its names: `names` throws the reason.
+   */
+  readonly kind?: "object" | "process" | "restricted" | undefined;
+  get(name: string, isGuess?: boolean): unknown;
+  readonly names?: (() => Iterable<string>) | undefined;
+  /** On a command line: the text of each use of a variable's flag, of which `get` gives the last. */
+  readonly uses?: ((name: string) => readonly string[]) | undefined;
 }
 
-/** Turns any source argument into layers, highest first. */
-export function toLayers(source: AsyncSource, run?: Run): Layer[] {
-  if (Array.isArray(source)) return source.flatMap((each) => toLayers(each, run));
-  if (Object(source) !== source) throw new TypeError("expected a source, such as an object of variables");
-  const given = source as Layered & Environment & Map<string, unknown> & Record<string, unknown>;
-  if (typeof given["~layers"] === "function") return given["~layers"](run);
-
-  let layer: Layer;
-  const origin = (): Origin => ({ label: (typeof given.lookup === "function" && given.label) || "environment" });
-  if (typeof source === "function") layer = { origin, get: (name) => source(name) };
-  else if (typeof given.lookup === "function") {
-    layer = { origin, get: (name) => given.lookup(name), names: given.names?.bind(given) };
-  } else if (typeof given.get === "function") {
-    layer = { origin, get: (name) => given.get(name), names: given.keys?.bind(given) };
-  } else {
-    // An object literal inherits no text unless Object.prototype is polluted, so its text needs no second look.
-    const literal = Object.getPrototypeOf(given) === Object.prototype && !Object.keys(Object.prototype).length;
-    const get = (name: string): unknown => {
-      const raw = literal && given[name];
-      return typeof raw === "string" ? raw : Object.hasOwn(given, name) ? given[name] : undefined;
-    };
-    layer = { origin, get, names: () => Object.keys(given), parsed: true };
-  }
-  return [run?.watch?.(layer, source) ?? layer];
+/** A layer that stands at one place in a structured value. */
+export interface TreeLayer extends Provenance {
+  readonly isTree: true;
+  /**
+   * - `"document"` is a config file, and `"variable"` is what was parsed out of one variable. Both hold input.
+   * - `"default"`, `"base"` and `"value"` (under `validate`) hold typed values.
+   */
+  readonly kind: "document" | "variable" | "default" | "base" | "value";
+  /** What is here: the text of a scalar, or else a value. `name` is the variable it is read for. */
+  get(name?: string): unknown;
+  /** Steps into the member for a field's key, whatever its case and word separators. */
+  member(key: string): TreeLayer | undefined;
+  /** Steps into an item of a list or map. `isSecret` goes with it, and with everything within it. */
+  item(key: string, isSecret?: () => boolean): TreeLayer | undefined;
+  /** What is here as its format types it, such as the number 1.1 for YAML's `1.10`. Untyped text has none. */
+  native?(): unknown;
+  /** It is an XML element, which may stand for a list of one. */
+  readonly isElement?: boolean | undefined;
 }
 
-/** A layer that sets nothing, and only acts when the read is finished. */
-export function finisher(finish: () => void): Layer {
-  return { get: () => undefined, names: () => [], origin: () => ({ label: "" }), finish };
+/** A source as fields see it. */
+export type Layer = FlatLayer | TreeLayer;
+
+/** A source that supplies its own layers. There is no context when it is used without a schema. */
+export interface Layered<Context = SourceContext> {
+  "~layers"(context?: Context): Layer[];
 }
 
-/** The result of an action that is only a guess, or `undefined` if it throws. */
-export function attempt<T>(action: () => T): T | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
+/** The layers that answer by name. */
+export function flatLayers(layers: readonly Layer[]): FlatLayer[] {
+  return layers.filter((layer) => !layer.isTree);
+}
+
+/** Whether a layer holds typed values, as opposed to input that is still to be parsed. */
+export function isTyped(layer: Layer | undefined): boolean {
+  const kind = layer?.kind;
+  return kind === "default" || kind === "base" || kind === "value";
+}
+
+/** A variable's value as text. Numbers, booleans and parsed JSON are written as JSON writes them. */
+export function toText(raw: unknown): string | undefined {
+  if (raw === undefined || raw === null) return undefined;
+  return typeof raw === "object" ? JSON.stringify(raw) : String(raw);
 }

@@ -1,9 +1,9 @@
+import { assign } from "../data/objects.ts";
 import { ConfigError, fail } from "../problems/error.ts";
 import { type Issue, looseIssue } from "../problems/issue.ts";
-import { toLayers } from "./layer.ts";
-import { assign } from "./record.ts";
 import type { Changes, Environment, Pairs, Source } from "./source.ts";
-import { firstText } from "./view.ts";
+import { toLayers } from "./to-layers.ts";
+import { firstText, namesIn } from "./view.ts";
 
 /** The entries of any container of variables, those that are `undefined` included. */
 export function entriesOf(pairs: Pairs | Changes): (readonly [string, string | undefined])[] {
@@ -41,11 +41,9 @@ export function checkEntries(
 export function toRecord(environment: Source): Record<string, string> {
   const layers = toLayers(environment);
   const result: Record<string, string> = {};
-  for (const layer of layers) {
-    for (const name of layer.names?.() ?? []) {
-      const text = firstText(layers, name);
-      if (text !== undefined) assign(result, name, text);
-    }
+  for (const name of namesIn(layers)) {
+    const text = firstText(layers, name);
+    if (text !== undefined) assign(result, name, text);
   }
   return result;
 }

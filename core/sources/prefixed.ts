@@ -1,8 +1,26 @@
-import { snakeCase } from "../schema/naming.ts";
-import { addDerivation } from "./derivation.ts";
-import { type Layer, toLayers } from "./layer.ts";
+import { snakeCase } from "../text/case.ts";
+import type { FlatLayer, NameTest } from "./layer.ts";
 import type { Environment, Source } from "./source.ts";
+import { toLayers } from "./to-layers.ts";
 import { view } from "./view.ts";
+
+function narrow(layer: FlatLayer, start: string): FlatLayer {
+  const within = (names: Iterable<string>): string[] =>
+    [...names].filter((name) => name.startsWith(start)).map((name) => name.slice(start.length));
+  // The layer knows its variables by their whole names, and the reader by what follows the prefix.
+  let isSecretWholeName: NameTest | undefined;
+  return {
+    kind: layer.kind,
+    get: (name, isGuess) => layer.get(start + name, isGuess),
+    names: layer.names && (() => within(layer.names?.() ?? [])),
+    origin: (name) => layer.origin(start + name),
+    isExpanded: (name) => !!layer.isExpanded?.(start + name),
+    isSecret(name, isSecretName) {
+      isSecretWholeName ??= (whole) => isSecretName(whole) || within([whole]).some(isSecretName);
+      return !!layer.isSecret?.(start + name, isSecretWholeName);
+    },
+  };
+}
 
 /**
  * Shows only the names under a prefix, without it. `app` and `APP` mean `APP_`;
@@ -10,25 +28,7 @@ import { view } from "./view.ts";
  */
 export function prefixed(source: Source, prefix: string): Environment {
   const start = /[a-z\d]$/i.test(prefix) ? `${snakeCase(prefix)}_` : prefix;
-  const narrow = (layer: Layer): Layer => ({
-    ...layer,
-    get: (name, probe) => layer.get(start + name, probe),
-    origin: (name) => layer.origin(start + name),
-    names:
-      layer.names &&
-      (() =>
-        [...(layer.names?.() ?? [])].filter((name) => name.startsWith(start)).map((name) => name.slice(start.length))),
-  });
-  return view((run) => {
-    const layers = toLayers(source, run).map((layer) => (layer.child || layer.repeats ? layer : narrow(layer)));
-    const derived = run?.derived;
-    if (derived) {
-      addDerivation(run, (isSecret) => {
-        const outside = (name: string): boolean =>
-          isSecret(name) || (name.startsWith(start) && isSecret(name.slice(start.length)));
-        return (name) => derived(start + name, outside);
-      });
-    }
-    return layers;
-  });
+  return view((context) =>
+    toLayers(source, context).map((layer) => (layer.isTree || layer.uses ? layer : narrow(layer, start))),
+  );
 }

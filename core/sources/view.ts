@@ -1,19 +1,15 @@
 import { fail, reasonOf } from "../problems/error.ts";
-import { now, type Run } from "../schema/read.ts";
-import { type Layer, type Layered, toLayers } from "./layer.ts";
+import type { SourceContext } from "./context.ts";
+import { flatLayers, type Layer, type Layered, toText } from "./layer.ts";
 import type { Environment, Source } from "./source.ts";
-
-/** A variable's value as text. Numbers, booleans and parsed JSON are written as JSON writes them. */
-export function toText(raw: unknown): string | undefined {
-  if (raw === undefined || raw === null) return undefined;
-  return typeof raw === "object" ? JSON.stringify(now(raw)) : String(raw);
-}
+import { toLayers } from "./to-layers.ts";
 
 /** The text of the first flat layer that sets a name, even to nothing. A layer that throws is a `"source"` issue. */
-export function firstText(layers: readonly Layer[], name: string, probe?: boolean): string | undefined {
+export function firstText(layers: readonly Layer[], name: string, isGuess?: boolean): string | undefined {
   for (const layer of layers) {
+    if (layer.isTree) continue;
     try {
-      const text = layer.child ? undefined : toText(layer.get(name, probe));
+      const text = toText(layer.get(name, isGuess));
       if (text !== undefined) return text;
     } catch (thrown) {
       const { code, message } = reasonOf(thrown, "source");
@@ -23,12 +19,17 @@ export function firstText(layers: readonly Layer[], name: string, probe?: boolea
   return undefined;
 }
 
+/** Every name that some layers can list, once. */
+export function namesIn(layers: readonly Layer[]): Set<string> {
+  return new Set(flatLayers(layers).flatMap((layer) => [...(layer.names?.() ?? [])]));
+}
+
 /** Presents layers as an environment. A schema still sees them one by one, with their origins. */
-export function view(layers: (run?: Run) => Layer[], label?: string): Environment {
-  const environment: Environment & Layered = {
+export function view<Context = SourceContext>(layers: (context?: Context) => Layer[], label?: string): Environment {
+  const environment: Environment & Layered<Context> = {
     label,
     lookup: (name) => firstText(layers(), name),
-    names: () => new Set(layers().flatMap((layer) => [...(layer.names?.() ?? [])])),
+    names: () => namesIn(layers()),
     "~layers": layers,
   };
   return environment;
@@ -36,5 +37,5 @@ export function view(layers: (run?: Run) => Layer[], label?: string): Environmen
 
 /** Joins sources into one. The first to set a name wins. */
 export function chain(...sources: readonly Source[]): Environment {
-  return view((run) => toLayers(sources, run));
+  return view((context) => toLayers(sources, context));
 }

@@ -1,7 +1,7 @@
+import { attempt } from "../problems/attempt.ts";
 import { fail } from "../problems/error.ts";
 import { looseIssue, type Warning } from "../problems/issue.ts";
 import { type Limits, MAX_SIZE, pastLimit } from "../problems/limits.ts";
-import { attempt } from "../sources/layer.ts";
 import { locator } from "./lines.ts";
 
 /** The encodings that are recognised without being declared. */

@@ -1,11 +1,11 @@
+import { attempt } from "../problems/attempt.ts";
 import { fail } from "../problems/error.ts";
 import type { Limits } from "../problems/limits.ts";
-import { attempt } from "../sources/layer.ts";
 import { locator } from "./lines.ts";
-import { checkDepth, listSpot, objectSpot, REPEATED_KEY, type Spot, scalarSpot } from "./parsed.ts";
+import { checkDepth, type Parsed, parsedList, parsedObject, parsedScalar, REPEATED_KEY } from "./parsed.ts";
 
 /** Parses JSON. Unlike `JSON.parse`, it keeps each number's digits and each value's line, and its errors quote nothing. */
-export function parseJson(text: string, label: string, limits?: Limits): Spot {
+export function parseJson(text: string, label: string, limits?: Limits): Parsed {
   const locate = locator(text);
   const literal = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
   let at = 0;
@@ -45,18 +45,18 @@ export function parseJson(text: string, label: string, limits?: Limits): Spot {
     at++;
   }
 
-  function value(depth: number): Spot {
+  function value(depth: number): Parsed {
     const first = peek();
     const { line } = locate(at);
-    if (first === '"') return scalarSpot(string(), line);
+    if (first === '"') return parsedScalar(string(), line);
     if (first === "[" || first === "{") checkDepth(depth, { label, line }, limits);
     if (first === "[") {
-      const items: Spot[] = [];
+      const items: Parsed[] = [];
       each("]", () => items.push(value(depth + 1)));
-      return listSpot(items, line);
+      return parsedList(items, line);
     }
     if (first === "{") {
-      const members = new Map<string, Spot>();
+      const members = new Map<string, Parsed>();
       each("}", () => {
         if (peek() !== '"') expect("a key in double quotes");
         const start = at;
@@ -66,12 +66,12 @@ export function parseJson(text: string, label: string, limits?: Limits): Spot {
         at++;
         members.set(key, value(depth + 1));
       });
-      return objectSpot(members, line);
+      return parsedObject(members, line);
     }
     literal.lastIndex = at;
     const source = literal.exec(text)?.[0] ?? expect("a JSON value");
     at += source.length;
-    return scalarSpot(JSON.parse(source), line, source);
+    return parsedScalar(JSON.parse(source), line, source);
   }
 
   const root = value(1);

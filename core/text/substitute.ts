@@ -4,14 +4,22 @@ import { type Limits, MAX_DEPTH, MAX_EXPANSION, pastLimit } from "../problems/li
 /** What {@link substitute} needs from its caller. */
 export interface Substitution {
   /** A name's value: `undefined` if unset, or `null` if it is not known yet, which skips the reference. */
-  lookup(name: string, bare: boolean): string | null | undefined;
-  /** The text for a plain reference to an unset name. Default: nothing. */
-  unset?(name: string, bare: boolean): string;
+  lookup(name: string, isBare: boolean): string | null | undefined;
+  /** The text for a plain reference to an unset name. */
+  unset(name: string, isBare: boolean): string;
   /** The text for a backslash and the character after it, or `undefined` if the backslash is only itself. */
   unescape?(character: string): string | undefined;
   /** Counts the characters produced, across one load. */
   readonly budget: { expanded: number };
   readonly limits?: Limits | undefined;
+}
+
+function unescapeDollar(character: string): string | undefined {
+  return character === "$" ? character : undefined;
+}
+
+function checkLimit(limit: keyof Limits, amount: number, most: number): void {
+  if (amount > most) fail("limit", "", pastLimit(limit, most));
 }
 
 /** Pairs each opening brace with its closing one, in one pass. */
@@ -25,57 +33,63 @@ function pairBraces(text: string): Map<number, number> {
   return pairs;
 }
 
+/** A reference, as the pattern found it. Its argument, if it has an operator, runs from `start` to `end`. */
+interface Reference {
+  readonly name: string;
+  readonly isBare: boolean;
+  /** Such as `:-`. */
+  readonly operator: string | undefined;
+  readonly start: number;
+  readonly end: number;
+}
+
 /** Replaces `$A`, `${A}` and the POSIX `-`, `+` and `?` forms. Substituted text is never scanned again. */
 export function substitute(text: string, context: Substitution): string {
-  const { budget, limits } = context;
-  const token = /\\(.)|\$\$|\$([a-z_]\w*)|\$\{([a-z_][\w.]*)(?:\}|(:?)([-+?]))|\}|$/gis;
+  const { budget, limits, unescape: decode = unescapeDollar } = context;
+  const token = /\\(.)|\$\$|\$([a-z_]\w*)|\$\{([a-z_][\w.]*)(?:\}|(:?[-+?]))|\}|$/gis;
   let braces: Map<number, number> | undefined;
 
-  function range(from: number, end: number, depth: number): string {
-    const deepest = limits?.depth ?? MAX_DEPTH;
-    if (depth > deepest) fail("limit", "", pastLimit("depth", deepest));
+  function closingBrace(opening: number): number | undefined {
+    braces ??= pairBraces(text);
+    return braces.get(opening);
+  }
+
+  function resolve({ name, isBare, operator = "", start, end }: Reference, depth: number): string {
+    const value = context.lookup(name, isBare);
+    if (value === null) return "";
+    const isSet = operator[0] === ":" ? !!value : value !== undefined;
+    if (operator.endsWith("+")) return isSet ? expand(start, end, depth + 1) : "";
+    if (isSet) return value as string;
+    if (operator.endsWith("?")) fail("missing", "", `needs ${name}: ${text.slice(start, end) || "set it"}`);
+    return operator ? expand(start, end, depth + 1) : context.unset(name, isBare);
+  }
+
+  function expand(from: number, to: number, depth: number): string {
+    checkLimit("depth", depth, limits?.depth ?? MAX_DEPTH);
     let result = "";
-    for (let at = from; at < end; ) {
+    for (let at = from; at < to; ) {
       token.lastIndex = at;
-      const {
-        0: typed,
-        1: escaped,
-        2: bare,
-        3: braced,
-        4: colon,
-        5: operator,
-        index,
-      } = token.exec(text) as RegExpExecArray;
-      result += text.slice(at, index);
-      at = index + typed.length;
-      if (index >= end) break;
-      let close: number | undefined = at - 1;
-      if (operator) {
-        braces ??= pairBraces(text);
-        close = braces.get(index + 1);
-      }
+      const match = token.exec(text) as RegExpExecArray;
+      const [typed, escaped, bare, braced, operator] = match;
+      result += text.slice(at, match.index);
+      if (match.index >= to) break;
+      at = match.index + typed.length;
       const name = bare ?? braced;
+      const end = operator ? closingBrace(match.index + 1) : at - 1;
       if (escaped) {
-        const plain = context.unescape ? context.unescape(escaped) : escaped === "$" ? "$" : undefined;
-        if (plain === undefined) at--;
-        result += plain ?? "\\";
-      } else if (!name || !close) result += typed;
-      else {
-        let value = context.lookup(name, !!bare);
-        const set = value !== undefined && !(colon && value === "");
-        if (value === null) value = "";
-        else if (operator === "?" && !set) fail("missing", "", `needs ${name}: ${text.slice(at, close) || "set it"}`);
-        else if (operator && set === (operator === "+")) value = range(at, close, depth + 1);
-        else if (operator === "+") value = "";
-        value ??= context.unset?.(name, !!bare) ?? "";
+        const meant = decode(escaped);
+        // A backslash that is only itself leaves the next character to be read on its own.
+        if (meant === undefined) at--;
+        result += meant ?? "\\";
+      } else if (name && end) {
+        const value = resolve({ name, isBare: !!bare, operator, start: at, end }, depth);
         budget.expanded += value.length;
-        const most = limits?.expansion ?? MAX_EXPANSION;
-        if (budget.expanded > most) fail("limit", "", pastLimit("expansion", most));
+        checkLimit("expansion", budget.expanded, limits?.expansion ?? MAX_EXPANSION);
         result += value;
-        at = close + 1;
-      }
+        at = end + 1;
+      } else result += typed;
     }
     return result;
   }
-  return range(0, text.length, 0);
+  return expand(0, text.length, 0);
 }

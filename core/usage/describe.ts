@@ -1,11 +1,15 @@
-import { type Plan, planOf, type Readable } from "../codec/plan.ts";
-import { Draft } from "../codec/variable-writer.ts";
+import { planOf } from "../codec/plan.ts";
+import { VariableWriter } from "../codec/variable-writer.ts";
+import { attempt } from "../problems/attempt.ts";
 import type { Path } from "../problems/issue.ts";
 import { maskPasswords } from "../problems/redact.ts";
+import type { Readable } from "../schema/field.ts";
 import { flagsOf } from "../schema/flag-names.ts";
-import { type Place, pathOf, type Variable } from "../schema/place.ts";
-import { createRun, FAILED } from "../schema/read.ts";
-import { attempt } from "../sources/layer.ts";
+import type { Place, Plan, Variable } from "../schema/node.ts";
+import { isWithin, pathOf } from "../schema/place.ts";
+import { createRead, FAILED } from "../schema/read.ts";
+import { isHidden } from "../schema/secrecy.ts";
+import { holds } from "../schema/variable.ts";
 
 /** One variable of a schema, as plain data. */
 export interface VariableDescription {
@@ -34,63 +38,78 @@ export interface VariableDescription {
   readonly position?: number | "all";
 }
 
-function conditionOf(start: Place): string | undefined {
-  if (start.when) return `${start.when.name} is ${start.when.value}`;
-  for (let place = start.parent; place; place = place.parent) {
-    if (place.options.optional && !place.scope.names.has(place.name)) return `any of ${pathOf(place).join(".")} is set`;
-  }
-  return undefined;
+/** The optional group around a place, if there is one. An optional list or map is a variable, not a group. */
+function optionalGroupOf({ parent }: Place): Place | undefined {
+  if (!parent) return undefined;
+  const isVariable = parent.namesTaken.has(parent.name);
+  return parent.options.optional && !isVariable ? parent : optionalGroupOf(parent);
+}
+
+function conditionOf(place: Place): string | undefined {
+  if (place.branch) return `${place.branch.name} is ${place.branch.tag}`;
+  const group = optionalGroupOf(place);
+  return group && `any of ${pathOf(group).join(".")} is set`;
+}
+
+/** What a variable is with no source at all, which shows a validator's own default too. A computed default is not run. */
+function valueWhenUnset(plan: Plan, variable: Variable): unknown {
+  const { default: given, optional } = variable.place.options;
+  if (typeof given === "function" || (given === undefined && optional)) return undefined;
+  return variable.read(createRead(plan, { validate: false }, new Map()), []);
 }
 
 function defaultText(plan: Plan, variable: Variable, value: unknown): string | undefined {
   const { default: given } = variable.place.options;
   if (typeof given === "string") return given;
   if (value === undefined || value === FAILED) return undefined;
-  if (!variable.item) return attempt(() => variable.format?.(value as never));
-  const draft = new Draft({ plan, options: {}, assumed: new Map() });
-  draft.node(variable, value);
-  const whole = draft.variables.size === 1 ? draft.variables.get(variable.place.name) : undefined;
-  return whole ?? attempt(() => JSON.stringify(draft.tree(variable, value, true)));
+  if (!variable.items) return attempt(() => variable.format?.(value as never));
+  const writer = new VariableWriter({ plan, options: {}, scalars: new Map() });
+  writer.node(variable, value);
+  const whole = writer.variables.size === 1 ? writer.variables.get(variable.place.name) : undefined;
+  return whole ?? attempt(() => JSON.stringify(writer.tree(variable, value, "json")));
 }
 
-function rowsOf(plan: Plan, variable: Variable, inItem: boolean): VariableDescription[] {
-  const { place, item, type } = variable;
-  const { description, example, deprecated, aliases = [], position, default: given, optional } = place.options;
-  // Reading with no source shows a validator's own default too. A computed default is not run.
-  const run = { ...createRun(plan, { validate: false }), assumed: new Map() };
-  const value = typeof given === "function" || (given === undefined && optional) ? undefined : variable.read(run, []);
-  const text = variable.hidden ? undefined : defaultText(plan, variable, value);
-  const [flag, short] = inItem ? [] : flagsOf(variable);
-  const row: VariableDescription = {
+function withoutUndefined<T extends object>(object: T): T {
+  return Object.fromEntries(Object.entries(object).filter(([, each]) => each !== undefined)) as T;
+}
+
+function rowOf(plan: Plan, variable: Variable): VariableDescription {
+  const { place, items, type } = variable;
+  const { description, example, deprecated, aliases = [], position, default: given } = place.options;
+  const value = valueWhenUnset(plan, variable);
+  const text = holds(variable, isHidden) ? undefined : defaultText(plan, variable, value);
+  const { long, short } = flagsOf(variable);
+  const isInItem = isWithin(place, ({ isItem }) => isItem);
+  return withoutUndefined({
     name: place.name,
     path: pathOf(place),
     type,
     required: given === undefined && value === FAILED,
     condition: conditionOf(place),
-    default: text === undefined || maskPasswords(text) === text ? text : maskPasswords(text),
+    default: text && maskPasswords(text),
     description,
     example,
     deprecated,
     sensitive: !!place.sensitive,
     aliases,
-    item: item?.node.place.name,
-    flag,
-    short,
-    position: inItem ? undefined : position,
-  };
-  const own = Object.fromEntries(
-    Object.entries(row).filter(([, each]) => each !== undefined),
-  ) as unknown as VariableDescription;
+    item: items?.template.place.name,
+    ...(!isInItem && { flag: long, short, position }),
+  });
+}
+
+function rowsOf(plan: Plan, variable: Variable): VariableDescription[] {
+  const own = rowOf(plan, variable);
   const parts = variable.parts?.();
   if (parts?.length) return parts.map((name) => ({ ...own, name }));
   // The items of a plain list or map need no row of their own.
-  const inner =
-    item?.variables.filter((each) => each.item || each.parts || each.place.name !== item.node.place.name) ?? [];
-  return [own, ...inner.flatMap((each) => rowsOf(plan, each, true))];
+  const inner = (variable.items?.variables ?? []).filter(
+    (each) => each.items || each.parts || each.place.name !== own.item,
+  );
+  return [own, ...inner.flatMap((each) => rowsOf(plan, each))];
 }
 
 /** One plain row for each variable of a schema, from which to render a format of your own. */
 export function describe(schema: Readable, options: { readonly prefix?: string } = {}): VariableDescription[] {
   const plan = planOf(schema, options.prefix);
-  return plan.variables.flatMap((variable) => rowsOf(plan, variable, false));
+  return plan.variables.flatMap((variable) => rowsOf(plan, variable));
 }

@@ -1,4 +1,5 @@
-import type { ExplainedVariable, Explanation } from "../codec/explain.ts";
+import type { Explanation } from "../codec/explain.ts";
+import type { ExplainedVariable } from "../codec/explain-variables.ts";
 import { formatIssues, formatOrigin } from "../problems/error.ts";
 import { alignColumns } from "./columns.ts";
 

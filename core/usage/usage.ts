@@ -1,4 +1,4 @@
-import type { Readable } from "../codec/plan.ts";
+import type { Readable } from "../schema/field.ts";
 import { describe } from "./describe.ts";
 import { type HelpOptions, renderHelp } from "./help.ts";
 import { renderList, renderMarkdown, renderTable } from "./tables.ts";
@@ -20,7 +20,16 @@ const RENDERERS = {
   help: renderHelp,
 };
 
-/** A schema's variables as text for people. It shows no secret default. */
+/**
+ * A schema's variables as text for people. It shows no secret default.
+ *
+ * @example
+ * ```ts
+ * import { port, usage } from "envcodec";
+ *
+ * usage({ port: port() }, { format: "dotenv" }); // "# port, required\nPORT=\n"
+ * ```
+ */
 export function usage(schema: Readable, options: UsageOptions = {}): string {
   const { format = "table" } = options;
   if (!Object.hasOwn(RENDERERS, format))

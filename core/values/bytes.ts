@@ -1,6 +1,8 @@
-import { reject, scalar } from "../fields/scalar.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { attempt } from "../sources/layer.ts";
+import { scalar } from "../fields/scalar.ts";
+import { attempt } from "../problems/attempt.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { reject } from "../schema/refuse.ts";
 
 /** Options of {@link bytes}. */
 export interface BytesOptions<Optional extends boolean = boolean> extends FieldOptions<Uint8Array, Optional> {

@@ -1,5 +1,6 @@
 import { scalar } from "../fields/scalar.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
 import { formatNumber, parseNumber } from "./number.ts";
 
 /** A complex number. */

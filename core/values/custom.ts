@@ -1,12 +1,13 @@
 import { copy } from "../data/copy.ts";
 import { difference } from "../data/difference.ts";
 import { scalar } from "../fields/scalar.ts";
-import type { Field, FieldContext, FieldOptions, Maybe } from "../schema/field.ts";
+import { attempt } from "../problems/attempt.ts";
+import type { Field, Maybe } from "../schema/field.ts";
 import { contextOf } from "../schema/lookup.ts";
-import type { Place } from "../schema/place.ts";
-import type { Hit, Run } from "../schema/read.ts";
-import { attempt } from "../sources/layer.ts";
-import { isFinished } from "../sources/tree.ts";
+import type { Finding, Read } from "../schema/node.ts";
+import type { FieldContext, FieldOptions } from "../schema/options.ts";
+import { isFinished } from "../schema/read.ts";
+import { toText } from "../sources/layer.ts";
 
 /** A type of your own. */
 export interface CustomType<T> {
@@ -18,7 +19,17 @@ export interface CustomType<T> {
   format?(value: T): string;
 }
 
-/** A field of your own type, with every option that a built-in one has. */
+/**
+ * A field of your own type, with every option that a built-in one has.
+ *
+ * @example
+ * ```ts
+ * import { custom, unmarshal } from "envcodec";
+ *
+ * const upper = custom({ type: "word", parse: (text) => text.toUpperCase() });
+ * unmarshal({ upper }, { UPPER: "eu" }); // { upper: "EU" }
+ * ```
+ */
 export function custom<T, Optional extends boolean = false>(
   type: CustomType<T>,
   options?: FieldOptions<NoInfer<T>, Optional>,
@@ -26,14 +37,16 @@ export function custom<T, Optional extends boolean = false>(
 /** An optional field of your own type. It has its own signature so that `custom<T>(…)` can name the type alone. */
 export function custom<T>(type: CustomType<T>, options: FieldOptions<NoInfer<T>>): Field<T | undefined>;
 export function custom<T>({ type, parse, format }: CustomType<T>, options?: FieldOptions<T>): Field<T | undefined> {
-  function accept({ raw, layer }: Hit, run: Run, place: Place): T {
-    if (!isFinished(raw, layer)) {
-      return parse((typeof raw === "object" ? JSON.stringify(raw) : String(raw)).trim(), contextOf(run, place));
-    }
+  function accept(finding: Finding, read: Read): T {
+    const context = contextOf(read, finding);
+    if (!isFinished(finding)) return parse((toText(finding.raw) ?? "").trim(), context);
+    const value = finding.raw as T;
+    if (!format) return copy(value);
     // A finished value goes through its text, which checks and copies it. No other variable may change it on the way.
-    const again = format && attempt(() => parse(format(raw as T), { name: place.name, lookup: () => undefined }));
-    if (run.strict && format && again === undefined) parse(format(raw as T), contextOf(run, place));
-    return again !== undefined && !difference(again, raw) ? again : copy(raw as T);
+    const again = attempt(() => parse(format(value), { name: context.name, lookup: () => undefined }));
+    // Under `validate`, parsing it once more throws the reason.
+    if (again === undefined && finding.layer?.kind === "value") parse(format(value), context);
+    return again !== undefined && !difference(again, value) ? again : copy(value);
   }
   const expected = `${/^[aeio]/i.test(type) ? "an" : "a"} ${type}`;
   return scalar<T>({ type, expected, accept, format: format ?? String }, options);

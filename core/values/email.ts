@@ -1,5 +1,7 @@
-import { reject, scalar } from "../fields/scalar.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { scalar } from "../fields/scalar.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { reject } from "../schema/refuse.ts";
 import { isDomain } from "./hostname.ts";
 
 function parse(text: string): string {

@@ -1,8 +1,10 @@
 import { Secret } from "../data/secret.ts";
-import { reject, scalar } from "../fields/scalar.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
-import { attempt } from "../sources/layer.ts";
-import { parseUrl, type SchemeOptions } from "./url.ts";
+import { scalar } from "../fields/scalar.ts";
+import { attempt } from "../problems/attempt.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { reject } from "../schema/refuse.ts";
+import { type SchemeOptions, urlParser } from "./url.ts";
 
 /** The parts of a connection string, percent-decoded. */
 export interface Endpoint {
@@ -34,10 +36,10 @@ function decode(text: string): string {
 }
 
 function parseEndpoint(text: string, options?: SchemeOptions): Endpoint {
-  const whole = parseUrl(text, options);
+  const whole = urlParser(options)(text);
   const scheme = whole.protocol.slice(0, -1);
   // Under a scheme that URL does not know, a default port and an empty path stay as written.
-  const url = parseUrl(`x://${text.replace(/^([a-z][a-z\d+.-]*:)?\/\//i, "")}`);
+  const url = urlParser()(`x://${text.replace(/^([a-z][a-z\d+.-]*:)?\/\//i, "")}`);
   if (!url.hostname !== !whole.hostname) reject("write it like scheme://host");
   if (url.hash || (!url.username && url.port && url.pathname.includes("@"))) reject("percent-encode any # or / in it");
   const names = [...url.searchParams.keys()];

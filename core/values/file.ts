@@ -1,20 +1,25 @@
 import { copy } from "../data/copy.ts";
+import { isPlain } from "../data/objects.ts";
 import { toField } from "../fields/group.ts";
 import { reasonOf } from "../problems/error.ts";
 import type { Origin } from "../problems/issue.ts";
-import { REDACTED, scrub, shorten } from "../problems/redact.ts";
-import { type Field, type FieldOptions, field, type Infer, type Maybe, type Member } from "../schema/field.ts";
-import { absent, locate } from "../schema/find.ts";
-import { createScope, declare, namesOf, type Place, type Variable } from "../schema/place.ts";
-import { FAILED, type Hit, type Run, report, validated } from "../schema/read.ts";
+import { REDACTED, shorten } from "../problems/redact.ts";
+import { type Field, field, type Infer, type Maybe, type Member } from "../schema/field.ts";
+import { find } from "../schema/find.ts";
+import type { Finding, Node, Place, Read, Writer } from "../schema/node.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { apart, withOptions } from "../schema/place.ts";
+import { FAILED } from "../schema/read.ts";
 import { readFile } from "../schema/read-file.ts";
-import { refuse } from "../schema/writer.ts";
-import { spotLayer } from "../sources/document-layer.ts";
-import type { Layer } from "../sources/layer.ts";
-import { isPlain } from "../sources/tree.ts";
+import { refuse } from "../schema/refuse.ts";
+import { absent, cleaned, report, validated } from "../schema/report.ts";
+import { isSecret } from "../schema/secrecy.ts";
+import { DeclaredVariable } from "../schema/variable.ts";
+import { DocumentLayer } from "../sources/document-layer.ts";
+import { isTyped, type Layer } from "../sources/layer.ts";
+import { typedTree } from "../sources/tree.ts";
 import { readText } from "../text/encoding.ts";
 import { parseJson } from "../text/parse-json.ts";
-import type { Spot } from "../text/parsed.ts";
 import { string } from "./string.ts";
 
 /** A file that a variable names, and what it holds. */
@@ -23,77 +28,91 @@ export interface FileValue<T> {
   value: T;
 }
 
-/** Reads and parses the file. Its content is never shown, as keys and certificates come this way. */
-function readContent(run: Run, place: Place, content: Field<unknown>, path: string, shown: string, hit: Hit): unknown {
-  const { options, bind } = content["~field"];
-  const scope = createScope();
-  const node = bind({ ...place, options, scope, hidden: true, expand: options.expand });
-  const binary = scope.names.get(place.name)?.type.startsWith("bytes") && !("encoding" in options);
-  let raw: string | Uint8Array;
-  let json: Spot | undefined;
-  try {
-    raw = readFile(run, path, binary ? "bytes" : "text");
-    if (!binary) raw = readText(raw, "the file", run.options);
-    else if (typeof raw === "string") raw = new TextEncoder().encode(raw);
-    // A shape has no one text of its own, so its file is JSON.
-    if (!scope.names.has(place.name)) json = parseJson(raw as string, place.name, run.options.limits);
-  } catch (thrown) {
-    const { code, message } = reasonOf(thrown, "source");
-    return report(
-      run,
-      place,
-      code,
-      `could not read ${shown}: ${scrub(message, shown === REDACTED ? [path] : [])}`,
-      hit,
-    );
-  }
-  const layer: Layer = {
-    get: (name) => (name === place.name ? raw : undefined),
-    names: () => [],
-    origin: () => hit.layer.origin(hit.name),
-    where: shown,
-    typed: binary,
-    keepsEmpty: true,
-  };
-  const origin = (): Origin => layer.origin(place.name);
-  return node.read({ ...run, trace: undefined }, [
-    json ? spotLayer(json, { run, origin, where: shown, traits: {} }) : layer,
-  ]);
+/** The type of a `file()` in words. */
+export const FILE_PATH = "file path";
+
+function isFileValue(raw: unknown): raw is FileValue<unknown> {
+  return isPlain(raw) && typeof raw.path === "string" && "value" in raw;
 }
 
-function bindFile(place: Place, content: Field<unknown>): Variable {
-  const variable: Variable = {
-    place,
-    names: namesOf(place),
-    type: "file path",
-    expected: "the path of a file",
-    hidden: place.hidden,
-    lateDefault: true,
-    format: (value: FileValue<unknown>) =>
-      typeof value?.path === "string" ? value.path : refuse("expected { path, value }"),
-    write: (value, writer) => writer.scalar(variable, value),
-    read(run, layers) {
-      const mark = run.secrets.length;
-      const hit = locate(run, variable, layers);
-      if (!hit) return absent(run, variable);
-      if (hit === FAILED) return hit;
-      const { raw } = hit;
-      if (hit.layer.typed && isPlain(raw) && typeof raw.path === "string" && "value" in raw)
-        return validated(run, place, copy(raw), mark, hit);
-      if (typeof raw === "object") return report(run, place, "invalid", `expected ${variable.expected}`, hit);
-      if (run.assumed)
-        return run.assumed.get(place.name) && { ...(run.assumed.get(place.name) as object), path: String(raw).trim() };
+function looksLikePath(text: string): boolean {
+  return /^[\w ./\\:~-]{1,200}$/.test(text) && /^[./~]|^\w:\\|\.\w{1,5}$/.test(text);
+}
 
-      const path = String(raw).trim();
-      // Under a name like TLS_KEY, someone may have put the key itself where its path belongs.
-      const mayShow =
-        run.secrets.length === mark ||
-        (!place.sensitive && /^[\w ./\\:~-]{1,200}$/.test(path) && /^[./~]|^\w:\\|\.\w{1,5}$/.test(path));
-      const value = readContent(run, place, content, path, mayShow ? `"${shorten(path, 200)}"` : REDACTED, hit);
-      return value === FAILED ? value : validated(run, place, { path, value }, mark, hit);
-    },
-  };
-  return declare(variable);
+class FileVariable extends DeclaredVariable {
+  readonly type: string = FILE_PATH;
+  readonly expected: string = "the path of a file";
+  /** Reads the content. It is never shown, as keys and certificates come this way. */
+  readonly #content: Node;
+
+  constructor(place: Place, { "~field": { options, bind } }: Field<unknown>) {
+    super(place);
+    const inner = withOptions(place, { ...options, allowEmpty: true });
+    this.#content = bind(apart({ ...inner, expand: options.expand, isInFile: true }));
+  }
+
+  read(read: Read, layers: readonly Layer[]): unknown {
+    const { place } = this;
+    const start = read.findings.length;
+    const finding = find(read, this, layers);
+    if (finding === FAILED) return FAILED;
+    if (!finding.layer) return absent(read, this);
+
+    const { raw } = finding;
+    if (isTyped(finding.layer) && isFileValue(raw)) return validated(read, place, copy(raw), start, finding);
+    if (typeof raw === "object") return report(read, place, "invalid", `expected ${this.expected}`, finding);
+    const path = String(raw).trim();
+    if (read.trusted) {
+      const trusted = read.trusted.get(place.name) as object | undefined;
+      return trusted && { ...trusted, path };
+    }
+    const value = this.#readContent(read, finding, path);
+    if (value === FAILED) return FAILED;
+    finding.value = { path, value };
+    return validated(read, place, finding.value, start, finding);
+  }
+
+  #readContent(read: Read, finding: Finding, path: string): unknown {
+    // Under a name like TLS_KEY, someone may have put the key itself where its path belongs.
+    const mayShow = !isSecret(read, finding) || (!this.place.sensitive && looksLikePath(path));
+    const shown = mayShow ? `"${shorten(path, 200)}"` : REDACTED;
+    const origin = (): Origin => (finding.layer as Layer).origin(finding.name);
+    let layer: Layer;
+    try {
+      layer = this.#open(read, path, { origin, where: () => shown });
+    } catch (thrown) {
+      const { code, message } = reasonOf(thrown, "source");
+      const reason = cleaned(read, message, mayShow ? [] : [finding]);
+      return report(read, this.place, code, `could not read ${shown}: ${reason}`, finding);
+    }
+    return this.#content.read(read, [layer]);
+  }
+
+  /** The file's content as a layer: raw for `bytes()`, JSON for a shape, which has no one text of its own, or else text. */
+  #open(read: Read, path: string, traits: { origin(): Origin; where(): string }): Layer {
+    const { name, options, namesTaken } = this.#content.place;
+    const own = namesTaken.get(name);
+    if (own?.type.startsWith("bytes") && !("encoding" in options)) {
+      const content = readFile(read, path, "bytes");
+      const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+      return { ...typedTree(bytes, "base"), ...traits };
+    }
+    const text = readText(readFile(read, path, "text"), "the file", read.options);
+    if (own) return { get: (wanted) => (wanted === name ? text : undefined), names: () => [], ...traits };
+    return new DocumentLayer(parseJson(text, name, read.options.limits), {
+      context: read,
+      kind: "variable",
+      ...traits,
+    });
+  }
+
+  format(value: FileValue<unknown>): string {
+    return typeof value?.path === "string" ? value.path : refuse("expected { path, value }");
+  }
+
+  write(value: unknown, writer: Writer): void {
+    writer.scalar(this, value);
+  }
 }
 
 /** A variable that holds a path. `content` parses the file: as text by default, and `bytes()` takes it raw. */
@@ -102,5 +121,5 @@ export function file<Content extends Member = Field<string>, Optional extends bo
   options?: FieldOptions<FileValue<Infer<Content>>, Optional, string>,
 ): Field<Maybe<FileValue<Infer<NoInfer<Content>>>, Optional>> {
   const inner = toField(content ?? string(), "the content of a file");
-  return field(options, (place) => bindFile(place, inner));
+  return field(options, (place) => new FileVariable(place, inner));
 }

@@ -1,5 +1,7 @@
-import { reject, scalar } from "../fields/scalar.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { scalar } from "../fields/scalar.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { reject } from "../schema/refuse.ts";
 import { isIpv4, isIpv6 } from "./ip.ts";
 
 /** Whether a text is a domain name. Underscores pass, as container names hold them. */

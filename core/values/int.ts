@@ -1,6 +1,8 @@
 import { type Bounds, boundsText, outside } from "../fields/bounds.ts";
-import { reject, scalar } from "../fields/scalar.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { scalar } from "../fields/scalar.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { reject } from "../schema/refuse.ts";
 
 /** The width of an integer in another language's terms. */
 export interface Width {
@@ -21,22 +23,35 @@ export function magnitude(text: string): string {
   return text.replace(/[-+_]/g, "");
 }
 
-/** Reads a safe integer. */
-function parseInteger(text: string): number {
-  // Nearly every integer is a few plain digits, which a loop reads sooner than a pattern does.
-  let value = 0;
-  let at = 0;
-  for (; at < text.length; at++) {
+/** The number that a text of digits alone spells, or else `NaN`. A loop reads them sooner than a pattern does. */
+export function plainDigits(text: string): number {
+  let value = text ? 0 : Number.NaN;
+  for (let at = 0; at < text.length; at++) {
     const digit = text.charCodeAt(at) - 48;
-    if (digit < 0 || digit > 9) break;
+    if (digit < 0 || digit > 9) return Number.NaN;
     value = value * 10 + digit;
   }
-  if (!at || at < text.length || at > 15) value = Number(magnitude(text));
+  return value;
+}
+
+/** Reads a safe integer. */
+function parseInteger(text: string): number {
+  const plain = plainDigits(text);
+  const value = Number.isNaN(plain) ? Number(magnitude(text)) : plain;
   if (!Number.isSafeInteger(value)) reject("too large to hold exactly: use bigint()");
   return text[0] === "-" ? 0 - value : value;
 }
 
-/** A safe integer: `42`, `010` (ten), `0x1f`, `0o17`, `0b11` or `1_000`. */
+/**
+ * A safe integer: `42`, `010` (ten), `0x1f`, `0o17`, `0b11` or `1_000`.
+ *
+ * @example
+ * ```ts
+ * import { int, unmarshal } from "envcodec";
+ *
+ * unmarshal({ workers: int({ min: 1, default: 4 }) }, {}); // { workers: 4 }
+ * ```
+ */
 export function int<Optional extends boolean = false>(options?: IntOptions<Optional>): Field<Maybe<number, Optional>> {
   let { min, max, bits, unsigned } = options ?? {};
   if (unsigned) min = Math.max(min ?? 0, 0);

@@ -1,5 +1,7 @@
-import { reject, scalar } from "../fields/scalar.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { scalar } from "../fields/scalar.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { reject } from "../schema/refuse.ts";
 
 /** Options of {@link ip}. */
 export interface IpOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional> {

@@ -1,26 +1,29 @@
 import { copy } from "../data/copy.ts";
-import { reject, scalar } from "../fields/scalar.ts";
+import { scalar } from "../fields/scalar.ts";
 import { runValidator, validatorType } from "../fields/validator.ts";
+import { attempt } from "../problems/attempt.ts";
 import { SchemaError } from "../problems/error.ts";
 import type { Field } from "../schema/field.ts";
-import type { Place } from "../schema/place.ts";
-import type { Hit, Run } from "../schema/read.ts";
+import type { Finding, Read } from "../schema/node.ts";
+import { isFinished } from "../schema/read.ts";
+import { reject } from "../schema/refuse.ts";
 import type { StandardSchema } from "../schema/standard-schema.ts";
-import { attempt } from "../sources/layer.ts";
-import { isFinished } from "../sources/tree.ts";
 import { parseJson } from "../text/parse-json.ts";
-import { toSpot } from "../text/parsed.ts";
+import { type Parsed, toParsed } from "../text/parsed.ts";
 import type { ValidatorOptions } from "./standard.ts";
 
 /** The JSON value that a source holds: as text, or already parsed. */
-function jsonOf({ raw, layer }: Hit, { options }: Run, { name }: Place): unknown {
-  if (typeof raw !== "string") return copy(toSpot(raw, name, options.limits).value);
-  const parse = (): unknown => parseJson(raw, name, options.limits).value;
-  if (!layer.child || /^\s*[[{]/.test(raw)) return parse();
+function jsonOf(finding: Finding, { options }: Read): unknown {
+  const { raw, layer, variable } = finding;
+  const { name } = variable.place;
+  if (typeof raw !== "string") return copy(toParsed(raw, name, options.limits).value);
+  const parse = (): Parsed => parseJson(raw, name, options.limits);
+  if (!layer?.isTree || /^\s*[[{]/.test(raw)) return parse().value;
+  const native = layer.native?.();
   // Where strings have quotes of their own, "1" is a string unless it is marked as JSON text.
-  if (typeof layer.native === "string" && !/^[\s"]/.test(raw)) return raw;
-  const parsed = attempt(() => [parse()]);
-  return parsed ? parsed[0] : (layer.native ?? raw);
+  if (typeof native === "string" && !/^[\s"]/.test(raw)) return raw;
+  const parsed = attempt(parse);
+  return parsed ? parsed.value : (native ?? raw);
 }
 
 /** JSON, checked by a Standard Schema validator if one is given. */
@@ -37,13 +40,14 @@ export function json<T>(validator?: StandardSchema<T>, options?: ValidatorOption
   if (validator && !validator["~standard"])
     throw new SchemaError("json takes a validator first: write json(undefined, options)");
   const format = options?.format ?? ((value: unknown): string => JSON.stringify(value) ?? reject());
-  function accept(hit: Hit, run: Run, place: Place): unknown {
-    const check = (input: unknown): unknown => (validator ? runValidator(validator, input, run, place) : input);
-    const { raw, layer } = hit;
-    if (!isFinished(raw, layer)) return check(jsonOf(hit, run, place));
-    if (run.strict) check(JSON.parse(format(raw as T)));
+  function accept(finding: Finding, read: Read): unknown {
+    const { raw, layer, variable } = finding;
+    const check = (input: unknown): unknown =>
+      validator ? runValidator(validator, input, read, variable.place) : input;
+    if (!isFinished(finding)) return check(jsonOf(finding, read));
+    if (layer?.kind === "value") check(JSON.parse(format(raw as T)));
     return copy(raw);
   }
-  const unset = validator && validatorType(validator).unset;
-  return scalar({ type: "JSON", expected: "JSON", foreign: "json", accept, format, unset }, options);
+  const readUnset = validator && validatorType(validator).readUnset;
+  return scalar({ type: "JSON", expected: "JSON", input: "json", accept, format, readUnset }, options);
 }

@@ -1,6 +1,8 @@
 import { type Bounds, boundsText, outside } from "../fields/bounds.ts";
-import { reject, scalar } from "../fields/scalar.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { scalar } from "../fields/scalar.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { reject } from "../schema/refuse.ts";
 
 /** Options of {@link number}. */
 export interface NumberOptions<Optional extends boolean = boolean> extends FieldOptions<number, Optional>, Bounds {

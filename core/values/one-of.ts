@@ -1,8 +1,19 @@
-import { reject, scalar } from "../fields/scalar.ts";
+import { scalar } from "../fields/scalar.ts";
 import { SchemaError } from "../problems/error.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { reject } from "../schema/refuse.ts";
 
-/** One of a few choices: an exact match, or else the only match ignoring case. */
+/**
+ * One of a few choices: an exact match, or else the only match ignoring case.
+ *
+ * @example
+ * ```ts
+ * import { oneOf, unmarshal } from "envcodec";
+ *
+ * unmarshal({ level: oneOf(["info", "debug"]) }, { LEVEL: "DEBUG" }); // { level: "debug" }
+ * ```
+ */
 export function oneOf<const T extends string | number, Optional extends boolean = false>(
   choices: readonly T[],
   options?: FieldOptions<NoInfer<T>, Optional>,
@@ -16,5 +27,5 @@ export function oneOf<const T extends string | number, Optional extends boolean 
     const loose = choices.filter((choice) => `${choice}`.trim().toLowerCase() === text.trim().toLowerCase());
     return loose.length === 1 ? (loose[0] as T) : (loose.find((choice) => choice === text.trim()) ?? reject());
   };
-  return scalar({ type, expected: type, parse, untrimmed: true }, options);
+  return scalar({ type, expected: type, parse, keepsSpaces: true }, options);
 }

@@ -1,11 +1,17 @@
-import { reject, scalar } from "../fields/scalar.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { scalar } from "../fields/scalar.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { reject } from "../schema/refuse.ts";
+import { plainDigits } from "./int.ts";
+
+const SERVICE_LINK =
+  "Kubernetes sets this name for a service called the same: rename one, or set enableServiceLinks: false";
 
 function parse(text: string): number {
-  if (/^(tcp|udp|sctp):\/\//.test(text)) {
-    reject("Kubernetes sets this name for a service called the same: rename one, or set enableServiceLinks: false");
-  }
-  return /^\d+$/.test(text) && Number(text) <= 65535 ? Number(text) : reject();
+  const value = plainDigits(text);
+  if (value <= 65535) return value;
+  const isServiceLink = /^(tcp|udp|sctp):\/\//.test(text);
+  return reject(isServiceLink ? SERVICE_LINK : "");
 }
 
 /** A TCP or UDP port, from 0 to 65535. */

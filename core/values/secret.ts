@@ -1,35 +1,64 @@
 import { isSecretValue, Secret } from "../data/secret.ts";
 import { toField } from "../fields/group.ts";
 import { type Field, field, type Infer, type Member } from "../schema/field.ts";
-import { FAILED, report } from "../schema/read.ts";
-import { refuse } from "../schema/writer.ts";
-import type { Layer } from "../sources/layer.ts";
-import { typedTree } from "../sources/tree.ts";
+import type { Node, Place, Read, Writer } from "../schema/node.ts";
+import { FAILED } from "../schema/read.ts";
+import { refuse } from "../schema/refuse.ts";
+import { report } from "../schema/report.ts";
+import { isTyped, type Layer } from "../sources/layer.ts";
+import { tree } from "../sources/tree.ts";
 import { string } from "./string.ts";
 
 /** A `Secret` of `T`. An optional field stays optional on the outside. */
 export type SecretOf<T> = undefined extends T ? Secret<Exclude<T, undefined>> | undefined : Secret<T>;
 
+/** A typed layer holds a `Secret` where the inner field expects the value itself. */
 function revealed(layer: Layer): Layer {
-  const value = layer.typed && layer.get("");
-  return isSecretValue(value) ? typedTree(value.reveal(), layer.origin("").label, layer.literal) : layer;
+  if (!layer.isTree || !isTyped(layer)) return layer;
+  const value = layer.get();
+  return isSecretValue(value) ? tree(value.reveal(), layer) : layer;
 }
 
-/** Wraps a field's value, a string by default, so that it prints as `[redacted]`. Also reads `NAME_FILE`. */
+/** Whether the value under `validate` has something other than a `Secret` here. */
+function holdsBareValue(layer: Layer): boolean {
+  return layer.kind === "value" && layer.get() !== undefined && !isSecretValue(layer.get());
+}
+
+class SecretNode implements Node {
+  declare readonly place: Place;
+  declare readonly inner: Node;
+
+  constructor(inner: Node) {
+    this.place = inner.place;
+    this.inner = inner;
+  }
+
+  read(read: Read, layers: readonly Layer[]): unknown {
+    const hasValues = layers.some(isTyped);
+    if (hasValues && layers.some(holdsBareValue)) return report(read, this.place, "invalid", "expected a Secret");
+    const value = this.inner.read(read, hasValues ? layers.map(revealed) : layers);
+    return value === FAILED || value === undefined ? value : new Secret(value);
+  }
+
+  write(value: unknown, writer: Writer): void {
+    if (!isSecretValue(value)) refuse("expected a Secret: wrap it in new Secret()");
+    writer.node(this.inner, value.reveal());
+  }
+}
+
+/**
+ * Wraps a field's value, a string by default, so that it prints as `[redacted]`. Also reads `NAME_FILE`.
+ *
+ * @example
+ * ```ts
+ * import { secret, unmarshal } from "envcodec";
+ *
+ * const { token } = unmarshal({ token: secret() }, { TOKEN: "hush" });
+ * String(token); // "[redacted]"
+ * token.reveal(); // "hush"
+ * ```
+ */
 export function secret<Inner extends Member = Field<string>>(member?: Inner): Field<SecretOf<Infer<NoInfer<Inner>>>> {
   const inner = toField(member ?? string(), "the field of a secret")["~field"];
-  return field({ ...inner.options, sensitive: true }, (place) => {
-    const node = inner.bind(place);
-    return {
-      place,
-      read(run, layers) {
-        const given = run.strict ? layers[0]?.get("") : undefined;
-        if (given !== undefined && !isSecretValue(given)) return report(run, place, "invalid", "expected a Secret");
-        const value = node.read(run, layers.map(revealed));
-        return value === FAILED || value === undefined ? value : new Secret(value);
-      },
-      write: (value, writer) =>
-        writer.node(node, isSecretValue(value) ? value.reveal() : refuse("expected a Secret: wrap it in new Secret()")),
-    };
-  });
+  return field({ ...inner.options, sensitive: true }, (place) => new SecretNode(inner.bind(place)));
 }

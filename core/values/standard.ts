@@ -1,7 +1,10 @@
 import { copy } from "../data/copy.ts";
 import { scalar } from "../fields/scalar.ts";
 import { validatorType } from "../fields/validator.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { Finding, Read } from "../schema/node.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { isFinished } from "../schema/read.ts";
 import type { StandardSchema } from "../schema/standard-schema.ts";
 
 /** Options of {@link standard} and `json`. */
@@ -16,11 +19,9 @@ export function standard<T, Optional extends boolean = false>(
   options?: ValidatorOptions<NoInfer<T>, Optional>,
 ): Field<Maybe<T, Optional>> {
   const type = validatorType(validator, options?.format);
-  return scalar(
-    {
-      ...type,
-      accept: (hit, run, place) => type.accept(hit.layer.typed ? { ...hit, raw: copy(hit.raw) } : hit, run, place),
-    },
-    options,
-  );
+  function accept(finding: Finding, read: Read): unknown {
+    const value = type.accept(finding, read);
+    return isFinished(finding) ? copy(value) : value;
+  }
+  return scalar({ ...type, accept }, options);
 }

@@ -1,13 +1,24 @@
 import { type Bounds, boundsText, outside } from "../fields/bounds.ts";
-import { reject, scalar } from "../fields/scalar.ts";
-import type { Field, FieldOptions, Maybe } from "../schema/field.ts";
+import { scalar } from "../fields/scalar.ts";
+import type { Field, Maybe } from "../schema/field.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { reject } from "../schema/refuse.ts";
 
 /** Options of {@link string}. `min` and `max` count characters. */
 export interface StringOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional>, Bounds {
   readonly pattern?: RegExp;
 }
 
-/** Text, as it is: spaces around it are kept. */
+/**
+ * Text, as it is: spaces around it are kept.
+ *
+ * @example
+ * ```ts
+ * import { string, unmarshal } from "envcodec";
+ *
+ * unmarshal({ region: string({ pattern: /^[a-z]+$/ }) }, { REGION: "eu" }); // { region: "eu" }
+ * ```
+ */
 export function string<Optional extends boolean = false>(
   options?: StringOptions<Optional>,
 ): Field<Maybe<string, Optional>> {
@@ -17,5 +28,5 @@ export function string<Optional extends boolean = false>(
   const parse = (text: string): string =>
     // `search` ignores the `lastIndex` that `test` keeps on a global pattern.
     (bounds && outside([...text].length, min, max)) || (pattern && text.search(pattern) < 0) ? reject() : text;
-  return scalar({ type: "string", expected, parse, untrimmed: true }, options);
+  return scalar({ type: "string", expected, parse, keepsSpaces: true }, options);
 }

@@ -1,18 +1,15 @@
-import { enter, openGroup, toField } from "../fields/group.ts";
+import { isPlain } from "../data/objects.ts";
+import { toField } from "../fields/group.ts";
+import { layersOfGroup, layersOfMember } from "../fields/sections.ts";
 import { SchemaError } from "../problems/error.ts";
-import {
-  type DeepPartial,
-  type Field,
-  type FieldOptions,
-  field,
-  type Infer,
-  type Maybe,
-  type Shape,
-} from "../schema/field.ts";
-import { bind, type Node, type Place, type Variable } from "../schema/place.ts";
-import { FAILED, type Run, report, validated } from "../schema/read.ts";
-import type { Layer } from "../sources/layer.ts";
-import { isPlain, typedTree } from "../sources/tree.ts";
+import { type DeepPartial, type Field, field, type Infer, type Maybe, type Shape } from "../schema/field.ts";
+import type { Node, Place, Read, Variable, Writer } from "../schema/node.ts";
+import type { FieldOptions } from "../schema/options.ts";
+import { bindMember, withOptions } from "../schema/place.ts";
+import { FAILED, sideRead } from "../schema/read.ts";
+import { report, validated } from "../schema/report.ts";
+import { isTyped, type Layer } from "../sources/layer.ts";
+import { typedTree } from "../sources/tree.ts";
 import { oneOf } from "./one-of.ts";
 
 type Flat<T> = { [K in keyof T]: T[K] } & {};
@@ -34,93 +31,106 @@ export interface VariantOptions<T, Tag, Optional extends boolean = boolean>
   readonly inline?: boolean;
 }
 
-function bindBranches(place: Place, tag: Node, branches: readonly [string, Field<unknown>][]): Map<unknown, Node> {
-  const { scope } = place;
-  // Branches may share names with each other, so each is checked only against what came before the variant.
-  const nodes = branches.map(([value, branch]): [string, Node] => {
-    const { options, bind: bindBranch } = branch["~field"];
-    const own = { variables: scope.variables, names: new Map(scope.names) };
-    const { inline, keep } = place.options;
-    const when = { name: tag.place.name, value, seeded: isPlain(place.options.default) };
-    const sensitive = place.sensitive || options.sensitive;
-    return [
-      value,
-      bindBranch({
-        ...place,
-        scope: own,
-        options: { inline, keep, validate: options.validate },
-        sensitive,
-        hidden: place.hidden || sensitive,
-        when,
-      }),
-    ];
+type BranchFields = readonly (readonly [tag: string, field: Field<unknown>])[];
+
+/** Binds a branch. It stands at the variant's own place, and only its `validate` and `sensitive` are its own. */
+function bindBranch(place: Place, tagName: string, tag: string, { "~field": { options, bind } }: Field<unknown>): Node {
+  const { inline, keep } = place.options;
+  return bind({
+    ...withOptions(place, { inline, keep, validate: options.validate, sensitive: options.sensitive }),
+    // Branches may share names with each other, so each is held only against what came before the variant.
+    namesTaken: new Map(place.namesTaken),
+    branch: { name: tagName, tag, hasDefaults: isPlain(place.options.default) },
   });
-  for (const [, node] of nodes) for (const [name, variable] of node.place.scope.names) scope.names.set(name, variable);
-  return new Map(nodes);
 }
 
-function bindVariant(place: Place, key: string, branches: readonly [string, Field<unknown>][]): Node {
-  const { default: fallback, name: _name, validate: _validate, inline: _inline, ...rest } = place.options;
-  const defaultTag = isPlain(fallback) ? fallback[key] : fallback;
-  const tag = bind(
-    place,
-    key,
-    oneOf(
-      branches.map(([value]) => value),
-      { ...(rest as object), default: defaultTag as string },
-    ),
-  );
-  const nodes = bindBranches(place, tag, branches);
+class Variant implements Node {
+  readonly place: Place;
+  readonly #key: string;
+  readonly #tag: Variable;
+  readonly #defaultTag: unknown;
+  readonly #branches: ReadonlyMap<unknown, Node>;
 
-  /** Whether any branch has something set, which makes a missing tag an error even when optional. */
-  function isBegun(run: Run, layers: readonly Layer[]): boolean {
-    const side: Run = {
-      ...run,
-      issues: [],
-      trace: undefined,
-      options: { ...run.options, validate: false, onWarning: undefined },
-    };
-    for (const node of nodes.values()) node.read(side, layers);
-    return side.found > run.found;
+  constructor(place: Place, key: string, branches: BranchFields) {
+    const { default: given, name: _name, validate: _validate, inline: _inline, ...tagOptions } = place.options;
+    const tags = branches.map(([tag]) => tag);
+    this.place = place;
+    this.#key = key;
+    this.#defaultTag = isPlain(given) ? given[key] : given;
+    const tagField = oneOf(tags, { ...(tagOptions as object), default: this.#defaultTag as string });
+    this.#tag = bindMember(place, key, tagField) as Variable;
+    this.#branches = new Map(branches.map(([tag, each]) => [tag, bindBranch(place, this.#tag.place.name, tag, each)]));
+    for (const branch of this.#branches.values()) {
+      for (const [name, variable] of branch.place.namesTaken) place.namesTaken.set(name, variable);
+    }
   }
 
-  return {
-    place,
-    read(run, given) {
-      const { found, deferred, issues } = run;
-      const before = issues.length;
-      const mark = run.secrets.length;
-      const layers = openGroup(run, place, given);
-      if (issues.length > before) return FAILED;
-      const chosen = tag.read(run, enter(layers, tag.place));
-      if (chosen === FAILED) return FAILED;
-      if (chosen === undefined) {
-        const begun = run.found > found || isBegun(run, given);
-        return begun
-          ? report(run, tag.place, "missing", `is missing: set it to ${(tag as Variable).expected}`)
-          : undefined;
-      }
-      const usesDefault = isPlain(fallback) && chosen === defaultTag && run.options.defaults !== false;
-      // A finished value of another branch has members of other types.
-      const isOther = (layer: Layer): boolean => !!layer.typed && (layer.child?.(key)?.get("") ?? chosen) !== chosen;
-      const own = given.filter((layer) => !isOther(layer));
-      const untouched = usesDefault && run.found === found && !isBegun(run, own);
-      const members = nodes.get(chosen)?.read(run, usesDefault ? [...own, typedTree(fallback, "default")] : own);
-      // A default sets nothing, as far as an optional group around the variant is concerned.
-      if (untouched) run.found = found;
-      if (members === FAILED) return FAILED;
-      // Descriptors, since a deferred member throws when it is read.
-      const value = Object.defineProperties({ [key]: chosen }, Object.getOwnPropertyDescriptors(members));
-      return run.deferred > deferred ? value : validated(run, place, value, mark);
-    },
-    write(value, writer) {
-      writer.members(place, [tag], value);
-      nodes.get((value as Record<string, unknown>)[key])?.write(value, writer);
-    },
-  };
+  /** Whether any branch has something set. */
+  #isBegun(read: Read, layers: readonly Layer[]): boolean {
+    const side = { ...sideRead(read), options: { ...read.options, validate: false } };
+    for (const branch of this.#branches.values()) branch.read(side, layers);
+    return side.given > read.given;
+  }
+
+  /** A typed value of another branch has members of other types. */
+  #isOfOtherBranch(layer: Layer, tag: unknown): boolean {
+    if (!layer.isTree || !isTyped(layer)) return false;
+    return (layer.member(this.#key)?.get() ?? tag) !== tag;
+  }
+
+  read(read: Read, outer: readonly Layer[]): unknown {
+    const { given, deferred } = read;
+    const firstIssue = read.issues.length;
+    const start = read.findings.length;
+    const layers = layersOfGroup(read, this.place, outer);
+    if (read.issues.length > firstIssue) return FAILED;
+    const tag = this.#tag.read(read, layersOfMember(this.#tag.place, layers));
+    if (tag === FAILED) return FAILED;
+    if (tag === undefined) {
+      // Something set for a branch makes a missing tag an error, even though the variant is optional.
+      if (read.given === given && !this.#isBegun(read, outer)) return undefined;
+      return report(read, this.#tag.place, "missing", `is missing: set it to ${this.#tag.expected}`);
+    }
+
+    const members = this.#readBranch(read, tag, outer, given);
+    if (members === FAILED) return FAILED;
+    // Descriptors, since a deferred member throws when it is read.
+    const value = Object.defineProperties({ [this.#key]: tag }, Object.getOwnPropertyDescriptors(members));
+    return read.deferred > deferred ? value : validated(read, this.place, value, start);
+  }
+
+  /** The members of the chosen branch. `given` is the read's count from before the tag. */
+  #readBranch(read: Read, tag: unknown, outer: readonly Layer[], given: number): unknown {
+    const branch = this.#branches.get(tag) as Node;
+    const layers = outer.filter((layer) => !this.#isOfOtherBranch(layer, tag));
+    const defaults = this.place.options.default;
+    if (!isPlain(defaults) || tag !== this.#defaultTag || read.options.defaults === false)
+      return branch.read(read, layers);
+
+    const isAllDefault = read.given === given && !this.#isBegun(read, layers);
+    const members = branch.read(read, [...layers, typedTree(defaults, "default")]);
+    // A default sets nothing, as far as an optional group around the variant is concerned.
+    if (isAllDefault) read.given = given;
+    return members;
+  }
+
+  write(value: unknown, writer: Writer): void {
+    writer.members(this.place, [this.#tag], value);
+    this.#branches.get((value as Record<string, unknown>)[this.#key])?.write(value, writer);
+  }
 }
 
-/** A tagged union. The variable for `key` picks the branch, and only that branch's fields are read. */
+/**
+ * A tagged union. The variable for `key` picks the branch, and only that branch's fields are read.
+ *
+ * @example
+ * ```ts
+ * import { string, unmarshal, variant } from "envcodec";
+ *
+ * const store = variant("kind", { s3: { bucket: string() }, disk: { path: string() } });
+ * unmarshal({ store }, { STORE_KIND: "s3", STORE_BUCKET: "b" }); // { store: { kind: "s3", bucket: "b" } }
+ * ```
+ */
 export function variant<const Key extends string, B extends Branches, Optional extends boolean = false>(
   key: Key,
   branches: B,
@@ -128,5 +138,5 @@ export function variant<const Key extends string, B extends Branches, Optional e
 ): Field<Maybe<VariantOf<Key, B>, Optional>> {
   const fields = Object.entries(branches).map(([tag, branch]): [string, Field<unknown>] => [tag, toField(branch, tag)]);
   if (!fields.length) throw new SchemaError("a variant needs a branch");
-  return field(options, (place) => bindVariant(place, key, fields));
+  return field(options, (place) => new Variant(place, key, fields));
 }

@@ -1,0 +1,19 @@
+import { bunsFiles, holdsBunsReading } from "../shared/bun-dotenv.ts";
+import type { Host } from "../shared/host.ts";
+import { nodeFiles, objectVariables, printTo } from "../shared/node-apis.ts";
+
+declare const Bun: { env: Record<string, string | undefined>; argv: string[]; main: string };
+
+/** What the shared loader needs, from `Bun`. */
+export const host: Host = {
+  print: printTo,
+  exit: (code) => process.exit(code),
+  variables: /* @__PURE__ */ objectVariables(() => Bun.env),
+  files: nodeFiles,
+  args: () => Bun.argv.slice(Bun.argv[1] === Bun.main ? 2 : 1),
+  programPath: () => (Bun.argv[1] === Bun.main ? Bun.main : undefined),
+  preloader: {
+    files: () => (process.execArgv.includes("--no-env-file") ? [] : bunsFiles(Bun.env)),
+    holds: (name, typed) => holdsBunsReading(Bun.env, name, typed),
+  },
+};

@@ -1,0 +1,50 @@
+// The ways to load. Each takes its host first, and an adapter binds it to its own.
+import { type Explanation, explain } from "../../core/codec/explain.ts";
+import { type Result, safeUnmarshal, unmarshal } from "../../core/codec/unmarshal.ts";
+import { unmarshalAsync } from "../../core/codec/unmarshal-async.ts";
+import { ConfigError } from "../../core/problems/error.ts";
+import type { Infer, Readable } from "../../core/schema/field.ts";
+import type { ReadOptions } from "../../core/schema/options.ts";
+import type { AsyncSource } from "../../core/sources/source.ts";
+import { readText } from "../../core/text/encoding.ts";
+import type { Host } from "./host.ts";
+import { type LoadOptions, loadSource } from "./layers.ts";
+import { explainFailure, readBytes } from "./read-file.ts";
+
+/** Adds the host's files to the options, for `file()` and `NAME_FILE`. */
+function withFiles<Options extends ReadOptions>(host: Host, options: Options): Options {
+  const { limits, onWarning } = options;
+  function readFile(path: string, as: "text" | "bytes"): string | Uint8Array {
+    try {
+      const bytes = readBytes(host.files, path, limits);
+      return as === "bytes" ? bytes : readText(bytes, path, { limits, onWarning });
+    } catch (error) {
+      throw error instanceof ConfigError ? error : new Error(explainFailure(error, "--allow-read"));
+    }
+  }
+  return { ...options, readFile: options.readFile ?? readFile };
+}
+
+/** `unmarshal` over the layers of a process. */
+export function load<S extends Readable>(host: Host, schema: S, options: LoadOptions<S> = {}): Infer<S> {
+  return unmarshal(schema, loadSource(host, options), withFiles(host, options));
+}
+
+/** `safeUnmarshal` over the layers of a process. */
+export function safeLoad<S extends Readable>(host: Host, schema: S, options: LoadOptions<S> = {}): Result<Infer<S>> {
+  return safeUnmarshal(schema, loadSource(host, options), withFiles(host, options));
+}
+
+/** `unmarshalAsync` over the layers of a process. */
+export async function loadAsync<S extends Readable>(
+  host: Host,
+  schema: S,
+  options: LoadOptions<S, AsyncSource> = {},
+): Promise<Infer<S>> {
+  return unmarshalAsync(schema, loadSource(host, options), withFiles(host, options));
+}
+
+/** `explain` over the layers of a process. */
+export function explainLoad<S extends Readable>(host: Host, schema: S, options: LoadOptions<S> = {}): Explanation {
+  return explain(schema, loadSource(host, options), withFiles(host, options));
+}

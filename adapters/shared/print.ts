@@ -1,0 +1,15 @@
+import type { Host } from "./host.ts";
+import { codeOf } from "./read-file.ts";
+
+/** Prints to standard output (1) or standard error (2) before returning, since exiting would cut a buffered write short. */
+export function print(host: Host, stream: 1 | 2, text: string): void {
+  const bytes = new TextEncoder().encode(text);
+  for (let at = 0; at < bytes.length; ) {
+    try {
+      at += host.print(stream, bytes.subarray(at));
+    } catch (error) {
+      // A full pipe is tried again; a closed one has no reader left to tell.
+      if (codeOf(error) !== "EAGAIN") return;
+    }
+  }
+}

@@ -1,0 +1,144 @@
+import { attempt } from "../problems/attempt.ts";
+import type { Origin, Path } from "../problems/issue.ts";
+import { printable, REDACTED, shorten } from "../problems/redact.ts";
+import type { Finding, Items, Place, Read } from "../schema/node.ts";
+import { isWithin, pathOf } from "../schema/place.ts";
+import { isHidden, isSecret } from "../schema/secrecy.ts";
+import { claimedBy, holds } from "../schema/variable.ts";
+import { GUESS, isTyped } from "../sources/layer.ts";
+import { typedTree } from "../sources/tree.ts";
+
+/** Why one variable has its value. */
+export interface ExplainedVariable {
+  readonly name: string;
+  readonly path: Path;
+  /** As it may be shown: short, and `[redacted]` if secret. `undefined` when unset. */
+  readonly value: string | undefined;
+  /** `undefined` when unset. A default's label is `"default"`. */
+  readonly origin: Origin | undefined;
+  /** The lower layers that also set it, highest first. */
+  readonly shadowed: readonly Origin[];
+  /** The alias or `NAME_FILE` that held the value, if its own name did not. */
+  readonly via?: string;
+}
+
+/** A finding, with those of its items if it is a list's or map's. */
+interface Entry {
+  readonly finding: Finding;
+  readonly isRedacted: boolean;
+  readonly inner: Entry[];
+}
+
+/** The findings to show for one: a composite's parts, a validator's own default, or else itself. */
+function shownFindings(finding: Finding): Finding[] {
+  const { variable, layers, layer, value, inputs = [] } = finding;
+  const parts = variable.parts ? inputs.filter((input) => input.layer) : [];
+  if (parts.length) {
+    return parts.map((part) => {
+      const own = { place: { ...variable.place, name: part.name }, names: [part.name] };
+      return { ...part, layers, variable: { ...variable, ...own } };
+    });
+  }
+  if (layer || value === undefined || variable.items) return [finding];
+  return [{ ...finding, raw: value, layer: typedTree(value, "default") }];
+}
+
+/** A read's findings, with those of items under their list's or map's. */
+function entriesOf(read: Read): Entry[] {
+  const top: Entry[] = [];
+  const collections = new Map<Place | undefined, Entry>();
+  for (const own of read.findings) {
+    const { place, items } = own.variable;
+    if (place.isInFile) continue;
+    let around = place.parent;
+    while (around && !collections.has(around)) around = around.parent;
+    const siblings = collections.get(around)?.inner ?? top;
+    const isRedacted = isSecret(read, own);
+    for (const finding of shownFindings(own)) siblings.push({ finding, isRedacted, inner: [] });
+    if (items) collections.set(place, siblings.at(-1) as Entry);
+  }
+  return top;
+}
+
+/** Makes a test for the variables within an optional group that nothing sets. Their defaults did not apply. */
+function absenceTest({ findings }: Read): (finding: Finding) => boolean {
+  const begun = new Set<string>();
+  for (const { variable, layer } of findings.flatMap(shownFindings)) {
+    if (!layer || layer.kind === "default") continue;
+    for (let place = variable.place.parent; place; place = place.parent) begun.add(place.name);
+  }
+  return ({ variable }) => isWithin(variable.place.parent, ({ options, name }) => options.optional && !begun.has(name));
+}
+
+function isScalarItem({ finding: { variable } }: Entry, collection: Place): boolean {
+  return variable.place.parent === collection && !variable.items;
+}
+
+/** Whether a whole value's text can stand for it: it is text, and its items are neither hidden nor objects. */
+function speaksForItself({ variable, raw }: Finding, { template, variables }: Items): boolean {
+  const hasOwnVariable = variables.some(({ place }) => place.name === template.place.name);
+  return typeof raw !== "object" && hasOwnVariable && !holds(variable, isHidden);
+}
+
+function summaryOf({ finding: { variable }, inner }: Entry, { template }: Items): string {
+  if (!inner.length) return "(empty)";
+  const isPlainList = template.place.key === "<n>" && inner.every((item) => isScalarItem(item, variable.place));
+  if (!isPlainList) return `(${variable.type})`;
+  const inWhole = inner.filter(({ finding }) => finding.layer?.isTree);
+  return shorten(inWhole.map(shownValue).join(","));
+}
+
+function shownValue(entry: Entry): string | undefined {
+  const { variable, layer, raw } = entry.finding;
+  if (!layer) return undefined;
+  if (entry.isRedacted) return REDACTED;
+  if (variable.items && !speaksForItself(entry.finding, variable.items)) return summaryOf(entry, variable.items);
+  if (typeof raw === "string") return printable(shorten(raw));
+  const formatted = isTyped(layer) ? attempt(() => variable.format?.(raw as never)) : undefined;
+  return printable(shorten(formatted || (attempt(() => JSON.stringify(raw)) ?? "(a value)")));
+}
+
+function shadowedBy({ variable, layer, layers }: Finding): Origin[] {
+  const from = layer ? layers.indexOf(layer) : -1;
+  if (from < 0) return [];
+  const names = claimedBy(variable);
+  return layers.slice(from + 1).flatMap((lower) => {
+    const name = names.find((each) => (attempt(() => lower.get(each, GUESS)) ?? "") !== "");
+    return name === undefined ? [] : [lower.origin(name)];
+  });
+}
+
+function rowOf(entry: Entry): ExplainedVariable {
+  const { variable, layer, name } = entry.finding;
+  return {
+    name: variable.place.name,
+    path: pathOf(variable.place),
+    value: shownValue(entry),
+    origin: layer?.origin(name),
+    shadowed: shadowedBy(entry.finding),
+    ...(name !== variable.place.name && { via: name }),
+  };
+}
+
+function rowsOf(entry: Entry): ExplainedVariable[] {
+  const own = rowOf(entry);
+  function needsRow(item: Entry): boolean {
+    const { layer } = item.finding;
+    // The keys of a secret are part of it, unless a variable's name shows them anyway.
+    if (entry.isRedacted) return layer ? !layer.isTree : item.inner.length > 0 && !entry.finding.layer;
+    const isInOwnRow = layer?.isTree && isScalarItem(item, entry.finding.variable.place) && !own.value?.startsWith("(");
+    return !isInOwnRow;
+  }
+  const rest = entry.inner.filter(needsRow).flatMap(rowsOf);
+  return entry.finding.layer || !rest.length ? [own, ...rest] : rest;
+}
+
+/** One row for each variable that a read looked at. */
+export function explainVariables(read: Read): ExplainedVariable[] {
+  const isAbsent = absenceTest(read);
+  return entriesOf(read).flatMap((entry) => {
+    const { finding } = entry;
+    const unset = { ...finding, layer: undefined, name: finding.variable.place.name };
+    return rowsOf(isAbsent(finding) ? { ...entry, finding: unset, inner: [] } : entry);
+  });
+}

@@ -1,0 +1,31 @@
+import type { NameTest } from "../sources/layer.ts";
+import type { Assignment } from "./resolve.ts";
+
+/** The names whose values were expanded from a secret, under one notion of a secret name. It keeps up as more are resolved. */
+class DerivedNames {
+  readonly #names = new Set<string>();
+  readonly #assignments = new Set<Assignment>();
+  #seen = 0;
+
+  has(name: string, resolved: readonly Assignment[], isSecretName: NameTest): boolean {
+    const isSecret = (input: Assignment | string): boolean =>
+      typeof input === "string" ? isSecretName(input) : this.#assignments.has(input) || isSecretName(input.entry.name);
+    for (const assignment of resolved.slice(this.#seen)) {
+      if (!assignment.inputs?.some(isSecret)) continue;
+      this.#assignments.add(assignment);
+      this.#names.add(assignment.entry.name);
+    }
+    this.#seen = resolved.length;
+    return this.#names.has(name);
+  }
+}
+
+/** A layer's `isSecret` for values made by expansion. In `resolved`, each assignment follows those it was made from. */
+export function derivedFromSecret(resolved: readonly Assignment[]): (name: string, isSecretName: NameTest) => boolean {
+  const known = new WeakMap<NameTest, DerivedNames>();
+  return (name, isSecretName) => {
+    const names = known.get(isSecretName) ?? new DerivedNames();
+    known.set(isSecretName, names);
+    return names.has(name, resolved, isSecretName);
+  };
+}

@@ -1,0 +1,46 @@
+import { fail } from "../problems/error.ts";
+import { type FlatLayer, GUESS } from "../sources/layer.ts";
+import { ItemNames } from "./item-names.ts";
+
+/** How many items are taken from a source that cannot list its names, and so may answer for ever. */
+const MAX_PROBED = 100_000;
+
+/** The names of a list's items: `HOSTS_0`, `PEERS_1_HOST`. */
+export class IndexNames extends ItemNames {
+  keyOf(rest: string): string | undefined {
+    const [index] = /^\d+/.exec(rest) ?? [];
+    const after = rest.slice(index?.length);
+    if (!after) return index;
+    if (this.isScalar) return after === "_FILE" && this.soleVariable?.place.sensitive ? index : undefined;
+    // Any member counts, so that a misspelt one is reported rather than dropped.
+    return after.startsWith(this.place.separator) ? index : undefined;
+  }
+
+  override canonical(index: string): string {
+    return index[0] === "0" ? index.replace(/^0+(?=\d)/, "") : index;
+  }
+
+  guessKeys(layer: FlatLayer): string[] {
+    const indexes = this.probe(layer, this.place.name, MAX_PROBED + 1);
+    if (indexes.length > MAX_PROBED)
+      fail("limit", this.place.name, `the source answers for more than ${MAX_PROBED} items`);
+    return indexes;
+  }
+
+  /** The indexes that a layer sets under a name, from 0 and 1 up to the first gap. */
+  probe(layer: FlatLayer, name: string, most: number): string[] {
+    const indexes: string[] = [];
+    for (let index = 0; indexes.length < most; index++) {
+      if (this.#setsItem(layer, name + this.place.separator + index)) indexes.push(String(index));
+      else if (index > 0) break;
+    }
+    return indexes;
+  }
+
+  #setsItem(layer: FlatLayer, stem: string): boolean {
+    return this.endings.some(({ text, nested }) => {
+      if ((layer.get(stem + text, GUESS) ?? "") !== "") return true;
+      return !!(nested as IndexNames | undefined)?.probe?.(layer, stem + text, 1).length;
+    });
+  }
+}

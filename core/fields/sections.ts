@@ -1,0 +1,52 @@
+// How a group finds its members in layers that have structure: documents, JSON in a variable, and typed values.
+import { isPlain } from "../data/objects.ts";
+import { attempt } from "../problems/attempt.ts";
+import { REDACTED } from "../problems/redact.ts";
+import type { Place, Read } from "../schema/node.ts";
+import { report } from "../schema/report.ts";
+import { type FlatLayer, GUESS, isTyped, type Layer, type TreeLayer } from "../sources/layer.ts";
+import { tree } from "../sources/tree.ts";
+
+/** Parsed JSON under a group's own name, as a Worker's variable may hold. */
+function jsonSection(read: Read, { name }: Place, layer: FlatLayer): TreeLayer | undefined {
+  const raw = attempt(() => layer.get(name, GUESS));
+  if (!isPlain(raw)) return undefined;
+  read.otherNames.push(name);
+  return tree(raw, { kind: "variable", origin: () => layer.origin(name) });
+}
+
+/** Whether a tree has an object where a group stands. Anything else there is reported. */
+function holdsObject(read: Read, place: Place, layer: TreeLayer): boolean {
+  // Only text can fail to expand, and text is the wrong shape here anyway.
+  const raw = attempt(() => layer.get(place.name) ?? "") ?? "text";
+  if (raw === "") return false;
+  if (isTyped(layer) || !place.options.inline) read.given++;
+  if (typeof raw === "object" && !Array.isArray(raw)) return true;
+  const message = `expected an object, got ${Array.isArray(raw) ? "a list" : REDACTED}`;
+  report(read, place, "invalid", message, { name: place.name, layer });
+  return false;
+}
+
+/** The layers that can hold a group's members. */
+export function layersOfGroup(read: Read, place: Place, layers: readonly Layer[]): Layer[] {
+  const hasOwnName = place.parent && !place.options.inline;
+  const result: Layer[] = [];
+  for (const layer of layers) {
+    if (!layer.isTree || holdsObject(read, place, layer)) result.push(layer);
+    const section = hasOwnName && layer.kind === "object" && jsonSection(read, place, layer);
+    if (section) result.push(section);
+  }
+  return result;
+}
+
+/** What a tree has for one member. A document may give an inline group a section of its own or not. */
+function sectionFor({ key, options }: Place, layer: TreeLayer): TreeLayer | undefined {
+  const section = layer.member(key as string);
+  if (!options.inline || isTyped(layer)) return section;
+  return isPlain(attempt(() => section?.get())) ? section : layer;
+}
+
+/** A group's layers as one of its members sees them. */
+export function layersOfMember(place: Place, layers: readonly Layer[]): Layer[] {
+  return layers.flatMap((layer) => (layer.isTree ? (sectionFor(place, layer) ?? []) : layer));
+}

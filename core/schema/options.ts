@@ -1,0 +1,77 @@
+import type { Warning } from "../problems/issue.ts";
+import type { Limits } from "../problems/limits.ts";
+
+/** What a default function, a custom type or a composite can see. */
+export interface FieldContext {
+  /** The field's whole variable name. */
+  readonly name: string;
+  /** Reads another variable by its whole name. */
+  readonly lookup: (name: string) => string | undefined;
+}
+
+/** A value, or for a type that is not a string also its text. */
+export type ValueOrText<T> = [T] extends [string] ? T : T | string;
+
+/** Options that groups share with every other field. */
+export interface CommonOptions<T, Optional extends boolean = boolean> {
+  /** Gives `undefined` when unset. */
+  readonly optional?: Optional;
+  /** Replaces this field's part of the name, as written. Prefixes still apply. */
+  readonly name?: string;
+  /** Returns a message to reject the value. */
+  readonly validate?: (value: T) => string | undefined;
+  /** The value stays plain, but the library never shows it. Also reads `NAME_FILE`. */
+  readonly sensitive?: boolean;
+  /** Shown in usage, and when the field is missing. */
+  readonly description?: string;
+  /** `clearDeclared` leaves this field's variables alone. */
+  readonly keep?: boolean;
+}
+
+/** Options of any field. One with neither `default` nor `optional` is required. */
+export interface FieldOptions<T, Optional extends boolean = boolean, Default = T> extends CommonOptions<T, Optional> {
+  /** A value, its text (`"30s"`), or a function that makes one. */
+  readonly default?: ValueOrText<Default> | ((context: FieldContext) => Default | string | undefined);
+  /** Whole names to try next, without a prefix. */
+  readonly aliases?: readonly string[];
+  /** The empty string is a value. Otherwise it counts as unset. */
+  readonly allowEmpty?: boolean;
+  /** Expands `${VAR}` in the value and in the default. */
+  readonly expand?: boolean;
+  /** A sample value for usage. */
+  readonly example?: string;
+  /** Warns when the field is set. A string says what to do instead. */
+  readonly deprecated?: boolean | string;
+  /** Renames the long flag, or removes it with `false`. */
+  readonly flag?: string | false;
+  /** A one-letter flag. */
+  readonly short?: string;
+  /** Takes a positional argument, counted from 1, or on a list all of them. */
+  readonly position?: number | "all";
+}
+
+/** The options of a field whose type does not matter. */
+export type AnyOptions = FieldOptions<never, boolean, unknown> & { readonly inline?: boolean };
+
+/** Options for reading. `Base` is the type of a partial value. */
+export interface ReadOptions<Base = unknown> {
+  /** Replaces the schema's prefix. */
+  readonly prefix?: string;
+  /** A partial value, above defaults and below every source. */
+  readonly base?: Base;
+  /** What to do about names under the prefix, and document keys, that no field reads. Default: `"ignore"`. */
+  readonly unknown?: "ignore" | "warn" | "error";
+  /** The empty string is a value, for every field that does not say otherwise. */
+  readonly allowEmpty?: boolean;
+  /** With `false`, defaults are not used. */
+  readonly defaults?: boolean;
+  /** With `false`, `validate` functions are not run. */
+  readonly validate?: boolean;
+  /** Reads a file for `file()` and `NAME_FILE`. `as` is a preference: either kind of answer is taken. */
+  readonly readFile?: (path: string, as: "text" | "bytes") => string | Uint8Array | PromiseLike<string | Uint8Array>;
+  /** Receives each warning. Without it, warnings are dropped. */
+  readonly onWarning?: (warning: Warning) => void;
+  /** A missing value throws when it is read rather than now. For build steps. */
+  readonly deferMissing?: boolean;
+  readonly limits?: Limits;
+}

@@ -1,0 +1,11 @@
+import { fail } from "../problems/error.ts";
+
+/** Refuses a text from within a type's `parse`, perhaps with a hint. */
+export function reject(hint: string = ""): never {
+  throw new Error(hint);
+}
+
+/** Refuses to write a value. Unlike a user's own error, the reason holds nothing secret and is always shown. */
+export function refuse(reason: string): never {
+  return fail("source", "", reason);
+}

@@ -1,0 +1,89 @@
+// The one place where a field's problem is put into words, and so where input is redacted.
+import { reasonOf } from "../problems/error.ts";
+import type { Issue, IssueCode, Warning } from "../problems/issue.ts";
+import { REDACTED, scrub, shorten } from "../problems/redact.ts";
+import { settle } from "../sources/context.ts";
+import type { Finding, Place, Read, Variable } from "./node.ts";
+import { pathOf } from "./place.ts";
+import { FAILED } from "./read.ts";
+import { isHidden, isSecret, secretsIn } from "./secrecy.ts";
+import { holds } from "./variable.ts";
+
+/** The name and layer at fault. */
+export type At = Pick<Finding, "name" | "layer">;
+
+function issueAt<Code>(place: Place, code: Code, message: string, at?: At): Omit<Issue, "code"> & { code: Code } {
+  const where = at?.layer?.where?.();
+  return {
+    code,
+    name: at?.name || place.name || "configuration",
+    path: pathOf(place),
+    message: where ? `${message}, at ${where}` : message,
+    ...(at?.layer && { origin: at.layer.origin(at.name) }),
+  };
+}
+
+/** Records an issue about a field. `message` holds no input: the functions below are for messages that might. */
+export function report(read: Read, place: Place, code: IssueCode, message: string, at?: At): typeof FAILED {
+  read.issues.push(issueAt(place, code, message, at));
+  return FAILED;
+}
+
+/** Records a warning about a field. `message` holds no input. */
+export function warn(read: Read, place: Place, code: Warning["code"], message: string, at?: At): void {
+  read.warnings.push(issueAt(place, code, message, at));
+}
+
+/** Someone else's words, without the secrets among the findings that they may quote. */
+export function cleaned(read: Read, words: string, findings: readonly Finding[]): string {
+  return scrub(words, secretsIn(read, findings));
+}
+
+function show(read: Read, finding: Finding): string {
+  const { raw, variable } = finding;
+  if (typeof raw === "object") return Array.isArray(raw) ? "a list" : "an object";
+  return isSecret(read, finding) || holds(variable, isHidden) ? REDACTED : JSON.stringify(shorten(String(raw)));
+}
+
+/** Records that a source threw. The field counts as set, so that nothing falls back to a default. */
+export function reportUnreadable(read: Read, place: Place, thrown: unknown, at?: At): typeof FAILED {
+  const { code, message } = reasonOf(thrown, "source");
+  read.given++;
+  return report(read, place, code, `could not be read: ${cleaned(read, message, read.findings.slice(-9))}`, at);
+}
+
+/** Records that a type refused what was found, by throwing. */
+export function reportRefused(read: Read, finding: Finding, thrown: unknown): typeof FAILED {
+  const { place, expected, items } = finding.variable;
+  const { code, message } = reasonOf(thrown, "invalid");
+  if (!finding.layer || code === "source") return reportUnreadable(read, place, thrown, finding);
+  // Only a scalar's type can be the user's own, and quote its text.
+  const hint = message && `: ${cleaned(read, message, items ? [] : [finding])}`;
+  const words = `expected ${expected}, got ${show(read, finding)}${hint}`;
+  return report(read, place, code === "limit" ? code : "invalid", words, finding);
+}
+
+/** The outcome for a variable that nothing sets. */
+export function absent(
+  read: Read,
+  { place, expected }: Pick<Variable, "place" | "expected">,
+): undefined | typeof FAILED {
+  if (place.optional) return undefined;
+  const { description } = place.options;
+  return report(read, place, "missing", `is missing: set it to ${expected}${description ? ` (${description})` : ""}`);
+}
+
+/** The value, unless the field's `validate` function rejects it. The findings from `start` on are what it was made of. */
+export function validated(read: Read, place: Place, value: unknown, start: number, at?: At): unknown {
+  const { validate } = place;
+  if (!validate || read.options.validate === false || value === undefined) return value;
+  let complaint: string | undefined;
+  try {
+    const key = `${place.name} ${typeof value === "object" ? "" : value}`;
+    complaint = settle(read, { owner: validate, key, start: () => validate(value as never), isCheck: true });
+  } catch (thrown) {
+    complaint = reasonOf(thrown, "invalid").message || "is not valid";
+  }
+  if (!complaint) return value;
+  return report(read, place, "invalid", cleaned(read, String(complaint), read.findings.slice(start)), at);
+}

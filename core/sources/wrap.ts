@@ -1,0 +1,16 @@
+import type { FlatLayer } from "./layer.ts";
+
+/** A flat layer that answers as another does, but for what `changes` replaces. */
+export function wrapFlat(layer: FlatLayer, changes: Partial<FlatLayer>): FlatLayer {
+  return {
+    kind: layer.kind,
+    get: layer.get.bind(layer),
+    names: layer.names?.bind(layer),
+    uses: layer.uses,
+    origin: layer.origin.bind(layer),
+    where: layer.where,
+    isExpanded: layer.isExpanded,
+    isSecret: layer.isSecret,
+    ...changes,
+  };
+}

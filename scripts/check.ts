@@ -3,6 +3,7 @@ import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import ts from "typescript";
 import deno from "../deno.json";
 import manifest from "../package.json";
 import { ENTRY_POINTS } from "./entry-points.ts";
@@ -15,11 +16,10 @@ const sourcesIn = (folder: string): string[] =>
   filesIn(folder).filter((file) => /(?<!\.test|\.test-d)\.ts$/.test(file));
 const textOf = (file: string): string => readFileSync(file, "utf8");
 
-/** What a file imports: a path from the root, or a package's name. */
-function importsOf(file: string, withTypes: boolean): string[] {
-  return [...textOf(file).matchAll(/^(?:import|export) (type )?(?:[^;"]*from )?"([^"]+)";/gm)]
-    .filter(([, type]) => withTypes || !type)
-    .map(([, , target = ""]) => (target.startsWith(".") ? join(dirname(file), target) : target));
+/** What a file imports, types included: a path from the root, or a package's name. */
+function importsOf(file: string): string[] {
+  const targets = ts.preProcessFile(textOf(file)).importedFiles.map(({ fileName }) => fileName);
+  return targets.map((target) => (target.startsWith(".") ? join(dirname(file), target) : target));
 }
 
 function coreIsPure(): string[] {
@@ -27,7 +27,7 @@ function coreIsPure(): string[] {
   return [
     ...typeErrors([...files, "scripts/core-globals.d.ts"], { types: [], lib: ["lib.es2022.d.ts"] }),
     ...files.flatMap((file) =>
-      importsOf(file, true)
+      importsOf(file)
         .filter((target) => !target.startsWith("core"))
         .map((target) => `${file} imports ${target}`),
     ),
@@ -37,21 +37,46 @@ function coreIsPure(): string[] {
   ];
 }
 
+/** The core's folders, lowest first. Each may import those before it. */
+const FLOORS = [
+  "problems",
+  "data",
+  "text",
+  "sources",
+  "dotenv",
+  "schema",
+  "fields",
+  "values",
+  "flags",
+  "codec",
+  "usage",
+];
+
+function importsPointDown(): string[] {
+  const floorOf = (file: string): number => FLOORS.indexOf(file.split(/[/\\]/)[1] ?? "");
+  const files = sourcesIn("core").filter((file) => dirname(file) !== "core");
+  return files.flatMap((file) => {
+    if (floorOf(file) < 0) return `${file} is on no floor`;
+    const upward = importsOf(file).filter((target) => floorOf(target) < 0 || floorOf(target) > floorOf(file));
+    return upward.map((target) => `${file} imports ${target}, which is above it`);
+  });
+}
+
 function noCycles(): string[] {
   const done = new Set<string>();
   function visit(file: string, trail: readonly string[]): string[] {
     if (trail.includes(file)) return [[...trail.slice(trail.indexOf(file)), file].join(" -> ")];
     if (done.has(file) || !file.endsWith(".ts")) return [];
     done.add(file);
-    return importsOf(file, false).flatMap((target) => visit(target, [...trail, file]));
+    return importsOf(file).flatMap((target) => visit(target, [...trail, file]));
   }
   return [...sourcesIn("core"), ...sourcesIn("adapters")].flatMap((file) => visit(file, []));
 }
 
 function commandUsesPublicApi(): string[] {
-  const allowed = (target: string): boolean => /^(adapters.cli|envcodec|node:|package\.json)/.test(target);
+  const allowed = (target: string): boolean => /^(adapters.cli|envcodec|node:|jiti$|package\.json)/.test(target);
   return sourcesIn("adapters/cli").flatMap((file) =>
-    importsOf(file, true)
+    importsOf(file)
       .filter((target) => !allowed(target))
       .map((target) => `${file} imports ${target}`),
   );
@@ -59,7 +84,9 @@ function commandUsesPublicApi(): string[] {
 
 function exportMapsAgree(): string[] {
   const fromNpm = Object.entries(manifest.exports).flatMap(([key, target]) =>
-    typeof target === "string" ? [] : `${key} ./${ENTRY_POINTS[/([\w-]+)\.js$/.exec(target.import.default)?.[1] ?? ""]}`,
+    typeof target === "string"
+      ? []
+      : `${key} ./${ENTRY_POINTS[/([\w-]+)\.js$/.exec(target.import.default)?.[1] ?? ""]}`,
   );
   const fromDeno = Object.entries(deno.exports).map(([key, source]) => `${key} ${source}`);
   return [
@@ -83,6 +110,7 @@ function onTarball(tool: string, ...args: string[]): string[] {
 
 const CHECKS: Readonly<Record<string, () => string[]>> = {
   "the core uses no host API and no dependency": coreIsPure,
+  "imports point down the core's floors": importsPointDown,
   "imports have no cycles": noCycles,
   "the command uses only the public API": commandUsesPublicApi,
   "package.json and deno.json export the same": exportMapsAgree,

@@ -2,6 +2,7 @@ import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
+import { transformSync } from "esbuild";
 import { afterAll, expect, test } from "vitest";
 import { installPacked } from "../scripts/install.ts";
 import { typeErrors } from "../scripts/typecheck.ts";
@@ -35,6 +36,33 @@ test("every TypeScript block and example type-checks against the packed package"
   );
   expect([files.length > 15, examples.length]).toEqual([true, 5]);
   expect(typeErrors([...files, ...examples])).toEqual([]);
+});
+
+/** The examples in the source's comments, each with the file that holds it. */
+function commentExamples() {
+  const sources = ["core", "adapters"].flatMap((root) =>
+    readdirSync(root, { recursive: true }).flatMap((file) => (file.endsWith(".ts") ? join(root, file) : [])),
+  );
+  return sources.flatMap((source) =>
+    [...readFileSync(source, "utf8").matchAll(/@example\n *\* ```ts\n(.*?)^ *\* ```/gms)].map(([, code]) => ({
+      source,
+      code: code.replace(/^ *\* ?/gm, ""),
+    })),
+  );
+}
+
+test("every example in a comment type-checks, and gives the results that it shows", () => {
+  const examples = commentExamples().map(({ source, code }, at) => ({ source, code, file: `comment-${at}.ts` }));
+  for (const { code, file } of examples) writeFileSync(join(folder, file), code);
+  expect(typeErrors(examples.map(({ file }) => join(folder, file)))).toEqual([]);
+
+  const withResults = examples.filter(({ code }) => /; \/\/ /.test(code));
+  expect(withResults.length).toBeGreaterThan(20);
+  for (const { source, code } of withResults) {
+    const checked = code.replace(/^(.+); \/\/ (.+)$/gm, "deepStrictEqual($1, $2);");
+    const script = transformSync(`import { deepStrictEqual } from "node:assert";\n${checked}`, { loader: "ts" }).code;
+    expect(run(["--input-type=module", "--eval", script], folder), source).toMatchObject({ status: 0, stderr: "" });
+  }
 });
 
 test("every link leads to a file and a heading", () => {

@@ -19,15 +19,17 @@ function envcodecField({ kind, given, value }: Sample): string {
   return `env.${kind}(${options})`;
 }
 
+const VALIBOT_URL = "v.pipe(v.string(), v.url(), v.transform((text) => new URL(text)))";
+
 const VALIBOT: Readonly<Record<Kind, string>> = {
   string: "v.string()",
   int: "v.pipe(v.string(), v.transform(Number), v.integer())",
   boolean: 'v.pipe(v.picklist(["true", "false"]), v.transform((text) => text === "true"))',
   choice: `v.picklist(${CHOICES})`,
   port: "v.pipe(v.string(), v.transform(Number), v.integer(), v.minValue(0), v.maxValue(65535))",
-  url: "v.pipe(v.string(), v.url())",
+  url: VALIBOT_URL,
   secret: "v.string()",
-  secretUrl: "v.pipe(v.string(), v.url())",
+  secretUrl: VALIBOT_URL,
   list: 'v.pipe(v.string(), v.transform((text) => text.split(",").map((item) => item.trim())))',
 };
 
@@ -56,15 +58,17 @@ function envalidField({ kind, given, value }: Sample): string {
   return `${ENVALID[kind]}(${options.length ? `{ ${options.join(", ")} }` : ""})`;
 }
 
+const ZOD_URL = "z.url().transform((text) => new URL(text))";
+
 const ZOD: Readonly<Record<Kind, string>> = {
   string: "z.string()",
   int: "z.coerce.number().int()",
   boolean: "z.stringbool()",
   choice: `z.enum(${CHOICES})`,
   port: "z.coerce.number().int().min(0).max(65535)",
-  url: "z.url()",
+  url: ZOD_URL,
   secret: "z.string()",
-  secretUrl: "z.url()",
+  secretUrl: ZOD_URL,
   list: 'z.string().transform((text) => text.split(",").map((item) => item.trim()))',
 };
 

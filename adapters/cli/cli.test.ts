@@ -1,6 +1,6 @@
 import { spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, mkdtempSync, openSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdtempSync, openSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, describe, expect, test } from "vitest";
 import manifest from "../../package.json";
@@ -276,4 +276,15 @@ test("a failed edit or conversion writes nothing", () => {
   expect(read(".env")).toBe('A="open\n');
   expect(run("convert m.env --to docker")).toEqual(fails(1, "line break"));
   expect(JSON.parse(run("convert m.env --to json").stdout)).toEqual({ A: "1\n2" });
+});
+
+test("compiled TypeScript is kept between calls, and never outlives its source", () => {
+  const schema = 'import * as env from "envcodec"; import { port } from "./port.ts"; export default { port };';
+  const port = (value) =>
+    `import * as env from "envcodec"; export const port = env.port({ default: ${value} as number });`;
+  const { run, cwd } = project({ "env.config.ts": schema, "port.ts": port(1) });
+  expect(run("explain").stdout).toMatch(/PORT +1 /);
+  expect(readdirSync(join(root, "node_modules/.cache/envcodec")).join()).toContain("-port.");
+  writeFileSync(join(cwd, "port.ts"), port(2));
+  expect(run("explain").stdout).toMatch(/PORT +2 /);
 });

@@ -2,6 +2,8 @@ import { writeFileSync } from "node:fs";
 import process from "node:process";
 import { runTests } from "../harness.ts";
 import "../suite/index.ts";
+import { bunTests } from "./bun.ts";
+import { denoTests } from "./deno.ts";
 import { fileTests } from "./files.ts";
 import { processTests } from "./process.ts";
 import type { Runtime } from "./sandbox.ts";
@@ -10,5 +12,7 @@ import type { Runtime } from "./sandbox.ts";
 export async function runOnHost(adapter, runtime: Runtime) {
   processTests(adapter, runtime);
   fileTests(adapter, runtime);
+  if (runtime.name === "deno") denoTests(runtime);
+  if (runtime.name === "bun") bunTests(runtime);
   writeFileSync(process.argv[2], JSON.stringify(await runTests()));
 }

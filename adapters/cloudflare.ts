@@ -7,6 +7,7 @@ import type { SourceContext } from "../core/sources/context.ts";
 import type { FlatLayer } from "../core/sources/layer.ts";
 import type { AsyncSource, Environment, Source } from "../core/sources/source.ts";
 import { view } from "../core/sources/view.ts";
+import { showingWarnings, type WarningOutlet, warningOutlet } from "./shared/warnings.ts";
 
 export * from "../core/index.ts";
 
@@ -45,9 +46,15 @@ export function bindings(env: object): Environment {
   return view((context) => [bindingsLayer(env as Record<string, unknown>, context)], "bindings");
 }
 
+function consoleOutlet(options: Pick<LoadOptions, "onWarning"> | undefined): WarningOutlet {
+  return warningOutlet(options?.onWarning, (text) => console.warn(text));
+}
+
 /** Reads a typed value from a Worker's `env`. Throws one `ConfigError` for every problem. */
 export function load<S extends Readable>(schema: S, env: object, options?: LoadOptions<S>): Infer<S> {
-  return unmarshal(schema, [bindings(env), options?.sources ?? []], options);
+  return showingWarnings(consoleOutlet(options), (onWarning) =>
+    unmarshal(schema, [bindings(env), options?.sources ?? []], { ...options, onWarning }),
+  );
 }
 
 /** Like {@link load}, but returns the error rather than throwing it. */
@@ -61,7 +68,8 @@ export async function loadAsync<S extends Readable>(
   env: object,
   options?: LoadOptions<S, AsyncSource>,
 ): Promise<Infer<S>> {
-  return unmarshalAsync(schema, [bindings(env), options?.sources ?? []], options);
+  const { onWarning, flush } = consoleOutlet(options);
+  return unmarshalAsync(schema, [bindings(env), options?.sources ?? []], { ...options, onWarning }).finally(flush);
 }
 
 /** Tells where each value of a {@link load} comes from. */

@@ -32,6 +32,24 @@ export function bindingTests(env, bindings, imported, atGlobalScope) {
     includes(thrown(() => env.load({ prot: int() }, imported)).message, "Did you mean PORT (bindings)?");
   });
 
+  test("load and loadAsync hand each warning to console.warn, once", async () => {
+    const [warn, seen] = [console.warn, []];
+    console.warn = (text) => seen.push(text);
+    try {
+      const shape = { port: env.port({ deprecated: true }) };
+      env.safeLoad({ retries: int({ deprecated: true }) }, bindings);
+      env.load(shape, bindings);
+      await env.loadAsync(shape, bindings);
+      await env.loadAsync({ hosts: env.list(string(), { deprecated: true }) }, bindings);
+    } finally {
+      console.warn = warn;
+    }
+    equal(
+      seen,
+      ["PORT", "HOSTS"].map((name) => `Configuration warnings:\n  ${name}  is deprecated (bindings)`),
+    );
+  });
+
   test("resource bindings are left alone", async () => {
     const shape = { app: env.map(string()), appKv: string({ optional: true }) };
     equal(await env.loadAsync(shape, bindings), { app: { name: "n" }, appKv: undefined });

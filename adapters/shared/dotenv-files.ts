@@ -12,7 +12,9 @@ import { readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
 import { toPath } from "./paths.ts";
 import { warnOfMisreading } from "./preloading.ts";
+import { printingOutlet } from "./print.ts";
 import { systemEnvironment } from "./system.ts";
+import { showingWarnings } from "./warnings.ts";
 import { rewrite } from "./write-file.ts";
 
 /** Options of `readDotenv` and `loadDotenv`. `env` defaults to the process. */
@@ -50,7 +52,9 @@ export function loadDotenv(
   paths: DotenvChoice = true,
   options: Omit<DotenvFileOptions, "env"> = {},
 ): Record<string, string> {
-  const variables = variablesIn(host, paths, options, true);
+  const variables = showingWarnings(printingOutlet(host, options.onWarning), (onWarning) =>
+    variablesIn(host, paths, { ...options, onWarning }, true),
+  );
   apply(systemEnvironment(host.variables), new Map(Object.entries(variables)), { override: !!options.override });
   return variables;
 }

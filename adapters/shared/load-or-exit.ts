@@ -1,8 +1,6 @@
 import { planOf } from "../../core/codec/plan.ts";
 import { CommandLine } from "../../core/flags/parse.ts";
 import { attempt } from "../../core/problems/attempt.ts";
-import { formatIssues } from "../../core/problems/error.ts";
-import type { Warning } from "../../core/problems/issue.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
 import { flagTable } from "../../core/schema/flag-names.ts";
 import { describe } from "../../core/usage/describe.ts";
@@ -11,7 +9,8 @@ import type { Host } from "./host.ts";
 import { argsOf, type LoadOptions } from "./layers.ts";
 import { safeLoad } from "./load.ts";
 import { fileNameOf } from "./paths.ts";
-import { print } from "./print.ts";
+import { print, printingOutlet } from "./print.ts";
+import { showingWarnings } from "./warnings.ts";
 
 /** Loads, and answers `--help` or a problem by printing and exiting. */
 export function loadOrExit<S extends Readable>(
@@ -25,10 +24,9 @@ export function loadOrExit<S extends Readable>(
     print(host, 1, renderHelp(describe(schema, options), { program, intro: options.intro }));
     host.exit(0);
   }
-  const warnings: Warning[] = [];
-  const onWarning = options.onWarning ?? ((warning: Warning) => void warnings.push(warning));
-  const result = safeLoad(host, schema, { ...options, onWarning });
-  if (warnings.length) print(host, 2, `Configuration warnings:\n${formatIssues(warnings)}\n`);
+  const result = showingWarnings(printingOutlet(host, options.onWarning), (onWarning) =>
+    safeLoad(host, schema, { ...options, onWarning }),
+  );
   if (result.ok) return result.value;
   print(host, 2, `${result.error.message}\n${argv ? "Run with --help for the options.\n" : ""}`);
   return host.exit(1);

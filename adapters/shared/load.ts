@@ -1,4 +1,5 @@
 // The ways to load. Each takes its host first, and an adapter binds it to its own.
+
 import { type Explanation, explain } from "../../core/codec/explain.ts";
 import { type Result, safeUnmarshal, unmarshal } from "../../core/codec/unmarshal.ts";
 import { unmarshalAsync } from "../../core/codec/unmarshal-async.ts";
@@ -9,7 +10,9 @@ import type { AsyncSource } from "../../core/sources/source.ts";
 import { readText } from "../../core/text/encoding.ts";
 import type { Host } from "./host.ts";
 import { type LoadOptions, loadSource } from "./layers.ts";
+import { printingOutlet } from "./print.ts";
 import { explainFailure, readBytes } from "./read-file.ts";
+import { showingWarnings } from "./warnings.ts";
 
 /** Adds the host's files to the options, for `file()` and `NAME_FILE`. */
 function withFiles<Options extends ReadOptions>(host: Host, options: Options): Options {
@@ -27,7 +30,9 @@ function withFiles<Options extends ReadOptions>(host: Host, options: Options): O
 
 /** `unmarshal` over the layers of a process. */
 export function load<S extends Readable>(host: Host, schema: S, options: LoadOptions<S> = {}): Infer<S> {
-  return unmarshal(schema, loadSource(host, options), withFiles(host, options));
+  return showingWarnings(printingOutlet(host, options.onWarning), (onWarning) =>
+    unmarshal(schema, loadSource(host, options), withFiles(host, { ...options, onWarning })),
+  );
 }
 
 /** `safeUnmarshal` over the layers of a process. */
@@ -41,7 +46,8 @@ export async function loadAsync<S extends Readable>(
   schema: S,
   options: LoadOptions<S, AsyncSource> = {},
 ): Promise<Infer<S>> {
-  return unmarshalAsync(schema, loadSource(host, options), withFiles(host, options));
+  const { onWarning, flush } = printingOutlet(host, options.onWarning);
+  return unmarshalAsync(schema, loadSource(host, options), withFiles(host, { ...options, onWarning })).finally(flush);
 }
 
 /** `explain` over the layers of a process. */

@@ -1,5 +1,6 @@
 import type { Host } from "./host.ts";
 import { codeOf } from "./read-file.ts";
+import { type WarningOutlet, warningOutlet } from "./warnings.ts";
 
 /** Prints to standard output (1) or standard error (2) before returning, since exiting would cut a buffered write short. */
 export function print(host: Host, stream: 1 | 2, text: string): void {
@@ -12,4 +13,9 @@ export function print(host: Host, stream: 1 | 2, text: string): void {
       if (codeOf(error) !== "EAGAIN") return;
     }
   }
+}
+
+/** An outlet that prints on standard error, unless the user has an `onWarning`. */
+export function printingOutlet(host: Host, own: WarningOutlet["onWarning"] | undefined): WarningOutlet {
+  return warningOutlet(own, (text) => print(host, 2, `${text}\n`));
 }

@@ -26,7 +26,7 @@ export interface Adapter {
     <S extends Readable>(schema: S, options?: LoadOptions<S>): Infer<S>;
   };
   safeLoad: {
-    /** Like `load`, but returns the error rather than throwing it. */
+    /** Like `load`, but returns the error rather than throwing it, and prints no warning. */
     <S extends Readable>(schema: S, options?: LoadOptions<S>): Result<Infer<S>>;
   };
   loadAsync: {
@@ -38,7 +38,7 @@ export interface Adapter {
     <S extends Readable>(schema: S, options?: LoadOptions<S>): Explanation;
   };
   loadOrExit: {
-    /** Like `load`, but prints warnings, and on a problem prints it and exits with 1. With `args`, it answers `--help`. */
+    /** Like `load`, but on a problem prints it and exits with 1. With `args`, it answers `--help`. */
     <S extends Readable>(schema: S, options?: LoadOptions<S> & HelpOptions): Infer<S>;
   };
   system: {

@@ -7,11 +7,13 @@ import { denoTests } from "./deno.ts";
 import { fileTests } from "./files.ts";
 import { processTests } from "./process.ts";
 import type { Runtime } from "./sandbox.ts";
+import { warningTests } from "./warnings.ts";
 
 /** Runs the whole suite on a runtime that has a process. The report goes to a file, as the console is under test. */
 export async function runOnHost(adapter, runtime: Runtime) {
   processTests(adapter, runtime);
   fileTests(adapter, runtime);
+  warningTests(runtime);
   if (runtime.name === "deno") denoTests(runtime);
   if (runtime.name === "bun") bunTests(runtime);
   writeFileSync(process.argv[2], JSON.stringify(await runTests()));

@@ -69,7 +69,7 @@ export interface ReadOptions<Base = unknown> {
   readonly validate?: boolean;
   /** Reads a file for `file()` and `NAME_FILE`. `as` is a preference: either kind of answer is taken. */
   readonly readFile?: (path: string, as: "text" | "bytes") => string | Uint8Array | PromiseLike<string | Uint8Array>;
-  /** Receives each warning. Without it, warnings are dropped. */
+  /** Receives each warning. Without it, an adapter's `load` prints them, and the core drops them. */
   readonly onWarning?: (warning: Warning) => void;
   /** A missing value throws when it is read rather than now. For build steps. */
   readonly deferMissing?: boolean;

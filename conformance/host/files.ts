@@ -213,10 +213,10 @@ export function fileTests(env, runtime) {
         });
         equal(env.marshal(shape, value), { A: "a.txt", B: "a.json", C: "a.bin", PIN: "pé" });
         includes(
-          thrown(() => load({ A: "none.txt", B: "a.txt", PIN_FILE: "none" })).message,
+          thrown(() => load({ A: "none.txt", B: "a.txt", PIN_FILE: "./none" })).message,
           'A         could not read "none.txt": it does not exist',
           'at "a.txt"',
-          'PIN_FILE  could not be read: "none"',
+          'PIN_FILE  could not be read: "./none"',
         );
       },
     ));

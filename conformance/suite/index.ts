@@ -10,5 +10,6 @@ import "./flags.ts";
 import "./usage.ts";
 import "./validators.ts";
 import "./secrets.ts";
+import "./credentials.ts";
 import "./limits.ts";
 import "./combinations.ts";

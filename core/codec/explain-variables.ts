@@ -7,6 +7,7 @@ import { isHidden, isSecret } from "../schema/secrecy.ts";
 import { claimedBy, holds } from "../schema/variable.ts";
 import { GUESS, isTyped } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
+import { isHarmless } from "./harmless.ts";
 
 /** Why one variable has its value. */
 export interface ExplainedVariable {
@@ -43,6 +44,12 @@ function shownFindings(finding: Finding): Finding[] {
   return [{ ...finding, raw: value, layer: typedTree(value, "default") }];
 }
 
+/** Whether a value is only secret for its name, which its type belies. */
+function mayShowAnyway(read: Read, { variable, value, inputs, layer, name }: Finding): boolean {
+  if (value === undefined || inputs?.length || !isHarmless(variable)) return false;
+  return ![layer, ...read.layers].some((each) => each?.isSecret?.(name, read.plan.isSecretName));
+}
+
 /** A read's findings, with those of items under their list's or map's. */
 function entriesOf(read: Read): Entry[] {
   const top: Entry[] = [];
@@ -53,7 +60,7 @@ function entriesOf(read: Read): Entry[] {
     let around = place.parent;
     while (around && !collections.has(around)) around = around.parent;
     const siblings = collections.get(around)?.inner ?? top;
-    const isRedacted = isSecret(read, own);
+    const isRedacted = isSecret(read, own) && !mayShowAnyway(read, own);
     for (const finding of shownFindings(own)) siblings.push({ finding, isRedacted, inner: [] });
     if (items) collections.set(place, siblings.at(-1) as Entry);
   }

@@ -3,7 +3,7 @@ import { assign } from "../data/objects.ts";
 import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
 import type { Issue, Path } from "../problems/issue.ts";
-import { shorten } from "../problems/redact.ts";
+import { scrub } from "../problems/redact.ts";
 import type { Node, Place, Plan, Read, TextTree, ValidatorInput, Variable, Writer } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
 import { createRead } from "../schema/read.ts";
@@ -111,7 +111,7 @@ export class VariableWriter implements Writer {
       // Our own refusals quote nothing, but a user's `format` might.
       const mayShow = message && (code === "source" || !isHidden(node.place));
       const expected = `expected ${(node as Variable).expected ?? "another value"}`;
-      this.issues.push(unwritable(node.place, mayShow ? shorten(message, 300) : expected));
+      this.issues.push(unwritable(node.place, mayShow ? scrub(message, []) : expected));
     }
   }
 

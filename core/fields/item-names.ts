@@ -1,3 +1,4 @@
+import { attempt } from "../problems/attempt.ts";
 import { maskPasswords } from "../problems/redact.ts";
 import type { Field } from "../schema/field.ts";
 import type { Items, Node, Place, Read, Variable } from "../schema/node.ts";
@@ -105,11 +106,16 @@ export abstract class ItemNames implements Items {
     });
   }
 
-  /** Splitting could cut a URL so that its password is no longer recognised, so the whole text counts as secret. */
+  /**
+   * Splitting could part a credential from what gives it away, so a text or list that holds one is secret as a whole.
+   * The members of objects keep their keys, and are judged by those.
+   */
   isSecretText(raw: unknown): boolean {
-    if (typeof raw !== "string") return false;
-    const isJson = /^\s*(\{|\[\s*["[{])/.test(raw);
-    return !isJson && maskPasswords(raw) !== raw;
+    const text = Array.isArray(raw) ? attempt(() => JSON.stringify(raw)) : raw;
+    if (typeof text !== "string") return false;
+    const isScalarList = this.template.place.key === "<n>" && !!this.soleVariable;
+    const holdsObjects = !isScalarList && /^\s*(\[\s*)?\{\s*"/.test(text);
+    return !holdsObjects && maskPasswords(text) !== text;
   }
 
   /** A test for the names under the prefix that siblings claim, if there are any. Our own `NAME_FILE` is one. */

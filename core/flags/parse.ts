@@ -1,10 +1,12 @@
 import { quoteItem } from "../fields/delimited.ts";
 import { attempt } from "../problems/attempt.ts";
 import { type Issue, looseIssue } from "../problems/issue.ts";
-import { shorten } from "../problems/redact.ts";
+import { isCredential, shorten } from "../problems/redact.ts";
 import { didYouMean, speller } from "../problems/spelling.ts";
 import type { Variable } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
+import { isHidden } from "../schema/secrecy.ts";
+import { holds } from "../schema/variable.ts";
 import { parseBoolean } from "../values/boolean.ts";
 
 /** What a command line gives one variable: a text for each use, and the flag that was used last. */
@@ -68,21 +70,43 @@ export class CommandLine {
       return;
     }
     const text = attached ?? this.#take((word) => !this.#isFlag(word));
-    if (text !== undefined) this.#set(variable, text, flag);
-    else
-      this.issues.push({
-        code: "invalid",
-        name: flag,
-        path: pathOf(variable.place),
-        message: `needs a value: ${variable.expected}`,
-      });
+    if (text !== undefined) {
+      this.#set(variable, text, flag);
+      return;
+    }
+    const wasGiven = holds(variable, isHidden) && this.#skipSecret();
+    const advice = wasGiven ? `. Write one that starts with a dash as ${flag}=VALUE` : "";
+    const message = `needs a value: ${variable.expected}${advice}`;
+    this.issues.push({ code: "invalid", name: flag, path: pathOf(variable.place), message });
+  }
+
+  /** Where a secret was due, the next word is most likely that secret, unless it is one of the flags. */
+  #skipSecret(): boolean {
+    const isOwn = (word: string): boolean =>
+      this.#table.has(
+        word
+          .toLowerCase()
+          .replace(/^--no-/, "--")
+          .replace(/=.*/s, ""),
+      ) || /^(--|--help|-h)$/.test(word);
+    return this.#take((word) => !isOwn(word)) !== undefined;
+  }
+
+  /** A flag that is not ours, without a value that was typed into it. */
+  #shown(flag: string): string {
+    const isSecretsFlag = ([own, variable]: [string, Variable]): boolean =>
+      flag.length > own.length + 2 && flag.startsWith(own) && own.startsWith("--") && holds(variable, isHidden);
+    const [start = flag.replace(/(?<=[:\s]).+/s, "")] = [...this.#table].find(isSecretsFlag) ?? [];
+    return shorten(start === flag ? flag : `${start}...`);
   }
 
   #unknown(flag: string, meant: string | undefined, mayHaveValue: boolean): void {
     this.help ||= flag.toLowerCase() === "--help" || flag === "-h";
-    this.issues.push(looseIssue("unknown", shorten(flag), `is not a flag${didYouMean(meant)}`));
+    this.issues.push(looseIssue("unknown", this.#shown(flag), `is not a flag${didYouMean(meant)}`));
     // Its value would otherwise be a second problem, and might be a secret.
-    if (mayHaveValue && this.#table.get(meant ?? "")?.type !== "boolean") this.#take((word) => !this.#isFlag(word));
+    if (!mayHaveValue || this.#table.get(meant ?? "")?.type === "boolean") return;
+    if (isCredential(flag.replaceAll("-", "_"))) this.#skipSecret();
+    else this.#take((word) => !this.#isFlag(word));
   }
 
   #long(word: string): void {

@@ -2,7 +2,15 @@
 export const REDACTED = "[redacted]";
 
 const CREDENTIAL =
-  /(?<!BY|COM)PASS(W|PHRASE|CODE|_|$)|.PWD|_PW$|JWT$|WEBHOOK_URL|SECRET|(?<!MAX_)TOKEN|CREDENTIAL|PRIVATE|(?<!<|MON|HOT)(KEYS?|SALT|DSN)(?![A-Z])|AUTH($|ORIZ)/i;
+  /(?<!BY|COM)PASS(W|PHRASE|CODE|_|$)|.PWD|(_PW|_SIG|JWT|COOKIE|SIGNATURE)$|WEBHOOK_URL|SECRET|(?<!MAX_|NUM_)TOKEN|CREDENTIAL|PRIVATE|(?<!<|MON|HOT)(KEYS?|SALT|DSN)(?![A-Z])|(?<!UN)AUTH($|ORIZ)/i;
+
+/**
+ * What a credential follows within a text. Its end depends on a syntax that we may not know, so all the rest is hidden.
+ * In turn: a telling name, unless it is a URL's host, before `=`, `:` or `>`, or as a flag before its value;
+ * a header's scheme; the head of a PEM key; and the path of a webhook.
+ */
+const BEFORE_CREDENTIAL =
+  /(pass(?!i)|pwd|secret|token|key|auth(?!or\b)|(?<!de)sig|credential|cookie|[?&]code)(?<!\/\/[\w.-]{1,60})[\w.-]{0,40}(["'\\\s]{0,9}([=:>]|%3[ad])|(?<=--[\w.-]{1,80})["\s,])|\b(bearer|basic) |key-----|hooks[./]\S{0,40}?\//i;
 
 /** Whether a name suggests that its value is a credential. */
 export function isCredential(name: string): boolean {
@@ -17,25 +25,33 @@ export function printable(text: string): string {
   );
 }
 
-/** Hides the passwords of URLs and connection strings, even malformed ones, and adds them to `found`. */
+/** Hides what may be a credential within a text, such as a URL or a connection string, and adds it to `found`. */
 export function maskPasswords(text: string, found?: string[]): string {
-  const hide = (_: string, before: string, password: string): string => {
-    found?.push(password);
-    return before + REDACTED;
-  };
-  // Cutting at the last @ first lets the pattern run to the end without backtracking.
+  // A password may hold anything, so it runs to the last @. It follows `user:`, Oracle's `user/`, or `://` alone.
   const at = Math.max(text.lastIndexOf("@"), 0);
-  const masked = text.slice(0, at).replace(/(:\/\/[^:/\s]*:|^[^:/\s]*:(?!\/\/|\s))(.*)/s, hide) + text.slice(at);
-  return masked.replace(
-    /((?:password|passphrase|pwd|secret|token|key|authorization)(?:=|": ?")|bearer )([^&;]*)/gi,
-    hide,
-  );
+  const user = /:\/\/([^:/\s]*:|(?=[^/\s]*$))|^[^:/\s]*:(?!\/\/|\s)|^\w+\/(?=[^/]*$)/.exec(text.slice(0, at));
+  const named = BEFORE_CREDENTIAL.exec(text);
+  const afterUser = user ? user.index + user[0].length : text.length;
+  const afterName = named ? named.index + named[0].length : text.length;
+  const start = Math.min(afterUser, afterName);
+  const end = named ? text.length : at;
+  if (start >= end) return text;
+  found?.push(text.slice(start, end));
+  return text.slice(0, start) + REDACTED + text.slice(end);
+}
+
+function cut(text: string, length: number): string {
+  return text.length > length ? `${text.slice(0, length)}...` : text;
 }
 
 /** A value as messages show it: without passwords, and short. */
 export function shorten(text: string, length: number = 60): string {
-  const masked = maskPasswords(text);
-  return masked.length > length ? `${masked.slice(0, length)}...` : masked;
+  return cut(maskPasswords(text), length);
+}
+
+/** Whether a text may be shown as a path. Under a secret's name, someone may have put the secret where its path belongs. */
+export function isClearlyPath(text: string): boolean {
+  return /^(\.{0,2}|~|\w:)[/\\][\w ./\\-]*$/.test(text);
 }
 
 /**
@@ -49,8 +65,10 @@ export function scrub(message: string, secrets: readonly string[]): string {
     known.includes(` ${word} `) || [...word.slice(3)].some((_, at) => known.includes(word.slice(at, at + 4)));
   // A secret of punctuation alone has no words to recognise it by.
   const exact = secrets.filter((secret) => /[^\w\s]/.test(secret));
-  return shorten(
-    exact.reduce((text, secret) => text.replaceAll(secret, REDACTED), message),
-    300,
-  ).replace(/\S+/g, (token) => (wordsOf(token).some(leaks) ? REDACTED : token));
+  const cleaned = exact.reduce((text, secret) => text.replaceAll(secret, REDACTED), message);
+  // Word by word, since in prose "password: too short" gives nothing away.
+  const masked = cleaned.replace(/(bearer )?\S+/gi, (token) =>
+    wordsOf(token).some(leaks) ? REDACTED : maskPasswords(token),
+  );
+  return cut(masked, 300);
 }

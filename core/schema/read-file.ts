@@ -1,5 +1,5 @@
 import { fail, reasonOf } from "../problems/error.ts";
-import { shorten } from "../problems/redact.ts";
+import { isClearlyPath, scrub } from "../problems/redact.ts";
 import { settle } from "../sources/context.ts";
 import type { Read } from "./node.ts";
 
@@ -18,6 +18,6 @@ export function readValueFile(read: Read, path: string): string {
     return text.replace(/\r?\n$/, "");
   } catch (thrown) {
     const { code, message } = reasonOf(thrown, "source");
-    return fail(code, "", `"${shorten(path, 200)}": ${message}`);
+    return fail(code, "", isClearlyPath(path) ? `"${path}": ${message}` : scrub(message, [path]));
   }
 }

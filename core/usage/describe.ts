@@ -1,3 +1,4 @@
+import { isHarmless } from "../codec/harmless.ts";
 import { planOf } from "../codec/plan.ts";
 import { VariableWriter } from "../codec/variable-writer.ts";
 import { attempt } from "../problems/attempt.ts";
@@ -77,7 +78,7 @@ function rowOf(plan: Plan, variable: Variable): VariableDescription {
   const { place, items, type } = variable;
   const { description, example, deprecated, aliases = [], position, default: given } = place.options;
   const value = valueWhenUnset(plan, variable);
-  const text = holds(variable, isHidden) ? undefined : defaultText(plan, variable, value);
+  const text = holds(variable, isHidden) && !isHarmless(variable) ? undefined : defaultText(plan, variable, value);
   const { long, short } = flagsOf(variable);
   const isInItem = isWithin(place, ({ isItem }) => isItem);
   return withoutUndefined({

@@ -3,7 +3,7 @@ import { isPlain } from "../data/objects.ts";
 import { toField } from "../fields/group.ts";
 import { reasonOf } from "../problems/error.ts";
 import type { Origin } from "../problems/issue.ts";
-import { REDACTED, shorten } from "../problems/redact.ts";
+import { isClearlyPath, REDACTED, shorten } from "../problems/redact.ts";
 import { type Field, field, type Infer, type Maybe, type Member } from "../schema/field.ts";
 import { find } from "../schema/find.ts";
 import type { Finding, Node, Place, Read, Writer } from "../schema/node.ts";
@@ -31,12 +31,10 @@ export interface FileValue<T> {
 /** The type of a `file()` in words. */
 export const FILE_PATH = "file path";
 
+const FILE_NAME = /^[\w ./\\-]{1,200}\.\w{1,5}$/;
+
 function isFileValue(raw: unknown): raw is FileValue<unknown> {
   return isPlain(raw) && typeof raw.path === "string" && "value" in raw;
-}
-
-function looksLikePath(text: string): boolean {
-  return /^[\w ./\\:~-]{1,200}$/.test(text) && /^[./~]|^\w:\\|\.\w{1,5}$/.test(text);
 }
 
 class FileVariable extends DeclaredVariable {
@@ -74,7 +72,8 @@ class FileVariable extends DeclaredVariable {
 
   #readContent(read: Read, finding: Finding, path: string): unknown {
     // Under a name like TLS_KEY, someone may have put the key itself where its path belongs.
-    const mayShow = !isSecret(read, finding) || (!this.place.sensitive && looksLikePath(path));
+    const mayShow =
+      !isSecret(read, finding) || (!this.place.sensitive && (isClearlyPath(path) || FILE_NAME.test(path)));
     const shown = mayShow ? `"${shorten(path, 200)}"` : REDACTED;
     const origin = (): Origin => (finding.layer as Layer).origin(finding.name);
     let layer: Layer;

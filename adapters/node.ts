@@ -9,6 +9,7 @@ export const safeLoad: Adapter["safeLoad"] = (schema, options) => shared.safeLoa
 export const loadAsync: Adapter["loadAsync"] = (schema, options) => shared.loadAsync(host, schema, options);
 export const explainLoad: Adapter["explainLoad"] = (schema, options) => shared.explainLoad(host, schema, options);
 export const loadOrExit: Adapter["loadOrExit"] = (schema, options) => shared.loadOrExit(host, schema, options);
+export const snapshot: Adapter["snapshot"] = () => shared.snapshot(host);
 export const system: Adapter["system"] = () => shared.systemEnvironment(host.variables);
 export const readDotenv: Adapter["readDotenv"] = (paths, options) => shared.readDotenv(host, paths, options);
 export const loadDotenv: Adapter["loadDotenv"] = (paths, options) => shared.loadDotenv(host, paths, options);

@@ -15,7 +15,7 @@ import { explainFailure, readBytes } from "./read-file.ts";
 import { showingWarnings } from "./warnings.ts";
 
 /** Adds the host's files to the options, for `file()` and `NAME_FILE`. */
-function withFiles<Options extends ReadOptions>(host: Host, options: Options): Options {
+export function withFiles<Options extends ReadOptions>(host: Host, options: Options): Options {
   const { limits, onWarning } = options;
   function readFile(path: string, as: "text" | "bytes"): string | Uint8Array {
     try {

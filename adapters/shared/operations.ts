@@ -2,4 +2,5 @@
 export { loadDotenv, readDotenv, saveDotenv, updateDotenv } from "./dotenv-files.ts";
 export { explainLoad, load, loadAsync, safeLoad } from "./load.ts";
 export { loadOrExit } from "./load-or-exit.ts";
+export { snapshot } from "./snapshot.ts";
 export { systemEnvironment } from "./system.ts";

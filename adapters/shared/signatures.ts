@@ -9,6 +9,7 @@ import type { HelpOptions } from "../../core/usage/help.ts";
 import type { DotenvChoice } from "./cascade.ts";
 import type { DotenvFileOptions } from "./dotenv-files.ts";
 import type { LoadOptions } from "./layers.ts";
+import type { Snapshot } from "./snapshot.ts";
 
 /** The functions of an adapter for a process. */
 export interface Adapter {
@@ -40,6 +41,10 @@ export interface Adapter {
   loadOrExit: {
     /** Like `load`, but on a problem prints it and exits with 1. With `args`, it answers `--help`. */
     <S extends Readable>(schema: S, options?: LoadOptions<S> & HelpOptions): Infer<S>;
+  };
+  snapshot: {
+    /** Loads, explains and reads `.env` files from one reading of each file and store. A pipe can be read only once. */
+    (): Snapshot;
   };
   system: {
     /** The process's variables. */

@@ -12,8 +12,8 @@ export async function executeAsync(
   schema: Readable,
   source: AsyncSource,
   options: ReadOptions | undefined,
+  tasks: Tasks = new Tasks(),
 ): Promise<{ read: Read; value: unknown }> {
-  const tasks = new Tasks();
   for (;;) {
     const read: Read = { ...startRead(schema, options), wait: (task) => tasks.outcomeOf(task) };
     const value = execute(read, source);

@@ -84,7 +84,8 @@ async function buildLibrary(): Promise<void> {
 /** The command imports the package by its own name, as any user would. */
 async function buildCommand(): Promise<void> {
   const bundle = await rollup({ input: "adapters/cli/main.ts", plugins: [typescript] });
-  await bundle.write({ file: "dist/cli.js", inlineDynamicImports: true });
+  // Each of its commands is a file of its own, which only a call of that command loads.
+  await bundle.write({ dir: "dist", entryFileNames: "cli.js", chunkFileNames: "cli-[name].js" });
   chmodSync("dist/cli.js", 0o755);
 }
 

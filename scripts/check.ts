@@ -74,7 +74,8 @@ function noCycles(): string[] {
 }
 
 function commandUsesPublicApi(): string[] {
-  const allowed = (target: string): boolean => /^(adapters.cli|envcodec|node:|jiti$|package\.json)/.test(target);
+  const allowed = (target: string): boolean =>
+    /^(adapters.cli|envcodec|node:|jiti$|cross-spawn$|package\.json)/.test(target);
   return sourcesIn("adapters/cli").flatMap((file) =>
     importsOf(file)
       .filter((target) => !allowed(target))

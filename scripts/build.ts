@@ -14,12 +14,16 @@ const BUNDLED: Readonly<Record<string, string>> = {
   yaml: "browser/index.js",
 };
 
+/** These go into dist too, by whichever of their files are imported. Bundled, they load in a quarter of the time. */
+const BUNDLED_BY_FILE: readonly string[] = ["@noble/ciphers", "@noble/curves", "@noble/hashes"];
+
 const CORE = resolve("core") + sep;
 
 const typescript: Plugin = {
   name: "typescript",
   resolveId(id) {
     if (Object.hasOwn(BUNDLED, id)) return resolve("node_modules", id, BUNDLED[id] as string);
+    if (BUNDLED_BY_FILE.some((name) => id.startsWith(`${name}/`))) return resolve("node_modules", id);
     const isPackage = !/^[./]|\.ts$/.test(id);
     return isPackage ? { id, external: true } : null;
   },
@@ -57,7 +61,7 @@ const oneFileEach: Plugin = {
     if (!importer || !id.startsWith(".")) return null;
     const [from = "", entry = from] = importer.split("?");
     const path = resolve(dirname(from), id);
-    return path.startsWith(CORE) ? path : `${path}?${entry}`;
+    return path.startsWith(CORE) || path.includes("node_modules") ? path : `${path}?${entry}`;
   },
 };
 
@@ -75,10 +79,19 @@ function outputFor(format: "es" | "cjs"): OutputOptions {
 }
 
 async function buildLibrary(): Promise<void> {
-  const bundle = await rollup({ input: ENTRY_POINTS, plugins: [oneFileEach, typescript, minifier] });
+  const bundle = await rollup({
+    input: ENTRY_POINTS,
+    plugins: [oneFileEach, typescript, minifier],
+    onwarn(warning, print) {
+      // One of noble's comments mentions the mark of a pure call, which Rollup takes for a misplaced one.
+      const isMention = warning.code === "INVALID_ANNOTATION" && warning.id?.includes("node_modules");
+      if (!isMention) print(warning);
+    },
+  });
   await bundle.write(outputFor("es"));
   await bundle.write(outputFor("cjs"));
-  for (const name of Object.keys(BUNDLED)) copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name}.LICENSE.txt`);
+  for (const name of [...Object.keys(BUNDLED), ...BUNDLED_BY_FILE])
+    copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name.replace("@", "").replace("/", "-")}.LICENSE.txt`);
 }
 
 /** The command imports the package by its own name, as any user would. */

@@ -30,6 +30,9 @@ test("the core and the adapters load no dependency, unlike the formats", () => {
   // The YAML parser is bundled, so it is recognised by one of its error codes.
   const holders = readdirSync("dist").filter((file) => readFileSync(`dist/${file}`, "utf8").includes("ALIAS_PROPS"));
   expect(holders).toEqual(["yaml.cjs", "yaml.js"]);
+  // So is the curve, by the start of its generator.
+  const curves = readdirSync("dist").filter((file) => readFileSync(`dist/${file}`, "utf8").includes("0x79be667e"));
+  expect(curves).toEqual(["encryption.cjs", "encryption.js"]);
   for (const file of ["cloudflare.js", "core.js"])
     expect(readFileSync(`dist/${file}`, "utf8").match(/"node:|\bprocess\./g)).toBeNull();
 });

@@ -6,6 +6,7 @@ import { installPacked } from "../install.ts";
 import { COMMANDS, type RuntimeName } from "../runtimes.ts";
 import { benchCold } from "./cold.ts";
 import { benchCommand } from "./command.ts";
+import { benchDecrypt } from "./decrypt.ts";
 import { benchScale } from "./scale.ts";
 import { benchSize } from "./size.ts";
 import { benchThreads } from "./threads.ts";
@@ -28,6 +29,7 @@ const BENCHMARKS: Readonly<Record<string, (folder: string) => void>> = {
   read: onEachRuntime(benchRead),
   cold: onEachRuntime(benchCold),
   parse: onEachRuntime(benchParse),
+  decrypt: onEachRuntime(benchDecrypt),
   command: benchCommand,
   size: benchSize,
   types: benchTypes,
@@ -38,7 +40,7 @@ const BENCHMARKS: Readonly<Record<string, (folder: string) => void>> = {
 const known = [...Object.keys(BENCHMARKS), ...Object.keys(COMMANDS)];
 if (words.some((word) => !known.includes(word))) throw new Error(`choose from ${known.join(", ")}`);
 
-const peers = ["valibot", "envalid", "zod", "@t3-oss/env-core", "dotenv", "dotenv-expand"];
+const peers = ["valibot", "envalid", "zod", "@t3-oss/env-core", "dotenv", "dotenv-expand", "eciesjs"];
 const folder = installPacked([...Object.keys(manifest.dependencies), ...peers]);
 try {
   console.log(`Node ${process.version} on ${cpus().length} x ${cpus()[0]?.model}`);

@@ -1,0 +1,61 @@
+import { attempt } from "../../core/problems/attempt.ts";
+import { reasonOf } from "../../core/problems/error.ts";
+import { parseJson } from "../../core/text/parse-json.ts";
+import { type RequestOptions, request } from "./aws-request.ts";
+import { createStore, type Store, type StoreOptions } from "./store.ts";
+import { timeoutOf } from "./time-limit.ts";
+import { type StoredValue, valuesOf } from "./variables.ts";
+
+interface SecretValue {
+  SecretString?: string | undefined;
+  SecretBinary?: Uint8Array | undefined;
+}
+
+/** The part of the SDK's `SecretsManager` class that is used. */
+interface SecretsManagerClient {
+  getSecretValue(input: { SecretId: string }, options: RequestOptions): Promise<SecretValue>;
+}
+
+/** Options of {@link secretsManager}. */
+interface SecretsManagerOptions extends StoreOptions {
+  /** The whole secret is the one variable of this name, and need not be JSON. */
+  readonly name?: string | undefined;
+}
+
+function textOf({ SecretString, SecretBinary }: SecretValue): string {
+  if (SecretString !== undefined) return SecretString;
+  if (!SecretBinary) throw new Error("the answer holds no value: check the client's endpoint");
+  const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  const text = attempt(() => decoder.decode(SecretBinary));
+  if (text === undefined) throw new Error("it is binary, and not UTF-8 text: store it as base64, for bytes()");
+  return text;
+}
+
+function membersOf(text: string): StoredValue[] {
+  const json = text.trim();
+  if (!json.startsWith("{")) throw new Error('it is not a JSON object: to read it as one variable, give "name"');
+  try {
+    return valuesOf(parseJson(json, "the secret"));
+  } catch (thrown) {
+    throw new Error(`it is not valid JSON: ${reasonOf(thrown, "source").message}`);
+  }
+}
+
+/**
+ * One secret in AWS Secrets Manager, as a source for `loadAsync`. Each key of its JSON object is a variable.
+ * `client` is a `SecretsManager` from `@aws-sdk/client-secrets-manager`, and `id` is the secret's name or ARN.
+ */
+export function secretsManager(client: SecretsManagerClient, id: string, options: SecretsManagerOptions = {}): Store {
+  if (typeof client?.getSecretValue !== "function") {
+    const fix = "write new SecretsManager(), not new SecretsManagerClient()";
+    throw new TypeError(`secretsManager needs the SDK's SecretsManager class: ${fix}`);
+  }
+  if (typeof id !== "string" || !id) throw new TypeError("secretsManager needs the secret's name or ARN");
+  const timeout = timeoutOf(options);
+  return createStore(`Secrets Manager ${id}`, options, async () => {
+    const value = await request("secretsmanager:GetSecretValue", timeout, (each) =>
+      client.getSecretValue({ SecretId: id }, each),
+    );
+    return options.name ? [{ key: options.name, text: textOf(value) }] : membersOf(textOf(value));
+  });
+}

@@ -1,0 +1,104 @@
+import { inspect } from "node:util";
+import { afterEach, beforeEach, expect, test } from "vitest";
+import { type StoreServer, startStoreServer } from "../../conformance/store-server.ts";
+import * as env from "../../core/index.ts";
+import { vault } from "./vault.ts";
+
+const token = "hvs.dummy-token";
+const SECRET = '{"pw":"hunter2"}';
+
+let server: StoreServer;
+beforeEach(async () => {
+  const paths = ["secret/data/app", "team/kv/data/app", "secret/data/data/app", "secret/data/a b/#?%"];
+  const secrets = Object.fromEntries(paths.map((path) => [path, SECRET]));
+  server = await startStoreServer({ token, vault: { ...secrets, "secret/data/deleted": "null" } });
+});
+afterEach(() => server.close());
+
+const store = (options = {}) => vault({ address: server.address, token, path: "secret/app", ...options });
+
+async function issueOf(options) {
+  const loading = env.unmarshalAsync({ pw: env.string({ default: "d" }) }, store(options));
+  const error = await loading.catch((thrown) => thrown);
+  expect(error.issues).toMatchObject([{ code: "source", name: "PW" }]);
+  expect(inspect(error, { showHidden: true, depth: 9 })).not.toMatch(/hunter2|dummy-token/);
+  return error.issues[0].message;
+}
+
+test.each([
+  [{ path: "secret/app" }, "/v1/secret/data/app"],
+  [{ path: "/secret/data/app/" }, "/v1/secret/data/app"],
+  [{ mount: "team/kv", path: "app" }, "/v1/team/kv/data/app"],
+  [{ mount: "secret", path: "data/app" }, "/v1/secret/data/data/app"],
+  [{ path: "secret/a b/#?%" }, "/v1/secret/data/a%20b/%23%3F%25"],
+])("%j is read from %s", async (options, url) => {
+  expect(await env.unmarshalAsync({ pw: env.string() }, store(options))).toEqual({ pw: "hunter2" });
+  expect(server.requests).toMatchObject([{ url }]);
+});
+
+test("the address may be a URL or end in /v1, and the token a Secret or a file's line", async () => {
+  await store({ address: new URL(server.address), token: new env.Secret(token), namespace: "admin/team" }).names();
+  await store({ address: `${server.address}/v1/`, token: `${token}\n` }).names();
+  expect(server.requests.map(({ headers }) => headers["x-vault-namespace"])).toEqual(["admin/team", undefined]);
+});
+
+test("a store does not show its token", () => {
+  expect(inspect(store(), { showHidden: true, depth: 9 })).not.toContain(token);
+});
+
+test.each([
+  [{ token: "another" }, "access was denied"],
+  [{ path: "secret/ap" }, "there is no such secret"],
+  [{ path: "secret/deleted" }, "its latest version is deleted"],
+])("%j is an issue", async (options, cause) => {
+  expect(await issueOf(options)).toContain(cause);
+});
+
+test.each([
+  [[503, { errors: ["Vault is sealed"] }], "sealed"],
+  [[500, { errors: [token] }], "status 500"],
+  [[200, "<html>hunter2"], "not a KV version 2 secret"],
+  [[200, { data: { pw: "hunter2" } }], "not a KV version 2 secret"],
+  ["hang", "no answer within 500 ms"],
+  ["stall", "no answer within 500 ms"],
+])("the reply %j is an issue", async (reply, cause) => {
+  server.faults.push(reply);
+  expect(await issueOf({ timeout: typeof reply === "string" ? 500 : undefined })).toContain(cause);
+  await Promise.all(server.requests.map(({ closed }) => closed));
+});
+
+test("a rate limit that passes is retried, and one that lasts is an issue", async () => {
+  const limited = [429, { errors: ["rate limit quota exceeded"] }];
+  server.faults.push(limited);
+  expect(await store().lookup("PW")).toBe("hunter2");
+  server.faults.push(limited, limited, limited);
+  expect(await issueOf()).toContain("rate limit");
+  expect(server.requests).toHaveLength(5);
+});
+
+test.each([301, 302, 303, 307, 308])("the token does not follow a redirect with status %i", async (status) => {
+  const other = await startStoreServer({ token, vault: { "secret/data/app": SECRET } });
+  server.faults.push([status, "", { location: `${other.address}/v1/secret/data/app` }]);
+  expect(await issueOf().finally(other.close)).toContain("redirect");
+  expect(other.requests).toEqual([]);
+});
+
+test("a connection that is refused is an issue", async () => {
+  const gone = await startStoreServer({});
+  await gone.close();
+  expect(await issueOf({ address: gone.address })).toContain("could not be reached (ECONNREFUSED)");
+});
+
+test.each([
+  [{ address: undefined }, "needs an address"],
+  [{ address: "localhost:8200" }, "needs an address"],
+  [{ address: "http://me:hunter2@127.0.0.1" }, "no user, password"],
+  [{ token: undefined }, "needs a token"],
+  [{ token: "hunter2\nx" }, "with no space"],
+  [{ path: "app" }, "the mount and the secret"],
+  [{ path: "secret/../sys" }, '".."'],
+  [{ timeout: 0 }, "milliseconds"],
+])("%j is a wrong call, and is not quoted", (options, cause) => {
+  expect(() => store(options)).toThrow(cause);
+  expect(() => store(options)).not.toThrow("hunter2");
+});

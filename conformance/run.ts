@@ -1,18 +1,50 @@
-// Runs the suite against the built package on Node, Deno, Bun and workerd. Names as arguments pick some of them.
+// Runs the suite against the built package on Node 20 and 24, Deno, Bun and workerd. Names as arguments pick some.
+// `windows` runs only when it is named: the suite, then the command's tests, on Node's Windows build under Wine.
 import { spawnSync } from "node:child_process";
 import { readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
+import { nodeBinary } from "../scripts/binaries.ts";
 import { COMMANDS, QUIET } from "../scripts/runtimes.ts";
+import { prepareWine, runOnWindows, windowsPath } from "../scripts/wine.ts";
 import { startWorker } from "../scripts/worker.ts";
 import { MARKERS } from "./markers.ts";
 
 const OUT = resolve("conformance/.build");
 
+// The caps on heap and time are part of the test of the limits.
+const NODE_HEAP = "--max-old-space-size=256";
+const DENO_HEAP = `--v8-flags=${NODE_HEAP}`;
+
+function start([program, ...args]) {
+  const options = { env: { ...process.env, ...QUIET }, encoding: "utf8", maxBuffer: 2 ** 28, timeout: 300_000 };
+  return spawnSync(program, args, options);
+}
+
+function startOnWindows(script, report) {
+  prepareWine();
+  return runOnWindows([NODE_HEAP, windowsPath(script), windowsPath(report)], { env: QUIET });
+}
+
+function startNarrowDeno(script, report) {
+  const permissions = ["--no-prompt", "--allow-env=NARROW_*", `--allow-write=${report}`];
+  return start([COMMANDS.deno[0], "run", ...permissions, DENO_HEAP, script, report]);
+}
+
+/** Each runtime that has a process: its file in runners/, and how to start that with the path of its report. */
+const HOSTS = {
+  node: { runner: "node", run: (...args) => start([...COMMANDS.node, NODE_HEAP, ...args]) },
+  node24: { runner: "node", run: (...args) => start([nodeBinary("node24"), NODE_HEAP, ...args]) },
+  deno: { runner: "deno", run: (...args) => start([...COMMANDS.deno, DENO_HEAP, ...args]) },
+  "deno-narrow": { runner: "deno-narrow", run: startNarrowDeno },
+  bun: { runner: "bun", run: (...args) => start([...COMMANDS.bun, ...args]) },
+  windows: { runner: "node", run: startOnWindows },
+};
+
 async function onHost(name) {
   const [script, report] = [`${OUT}/${name}.js`, `${OUT}/${name}-report.json`];
   await build({
-    entryPoints: [`conformance/runners/${name}.ts`],
+    entryPoints: [`conformance/runners/${HOSTS[name].runner}.ts`],
     outfile: script,
     bundle: true,
     format: "esm",
@@ -20,16 +52,7 @@ async function onHost(name) {
     ignoreAnnotations: true,
   });
   rmSync(report, { force: true });
-  const narrow = [COMMANDS.deno[0], "run", "--no-prompt", "--allow-env=NARROW_*", `--allow-write=${report}`];
-  const [program, ...flags] = COMMANDS[name] ?? narrow;
-  // The heap and time caps are part of the test of the limits.
-  const caps = { node: ["--max-old-space-size=256"], bun: [] }[name] ?? ["--v8-flags=--max-old-space-size=256"];
-  const { status, stdout, stderr, error } = spawnSync(program, [...flags, ...caps, script, report], {
-    env: { ...process.env, ...QUIET },
-    encoding: "utf8",
-    maxBuffer: 2 ** 28,
-    timeout: 300_000,
-  });
+  const { status, stdout, stderr, error } = HOSTS[name].run(script, report);
   if (status !== 0) throw error ?? new Error(`exit ${status}\n${stderr.slice(-3000)}`);
   return { ...JSON.parse(readFileSync(report, "utf8")), output: stdout + stderr };
 }
@@ -59,7 +82,16 @@ async function onWorkerd() {
   return { ...report, output };
 }
 
-const wanted = process.argv.length > 2 ? process.argv.slice(2) : ["node", "deno", "deno-narrow", "bun", "workerd"];
+/** The tests themselves run here, and start the command under Wine. */
+function commandPassesOnWindows() {
+  const env = { ...process.env, COMMAND_TESTS_ON: "windows" };
+  return spawnSync("node_modules/.bin/vitest", ["run", "adapters/cli"], { env, stdio: "inherit" }).status === 0;
+}
+
+const known = [...Object.keys(HOSTS), "workerd"];
+const wanted = process.argv.length > 2 ? process.argv.slice(2) : known.filter((name) => name !== "windows");
+if (wanted.some((name) => !known.includes(name))) throw new Error(`choose from ${known.join(", ")}`);
+
 for (const name of wanted) {
   const { passed, failures, output } = await (name === "workerd" ? onWorkerd() : onHost(name)).catch((error) => ({
     passed: 0,
@@ -73,4 +105,5 @@ for (const name of wanted) {
   for (const failure of failures) console.log(`FAIL on ${name}: ${failure}`);
   console.log(`${name}: ${passed} passed, ${failures.length} failed`);
   if (failures.length || !passed) process.exitCode = 1;
+  if (name === "windows" && passed && !commandPassesOnWindows()) process.exitCode = 1;
 }

@@ -1,4 +1,4 @@
-import type { Field, Infer, Shape } from "envcodec";
+import type { Field, Infer, Issue, Shape } from "envcodec";
 import { env } from "./library.ts";
 import { Failure } from "./output.ts";
 
@@ -9,6 +9,8 @@ export interface Command {
   readonly summary: string;
   /** Its flags and arguments, which the library's own flag parser reads. */
   readonly shape: Shape;
+  /** Its first argument starts another command line, whose options are not its own. */
+  readonly wraps?: boolean;
   /** Returns the exit code. */
   run(argv: readonly string[]): Promise<number>;
 }
@@ -33,6 +35,19 @@ export function positionals(): Field<string[]> {
   return env.list(env.string(), { default: [], position: "all", flag: false });
 }
 
+/** The flag parser words a mistake in terms of fields and variables, which mean nothing to the command's user. */
+function wordMistake({ code, name, origin, message }: Issue, shape: Shape): string {
+  if (code === "missing") {
+    const [withoutDescription] = message.split(" (");
+    return `--${name.toLowerCase()} ${withoutDescription}`;
+  }
+  const adviceOnExtraWord = "dotenv" in shape ? "name a file with --dotenv" : "see --help";
+  const plain = message
+    .replace(/^needs a value: a (list of )?string$/, "needs a value")
+    .replace("remove it, or put a flag before it", adviceOnExtraWord);
+  return `${origin?.label ?? name} ${plain}`;
+}
+
 /** Makes a command from its flags and its action. */
 export function command<S extends Shape>(
   synopsis: string,
@@ -43,16 +58,7 @@ export function command<S extends Shape>(
   async function run(argv: readonly string[]): Promise<number> {
     const result = env.safeUnmarshal(shape, env.flags(argv));
     if (result.ok) return action(result.value);
-    const lines = result.error.issues.map(({ code, name, origin, message }) =>
-      code === "missing" ? `--${name.toLowerCase()} ${message}` : `${origin?.label ?? name} ${message}`,
-    );
-    // The parser words these in terms of fields, which mean nothing to the command's user.
-    const plain = lines.map((line) =>
-      line
-        .replace(/(?<=needs a value): a (list of )?string$|(?<=is missing.*) \(.*/, "")
-        .replace(/remove it, or put a flag before it/, "dotenv" in shape ? "name a file with --dotenv" : "see --help"),
-    );
-    throw new Failure(plain.join("\n"));
+    throw new Failure(result.error.issues.map((issue) => wordMistake(issue, shape)).join("\n"));
   }
   return { synopsis, summary, shape, run };
 }

@@ -1,3 +1,4 @@
+import type { VariableDescription } from "envcodec";
 import type { Command } from "./command.ts";
 import { env } from "./library.ts";
 
@@ -19,14 +20,16 @@ export function programHelp(commands: Readonly<Record<string, Command>>): string
   ].join("\n\n");
 }
 
+function termOf({ flag, short, example, default: fallback }: VariableDescription): string {
+  const long = fallback === "true" ? flag?.replace("--", "--no-") : flag;
+  const names = [short, long].filter(Boolean).join(", ");
+  return example ? `${names} ${example}` : names;
+}
+
 /** The help for one command. */
 export function commandHelp(name: string, { synopsis, summary, shape }: Command): string {
-  const options = env
-    .describe(shape)
-    .flatMap(({ flag, example, default: fallback, description = "" }): [string, string][] => {
-      if (!flag) return [];
-      return [[fallback === "true" ? `--no-${flag.slice(2)}` : example ? `${flag} ${example}` : flag, description]];
-    });
+  const flags = env.describe(shape).filter(({ flag, short }) => flag || short);
+  const options = flags.map((row) => [termOf(row), row.description ?? ""] as const);
   return [
     `Usage: envcodec ${name} ${synopsis}`,
     `${summary}.`,

@@ -1,9 +1,10 @@
-import process from "node:process";
 import type * as Library from "envcodec/node";
 
+function importAdapter(): Promise<typeof Library> {
+  if (process.versions.deno) return import("envcodec/deno");
+  if (process.versions.bun) return import("envcodec/bun");
+  return import("envcodec/node");
+}
+
 /** The public API, through the adapter of the runtime that started the command. */
-export const env: typeof Library = process.versions.deno
-  ? await import("envcodec/deno")
-  : process.versions.bun
-    ? await import("envcodec/bun")
-    : await import("envcodec/node");
+export const env: typeof Library = await importAdapter();

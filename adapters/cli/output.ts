@@ -1,5 +1,4 @@
 import { writeSync } from "node:fs";
-import process from "node:process";
 import { isatty } from "node:tty";
 import type { Issue, Warning } from "envcodec";
 import { env } from "./library.ts";
@@ -42,11 +41,20 @@ export function printJson(value: unknown): void {
   print(JSON.stringify(value, undefined, 2));
 }
 
+const CONTROL_BUT_LINE_BREAK = /[^\P{Cc}\n]/gu;
+
+function wantsColour(): boolean {
+  return isatty(2) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
+}
+
+function paintFirstLine(text: string, colour: keyof typeof COLOURS): string {
+  return text.replace(/.+/, (line) => `\x1b[${COLOURS[colour]}m${line}\x1b[0m`);
+}
+
 /** Writes a diagnostic to standard error. On a terminal its first line may be coloured. */
 export function note(text: string, colour?: keyof typeof COLOURS): void {
-  const coloured = colour && isatty(2) && !process.env.NO_COLOR && process.env.TERM !== "dumb";
-  const safe = text.replace(/[^\P{Cc}\n]/gu, "?");
-  write(2, `${coloured ? safe.replace(/.+/, `\x1b[${COLOURS[colour]}m$&\x1b[0m`) : safe}\n`);
+  const safe = text.replace(CONTROL_BUT_LINE_BREAK, "?");
+  write(2, `${colour && wantsColour() ? paintFirstLine(safe, colour) : safe}\n`);
 }
 
 /** Writes any warnings to standard error. */
@@ -68,4 +76,16 @@ export async function withWarnings<T>(action: (onWarning: (warning: Warning) => 
   } finally {
     noteWarnings(warnings);
   }
+}
+
+/** Writes the message of a user's mistake, and returns the exit code for it. Any other error is thrown again. */
+export function noteFailure(error: unknown): number {
+  if (error instanceof env.ConfigError) {
+    note(error.message, "red");
+    return 1;
+  }
+  const isRefusedByDeno = (error as Error | undefined)?.name === "NotCapable";
+  if (!(error instanceof Failure || error instanceof env.SchemaError || isRefusedByDeno)) throw error;
+  note(`envcodec: ${(error as Error).message}`, "red");
+  return error instanceof Failure ? error.exitCode : 2;
 }

@@ -1,65 +1,81 @@
 import { version } from "../../package.json";
 import type { Command } from "./command.ts";
-import { check } from "./commands/check.ts";
-import { convert } from "./commands/convert.ts";
-import { get, set, unset } from "./commands/edit.ts";
-import { example } from "./commands/example.ts";
-import { explain } from "./commands/explain.ts";
-import { init } from "./commands/init.ts";
-import { run } from "./commands/run.ts";
-import { usage } from "./commands/usage.ts";
 import { commandHelp, programHelp } from "./help.ts";
 import { env } from "./library.ts";
-import { Failure, note, print } from "./output.ts";
+import { Failure, note, noteFailure, print } from "./output.ts";
 
-const COMMANDS: Readonly<Record<string, Command>> = {
-  check,
-  explain,
-  usage,
-  example,
-  init,
-  run,
-  get,
-  set,
-  unset,
-  convert,
+/** A call loads only the command that it names. */
+const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
+  check: async () => (await import("./commands/check.ts")).check,
+  explain: async () => (await import("./commands/explain.ts")).explain,
+  usage: async () => (await import("./commands/usage.ts")).usage,
+  example: async () => (await import("./commands/example.ts")).example,
+  init: async () => (await import("./commands/init.ts")).init,
+  run: async () => (await import("./commands/run.ts")).run,
+  get: async () => (await import("./commands/edit.ts")).get,
+  set: async () => (await import("./commands/edit.ts")).set,
+  unset: async () => (await import("./commands/edit.ts")).unset,
+  convert: async () => (await import("./commands/convert.ts")).convert,
 };
 
-function unknownCommand(name: string): Failure {
-  if (name.startsWith("-"))
-    return new Failure("Give the command first, then its options. Run envcodec --help for the commands.");
-  // The flag parser knows how to suggest a name.
-  const shape = Object.fromEntries(Object.keys(COMMANDS).map((each) => [each, env.boolean({ default: false })]));
-  const meant = /--(\w+)\?/.exec(env.explain(shape, env.flags([`--${name}`])).issues[0]?.message ?? "")?.[1];
-  return new Failure(
-    `"${name}" is not a command. ${meant ? `Did you mean ${meant}?` : "Run envcodec --help for the commands."}`,
-  );
+const SEE_HELP = "Run envcodec --help for the commands.";
+
+async function wholeHelp(): Promise<string> {
+  const commands: Record<string, Command> = {};
+  for (const [name, load] of Object.entries(COMMANDS)) commands[name] = await load();
+  return programHelp(commands);
 }
 
-/** Ends the options of `run` at the command's name, so that the command's own are not taken for them. */
-function separated(words: readonly string[]): readonly string[] {
-  const at = words.findIndex(
-    (word, index) => word === "--" || (!word.startsWith("-") && !/^--[^=]+$/.test(words[index - 1] ?? "")),
-  );
-  return at < 0 || words[at] === "--" ? words : [...words.slice(0, at), "--", ...words.slice(at)];
+/** The flag parser knows how to suggest a name, so each command is put to it as a flag. */
+function nearestCommand(name: string): string | undefined {
+  const shape = Object.fromEntries(Object.keys(COMMANDS).map((each) => [each, env.boolean({ default: false })]));
+  const [issue] = env.explain(shape, env.flags([`--${name}`])).issues;
+  return /Did you mean --(\w+)/.exec(issue?.message ?? "")?.[1];
+}
+
+function commandNamed(name: string): Promise<Command> {
+  const load = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
+  if (load) return load();
+  if (name.startsWith("-")) throw new Failure(`Give the command first, then its options. ${SEE_HELP}`);
+  const meant = nearestCommand(name);
+  throw new Failure(`"${name}" is not a command. ${meant ? `Did you mean ${meant}?` : SEE_HELP}`);
+}
+
+/** Puts `--` before the first word that is neither an option nor an option's value. */
+function endOptionsAtFirstWord(words: readonly string[], { shape }: Command): readonly string[] {
+  function takesNextWord(option: string): boolean {
+    const row = env.describe(shape).find(({ flag, short }) => option === flag || option === short);
+    // In a cluster such as -oe, the last letter decides.
+    if (!row && /^-[a-z]{2}$/.test(option)) return takesNextWord(`-${option.at(-1)}`);
+    return row !== undefined && row.type !== "boolean";
+  }
+  for (let at = 0; at < words.length && words[at] !== "--"; at++) {
+    const word = words[at] as string;
+    if (!word.startsWith("-")) return [...words.slice(0, at), "--", ...words.slice(at)];
+    if (takesNextWord(word)) at++;
+  }
+  return words;
+}
+
+async function runCommand(name: string, given: readonly string[]): Promise<number> {
+  const chosen = await commandNamed(name);
+  const words = chosen.wraps ? endOptionsAtFirstWord(given, chosen) : given;
+  const options = words.includes("--") ? words.slice(0, words.indexOf("--")) : words;
+  if (options.includes("--version")) print(version);
+  else if (options.includes("--help") || options.includes("-h")) print(commandHelp(name, chosen));
+  else return chosen.run(words);
+  return 0;
 }
 
 async function dispatch([name, ...words]: readonly string[]): Promise<number> {
-  const rest = name === "run" ? separated(words) : words;
   if (name === undefined) {
-    note(programHelp(COMMANDS));
+    note(await wholeHelp());
     return 2;
   }
-  const own = rest.slice(0, rest.includes("--") ? rest.indexOf("--") : undefined);
-  if (name === "--version" || name === "-v" || own.includes("--version")) print(version);
-  else if (name === "help" && rest[0]) return dispatch([rest[0], "--help"]);
-  else if (name === "help" || name === "--help" || name === "-h") print(programHelp(COMMANDS));
-  else {
-    const chosen = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
-    if (!chosen) throw unknownCommand(name);
-    if (!own.includes("--help") && !own.includes("-h")) return chosen.run(rest);
-    print(commandHelp(name, chosen));
-  }
+  if (name === "help" && words[0]) return dispatch([words[0], "--help"]);
+  if (name === "--version" || name === "-v") print(version);
+  else if (name === "help" || name === "--help" || name === "-h") print(await wholeHelp());
+  else return runCommand(name, words);
   return 0;
 }
 
@@ -68,14 +84,6 @@ export async function runProgram(argv: readonly string[]): Promise<number> {
   try {
     return await dispatch(argv);
   } catch (error) {
-    if (error instanceof env.ConfigError) {
-      note(error.message, "red");
-      return 1;
-    }
-    const known =
-      error instanceof Failure || error instanceof env.SchemaError || (error as Error).name === "NotCapable";
-    if (!known) throw error;
-    note(`envcodec: ${(error as Error).message}`, "red");
-    return error instanceof Failure ? error.exitCode : 2;
+    return noteFailure(error);
   }
 }

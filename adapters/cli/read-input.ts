@@ -1,5 +1,4 @@
 import { Buffer } from "node:buffer";
-import process from "node:process";
 import type { Field, FileValue } from "envcodec";
 import { env } from "./library.ts";
 import { Failure } from "./output.ts";

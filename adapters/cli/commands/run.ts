@@ -97,7 +97,7 @@ function execute(program: string, args: readonly string[], variables: ReadonlyMa
 }
 
 /** `envcodec run`. */
-export const run: Command = command(
+const plain: Command = command(
   "[options] -- COMMAND...",
   "Run a command with the files loaded, validated if there is a schema",
   flags,
@@ -107,3 +107,5 @@ export const run: Command = command(
     return execute(program, args, await withWarnings((onWarning) => environmentFor(given, onWarning)));
   },
 );
+
+export const run: Command = { ...plain, wraps: true };

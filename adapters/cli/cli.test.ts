@@ -284,7 +284,7 @@ test("compiled TypeScript is kept between calls, and never outlives its source",
     `import * as env from "envcodec"; export const port = env.port({ default: ${value} as number });`;
   const { run, cwd } = project({ "env.config.ts": schema, "port.ts": port(1) });
   expect(run("explain").stdout).toMatch(/PORT +1 /);
-  expect(readdirSync(join(root, "node_modules/.cache/envcodec")).join()).toContain("-port.");
+  expect(readdirSync(join(root, "node_modules/.cache/envcodec")).join()).toContain("port.ts.");
   writeFileSync(join(cwd, "port.ts"), port(2));
   expect(run("explain").stdout).toMatch(/PORT +2 /);
 });

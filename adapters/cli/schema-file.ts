@@ -1,29 +1,19 @@
 import { existsSync } from "node:fs";
-import { join, resolve } from "node:path";
+import { resolve } from "node:path";
 import process from "node:process";
-import { fileURLToPath, pathToFileURL } from "node:url";
+import { pathToFileURL } from "node:url";
 import type { Shape } from "envcodec";
 import { env } from "./library.ts";
 import { Failure } from "./output.ts";
+import { importTypeScript } from "./typescript/import.ts";
 
 /** Where a schema is looked for, in order. */
 export const SCHEMA_FILES: readonly string[] = ["env.config.ts", "env.config.mts", "env.config.js", "env.config.mjs"];
 
-/**
- * Where compiled TypeScript is kept, each file under a hash of its source. It is within the `node_modules` that holds
- * the command: in a shared folder such as `/tmp`, another user could plant code. One that cannot be written is not used.
- */
-function cacheFolder(): string | false {
-  const [modules] = /^.*?[/\\]node_modules(?=[/\\])/.exec(fileURLToPath(import.meta.url)) ?? [];
-  return modules ? join(modules, ".cache", "envcodec") : false;
-}
-
 async function importModule(path: string): Promise<{ default?: unknown }> {
   const url = pathToFileURL(path).href;
   if (process.versions.deno || process.versions.bun || !/\.[cm]?ts$/.test(path)) return import(url);
-  // Where Node can strip types at all, it takes only part of TypeScript and its import paths.
-  const { createJiti } = await import("jiti");
-  return createJiti(url, { fsCache: cacheFolder(), interopDefault: false }).import(path);
+  return importTypeScript(path) as Promise<{ default?: unknown }>;
 }
 
 /** The schema in the given file, or else in the working directory's `env.config`, if there is one. */

@@ -1,12 +1,50 @@
 import { existsSync } from "node:fs";
-import type { Issue, Warning } from "envcodec";
+import type { Infer, Issue, Warning } from "envcodec";
 import { type Command, command, toggle } from "../command.ts";
-import { inputFlags, layersOf } from "../inputs.ts";
+import { dotenvSettings, type Inputs, inputFlags, inputsOf } from "../inputs.ts";
 import { env } from "../library.ts";
 import { Failure, note, noteIssues, noteWarnings, print, printJson } from "../output.ts";
-import { findSchema } from "../schema-file.ts";
 
 const flags = { ...inputFlags, strict: toggle("Fail on warnings too"), json: toggle("Print the result as JSON") };
+
+type Given = Infer<typeof flags>;
+
+interface Findings {
+  readonly issues: readonly Issue[];
+  readonly warnings: readonly Warning[];
+}
+
+const anyExists = (paths: readonly string[]): boolean => paths.some((path) => existsSync(path));
+
+const filesOfMode = (mode: string | undefined): string[] => (mode ? [`.env.${mode}`, `.env.${mode}.local`] : []);
+
+/** A check of nothing would pass, and be taken for a check of something. */
+function refuseNothingToCheck(given: Given, { schema }: Inputs): void {
+  if (schema || given.dotenv.length || given.config.length) return;
+  const mode = given.mode ?? env.system().lookup("NODE_ENV");
+  if (anyExists([".env", ".env.local", ...filesOfMode(mode)])) return;
+  throw new Failure("there is no schema and no .env file here to check: pass --schema, --dotenv or --mode");
+}
+
+function noteModeWithoutFile({ mode }: Given, { options }: Inputs): void {
+  const { path, dir, searchUp } = dotenvSettings(options.dotenv);
+  const readsCascadeHere = path === undefined && dir === undefined && !searchUp;
+  if (mode && readsCascadeHere && !anyExists(filesOfMode(mode)))
+    note(`There is no .env.${mode} here: check --mode.`, "yellow");
+}
+
+async function examine({ schema, options }: Inputs): Promise<Findings> {
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning): void => void warnings.push(warning);
+  const unknown = options.unknown ?? (schema ? "warn" : "ignore");
+  try {
+    await env.loadAsync(schema ?? {}, { ...options, unknown, onWarning });
+    return { issues: [], warnings };
+  } catch (error) {
+    if (!(error instanceof env.ConfigError)) throw error;
+    return { issues: error.issues, warnings };
+  }
+}
 
 /** `envcodec check`. */
 export const check: Command = command(
@@ -14,43 +52,22 @@ export const check: Command = command(
   "Validate the environment, or without a schema the .env syntax",
   flags,
   async (given) => {
-    const layers = await layersOf(given);
-    const schema = await findSchema(given.schema);
-    const mode = given.mode ?? env.system().lookup("NODE_ENV");
-    const modeFiles = mode ? [`.env.${mode}`, `.env.${mode}.local`] : [];
-    const named = given.dotenv.length + given.config.length > 0;
-    if (!schema && !named && ![".env", ".env.local", ...modeFiles].some((file) => existsSync(file))) {
-      throw new Failure("there is no schema and no .env file here to check: pass --schema, --dotenv or --mode");
-    }
-    if (given.mode && !modeFiles.some((file) => existsSync(file)))
-      note(`There is no ${modeFiles[0]} here: check --mode.`, "yellow");
-
-    const warnings: Warning[] = [];
-    let issues: readonly Issue[] = [];
-    try {
-      await env.loadAsync(schema ?? {}, {
-        ...layers,
-        unknown: schema ? "warn" : "ignore",
-        onWarning: (warning) => warnings.push(warning),
-      });
-    } catch (error) {
-      if (!(error instanceof env.ConfigError)) throw error;
-      issues = error.issues;
+    const inputs = await inputsOf(given);
+    refuseNothingToCheck(given, inputs);
+    noteModeWithoutFile(given, inputs);
+    const { issues, warnings } = await examine(inputs);
+    const failsOnWarnings = given.strict && warnings.length > 0;
+    const ok = issues.length === 0 && !failsOnWarnings;
+    if (given.json) {
+      printJson({ ok, issues, warnings });
+      return ok ? 0 : 1;
     }
 
-    const ok = !issues.length && !(given.strict && warnings.length);
-    if (given.json) printJson({ ok, issues, warnings });
-    else {
-      noteWarnings(warnings);
-      if (issues.length) noteIssues(issues);
-      else if (!ok) note("Warnings fail the check, because of --strict.", "red");
-      else
-        print(
-          schema
-            ? "The configuration is valid."
-            : "The syntax is valid. There is no schema to check the values against.",
-        );
-    }
+    noteWarnings(warnings);
+    if (issues.length) noteIssues(issues);
+    else if (failsOnWarnings) note("Warnings fail the check, because of --strict.", "red");
+    else if (inputs.schema) print("The configuration is valid.");
+    else print("The syntax is valid. There is no schema to check the values against.");
     return ok ? 0 : 1;
   },
 );

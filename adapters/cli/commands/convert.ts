@@ -1,5 +1,5 @@
 import { type Command, command } from "../command.ts";
-import { FORMATS, formatName } from "../inputs.ts";
+import { FORMATS, formatName } from "../formats.ts";
 import { env } from "../library.ts";
 import { Failure, print, printJson, withWarnings } from "../output.ts";
 import { readInput } from "../read-input.ts";

@@ -3,28 +3,37 @@ import { schemaFlag } from "../inputs.ts";
 import { env } from "../library.ts";
 import { Failure, print } from "../output.ts";
 import { readTextFile } from "../read-input.ts";
-import { requireSchema } from "../schema-file.ts";
+import { requireSchemaFile } from "../schema-file.ts";
 
 const flags = { schema: schemaFlag, check: text("FILE", "Fail if this file has drifted from the schema") };
 
-/** The lines that matter, each with its number. Line endings, blank lines and trailing spaces do not. */
-function linesOf(content: string): { line: string; number: number }[] {
-  return content.split(/\r\n?|\n/).flatMap((line, at) => (line.trim() ? { line: line.trim(), number: at + 1 } : []));
+interface Line {
+  readonly text: string;
+  readonly number: number;
+}
+
+/** An assignment, which may be commented out. */
+const ASSIGNMENT = /^(?:# ?)?([\w.:-]+)=/;
+
+/** The lines that matter. Line endings, blank lines and trailing spaces do not. */
+function linesOf(content: string): Line[] {
+  const lines = content.split(/\r\n?|\n/).map((line, at) => ({ text: line.trim(), number: at + 1 }));
+  return lines.filter((line) => line.text !== "");
+}
+
+function namesIn(lines: readonly Line[]): string[] {
+  return [...new Set(lines.flatMap((line) => ASSIGNMENT.exec(line.text)?.[1] ?? []))];
 }
 
 /** How a committed example differs from the wanted one. It quotes no line, which someone may have filled in. */
-function drift(committed: string, wanted: string): string[] {
-  const [have, want] = [linesOf(committed), linesOf(wanted)];
-  const at = (have.length > want.length ? have : want).findIndex((_, index) => have[index]?.line !== want[index]?.line);
-  if (at < 0) return [];
-  const namesIn = (lines: typeof have): Set<string> =>
-    new Set(lines.flatMap(({ line }) => /^(?:# ?)?([A-Za-z_][\w.-]*)=/.exec(line)?.[1] ?? []));
-  const [had, needed] = [namesIn(have), namesIn(want)];
-  const reasons = [
-    ...[...needed].filter((name) => !had.has(name)).map((name) => `${name} is missing`),
-    ...[...had].filter((name) => !needed.has(name)).map((name) => `${name} is not in the schema`),
-  ];
-  return reasons.length ? reasons : [have[at] ? `line ${have[at].number} differs` : "it ends too soon"];
+function drift(committed: readonly Line[], wanted: readonly Line[]): string[] {
+  const [had, needed] = [namesIn(committed), namesIn(wanted)];
+  const missing = needed.filter((name) => !had.includes(name)).map((name) => `${name} is missing`);
+  const extra = had.filter((name) => !needed.includes(name)).map((name) => `${name} is not in the schema`);
+  if (missing.length || extra.length) return [...missing, ...extra];
+  const changed = committed.find((line, at) => line.text !== wanted[at]?.text);
+  if (changed) return [`line ${changed.number} differs`];
+  return committed.length < wanted.length ? ["it ends too soon"] : [];
 }
 
 /** `envcodec example`. */
@@ -32,20 +41,19 @@ export const example: Command = command(
   "[options]",
   "Print a .env.example, or check a committed one",
   flags,
-  async ({ schema, check }) => {
-    const wanted = env.usage(await requireSchema(schema), { format: "dotenv" });
-    const reasons = check === undefined ? [] : drift(readTextFile(check), wanted);
-    if (reasons.length) {
-      throw new Failure(
-        [
-          `${check} has drifted from the schema:`,
-          ...reasons.map((reason) => `  ${reason}`),
-          "envcodec example prints the current one.",
-        ].join("\n"),
-        1,
-      );
+  async ({ schema: path, check }) => {
+    const { schema, options } = await requireSchemaFile(path);
+    const wanted = env.usage(schema, { format: "dotenv", prefix: options?.prefix });
+    if (check === undefined) {
+      print(wanted);
+      return 0;
     }
-    print(check === undefined ? wanted : `${check} matches the schema.`);
+    const reasons = drift(linesOf(readTextFile(check)), linesOf(wanted));
+    if (reasons.length) {
+      const list = reasons.map((reason) => `  ${reason}\n`).join("");
+      throw new Failure(`${check} has drifted from the schema:\n${list}envcodec example prints the current one.`, 1);
+    }
+    print(`${check} matches the schema.`);
     return 0;
   },
 );

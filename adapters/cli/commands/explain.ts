@@ -1,9 +1,8 @@
 import type { Explanation, Warning } from "envcodec";
 import { type Command, command, toggle } from "../command.ts";
-import { inputFlags, layersOf } from "../inputs.ts";
+import { inputFlags, requireInputs } from "../inputs.ts";
 import { env } from "../library.ts";
 import { Failure, noteIssues, noteWarnings, print, printJson } from "../output.ts";
-import { requireSchema } from "../schema-file.ts";
 
 const flags = {
   name: env.string({ optional: true, position: 1, flag: false }),
@@ -11,15 +10,23 @@ const flags = {
   json: toggle("Print the result as JSON"),
 };
 
+type Subject = Pick<Warning, "name" | "path">;
+
+/** Whether a name or a dotted path is another, or lies within it. */
+function isWithin(inner: string, outer: string, separator: string): boolean {
+  return `${inner}${separator}`.toLowerCase().startsWith(`${outer}${separator}`.toLowerCase());
+}
+
+/** A variable's exact name means it and its items. Any other word is the start of names, or of paths. */
+function matcherFor(wanted: string, { variables }: Explanation): (subject: Subject) => boolean {
+  const exact = variables.find(({ name }) => name === wanted);
+  if (!exact) return ({ name, path }) => isWithin(name, wanted, "_") || isWithin(path.join("."), wanted, ".");
+  return ({ name, path }) => name === wanted || path.join(".").startsWith(`${exact.path.join(".")}.`);
+}
+
 /** The part of an explanation about one variable, group or collection, given by its name or its path. */
 function narrow(explanation: Explanation, wanted: string): Explanation {
-  const starts = (text: string, separator: string): boolean =>
-    `${text}${separator}`.toLowerCase().startsWith(`${wanted}${separator}`.toLowerCase());
-  const head = explanation.variables.find(({ name }) => name === wanted)?.path.join(".");
-  const matches = ({ name, path }: Pick<Warning, "name" | "path">): boolean =>
-    head !== undefined
-      ? name === wanted || path.join(".").startsWith(`${head}.`)
-      : starts(name, "_") || starts(path.join("."), ".");
+  const matches = matcherFor(wanted, explanation);
   const variables = explanation.variables.filter((variable) => matches(variable) || variable.via === wanted);
   if (!variables.length)
     throw new Failure(`${wanted} is not in the schema, or in no item that is set: see envcodec usage`);
@@ -42,8 +49,8 @@ export const explain: Command = command(
   "Show each value, where it came from and what it shadows",
   flags,
   async (given) => {
-    const layers = await layersOf(given);
-    const whole = env.explainLoad(await requireSchema(given.schema), { ...layers, unknown: "warn" });
+    const { schema, options } = await requireInputs(given);
+    const whole = await env.snapshot().explain(schema, { unknown: "warn", ...options, onWarning: undefined });
     const explanation = given.name ? narrow(whole, given.name) : whole;
     const { issues, warnings } = explanation;
     if (given.json) printJson(explanation);

@@ -3,7 +3,7 @@ import { type Command, command, toggle } from "../command.ts";
 import { schemaFlag } from "../inputs.ts";
 import { env } from "../library.ts";
 import { note, print, printJson } from "../output.ts";
-import { requireSchema } from "../schema-file.ts";
+import { requireSchemaFile } from "../schema-file.ts";
 
 const flags = {
   schema: schemaFlag,
@@ -15,6 +15,13 @@ const flags = {
   json: toggle("Print the variables as JSON"),
 };
 
+/** The names that a variable may be read from, with `*` for the index of an item and all that follows it. */
+function patternsOf({ name, aliases, sensitive, item }: VariableDescription): string[] {
+  const names = [name, ...aliases].flatMap((each) => (sensitive ? [each, `${each}_FILE`] : each));
+  if (item) names.push(item);
+  return names.map((each) => each.replace(/<n>.*/, "*"));
+}
+
 /** The Deno flag under which a schema can be read. */
 function allowEnv(rows: readonly VariableDescription[]): string {
   const map = rows.find(({ item }) => item?.endsWith("<key>"));
@@ -22,11 +29,7 @@ function allowEnv(rows: readonly VariableDescription[]): string {
     note(`${map.name} is a map, and Deno lists variables only under --allow-env with no list of names.`);
     return "--allow-env";
   }
-  const names = rows.flatMap(({ name, aliases, sensitive, item }) => {
-    const own = [name, ...aliases].flatMap((each) => (sensitive ? [each, `${each}_FILE`] : each));
-    return [...own, ...(item ? [item] : [])].map((each) => each.replace(/<n>.*/, "*"));
-  });
-  return `--allow-env=${[...new Set(names)].join(",")}`;
+  return `--allow-env=${[...new Set(rows.flatMap(patternsOf))].join(",")}`;
 }
 
 /** `envcodec usage`. */
@@ -35,9 +38,11 @@ export const usage: Command = command(
   "List the schema's variables",
   flags,
   async ({ schema: path, format, json }) => {
-    const schema = await requireSchema(path);
-    if (json) printJson(env.describe(schema));
-    else print(format === "deno" ? allowEnv(env.describe(schema)) : env.usage(schema, { format }));
+    const { schema, options } = await requireSchemaFile(path);
+    const prefix = options?.prefix;
+    if (json) printJson(env.describe(schema, { prefix }));
+    else if (format === "deno") print(allowEnv(env.describe(schema, { prefix })));
+    else print(env.usage(schema, { format, prefix }));
     return 0;
   },
 );

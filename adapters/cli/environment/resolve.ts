@@ -1,0 +1,57 @@
+import type { Warning } from "envcodec";
+import { FORMATS, formatName } from "../formats.ts";
+import { type Inputs, pathsOf } from "../inputs.ts";
+import { env } from "../library.ts";
+import { readInput } from "../read-input.ts";
+import type { Options } from "../schema-file.ts";
+import { checkConfiguration, type Snapshot } from "./checked.ts";
+import { handOver } from "./hand-over.ts";
+import { Variables } from "./variables.ts";
+
+type OnWarning = (warning: Warning) => void;
+
+/** The process with the files loaded into it. */
+export interface Stacked {
+  readonly variables: Variables;
+  /** The names that the files assign. */
+  readonly assigned: readonly string[];
+}
+
+/** With no schema to name them, the settings of documents become variables as they do in `convert`. */
+async function flatten(files: Options["files"], onWarning: OnWarning): Promise<[string, string][]> {
+  const entries: [string, string][] = [];
+  for (const label of pathsOf(files)) {
+    const format = await FORMATS[formatName(label) ?? "toml"]();
+    const document = format.parse(await readInput(label), { label, onWarning });
+    for (const entry of Object.entries(env.toRecord(document))) entries.push(entry);
+  }
+  return entries;
+}
+
+/** Stacks the process and the files by name alone. An empty variable of the process counts as unset. */
+export async function stack(snapshot: Snapshot, options: Options, onWarning: OnWarning): Promise<Stacked> {
+  const { dotenv, override, encryption, mode, limits } = options as never as Record<string, never>;
+  const documents = await flatten(options.files, onWarning);
+  const inherited = Object.entries(env.toRecord(env.system()));
+  const outer = new Variables(inherited.filter(([, text]) => text !== ""));
+  const reading = { env: outer, override, encryption, mode, limits, onWarning };
+  const files = Object.entries(snapshot.readDotenv(dotenv, reading));
+
+  const topmost = override ? [...outer.entries(), ...files] : [...files, ...outer.entries()];
+  return {
+    variables: new Variables([...inherited, ...documents, ...topmost]),
+    assigned: [...new Set([...documents, ...files].map(([name]) => name))],
+  };
+}
+
+/** A child's variables, from one reading of each input, and checked if there is a schema. */
+export async function childVariables({ schema, options }: Inputs, onWarning: OnWarning): Promise<Variables> {
+  const snapshot = env.snapshot();
+  if (!schema) return (await stack(snapshot, options, onWarning)).variables;
+
+  const checked = await checkConfiguration(snapshot, schema, options, onWarning);
+  // The check has given the warnings, and the schema knows which variables a document's settings are.
+  const { variables } = await stack(snapshot, { ...options, files: [] }, () => {});
+  await handOver(snapshot, checked, variables);
+  return variables;
+}

@@ -1,0 +1,35 @@
+import { spawnSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { COMMANDS, QUIET } from "../../../scripts/runtimes.ts";
+import { fails, project, SCHEMA } from "../test-project.ts";
+
+test("usage, and a Deno flag under which the schema loads", () => {
+  const main =
+    'import { load } from "envcodec/deno"; import schema from "./env.config.ts"; console.log(load(schema).hosts.join());';
+  const { run, cwd } = project({ "env.config.ts": SCHEMA, "main.ts": main });
+  expect(run("usage --format markdown").stdout).toContain("| `APP_PORT` | port | `8080` | no | Port to listen on |");
+  expect(JSON.parse(run("usage --json").stdout)).toHaveLength(4);
+  const flag = run("usage --format deno").stdout.trim();
+  expect(flag).toBe("--allow-env=APP_PORT,APP_LEVEL,APP_PIN,APP_PIN_FILE,APP_HOSTS,APP_HOSTS_*");
+  expect(
+    spawnSync(COMMANDS.deno[0], ["run", flag, "main.ts"], {
+      cwd,
+      env: { ...QUIET, APP_PIN: "1", APP_HOSTS_0: "a" },
+      encoding: "utf8",
+    }).stdout,
+  ).toBe("a\n");
+});
+
+test("example --check", () => {
+  const example = project({ "env.config.ts": SCHEMA }).run("example").stdout;
+  const { run } = project({
+    "env.config.ts": SCHEMA,
+    same: Buffer.from(`\ufeff${example.replaceAll("\n", "\r\n")}`, "utf16le"),
+    renamed: example.replace("APP_PIN", "APP_OLD"),
+    changed: example.replace("8080", "80"),
+  });
+  expect(run("example --check same").status).toBe(0);
+  expect(run("example --check renamed")).toEqual(fails(1, "APP_PIN is missing\n  APP_OLD is not in the schema"));
+  expect(run("example --check changed")).toEqual(fails(1, "line 3 differs"));
+  expect(run("example --check none")).toEqual(fails(1, "does not exist"));
+});

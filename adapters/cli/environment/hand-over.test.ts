@@ -1,0 +1,109 @@
+import { expect, test } from "vitest";
+import { NODE, prints, project } from "../test-project.ts";
+
+/** The program loads the schema from its variables alone, and prints the value with its secrets revealed. */
+const PROGRAM = `import { load, Secret } from "envcodec/node"; import schema from "./env.config.mjs";
+  const { a } = load(schema); console.log(JSON.stringify(a instanceof Secret ? a.reveal() : a));`;
+
+const store = (values) => `{ sources: async (name) => (${JSON.stringify(values)})[name], dotenv: true }`;
+
+test.each([
+  {
+    when: "an alias is above the name",
+    a: 'env.string({ aliases: ["B"] })',
+    dotenv: "A=file",
+    variables: { B: "up" },
+    value: "up",
+  },
+  {
+    when: "NAME_FILE is above the name",
+    a: "env.secret()",
+    dotenv: "A=file",
+    variables: { A_FILE: "pin" },
+    value: "mounted",
+  },
+  { when: "the name is above NAME_FILE", a: "env.secret()", dotenv: "A_FILE=pin", variables: { A: "up" }, value: "up" },
+  {
+    when: "a list is above an item",
+    a: "env.list(env.string())",
+    dotenv: "A_0=file",
+    variables: { A: "x,y" },
+    value: ["x", "y"],
+  },
+  {
+    when: "an item is above a list",
+    a: "env.list(env.string())",
+    dotenv: "A=x,y",
+    variables: { A_1: "up" },
+    value: ["x", "up"],
+  },
+  {
+    when: "an empty value counts",
+    a: "env.string({ allowEmpty: true })",
+    dotenv: "A=file",
+    variables: { A: "" },
+    value: "",
+  },
+  {
+    when: "the files override",
+    a: "env.string()",
+    dotenv: "A=file",
+    variables: { A: "up" },
+    options: "{ dotenv: true, override: true }",
+    value: "file",
+  },
+  {
+    when: "the process is left out",
+    a: 'env.string({ default: "d" })',
+    variables: { A: "up" },
+    options: "{ environment: false }",
+    value: "d",
+  },
+  { when: "a store holds it", a: "env.secret()", dotenv: "A=file", options: store({ A: "stored" }), value: "stored" },
+  {
+    when: "a file refers to a store",
+    a: "env.string()",
+    dotenv: "A=${B}!",
+    options: store({ B: "stored" }),
+    value: "stored!",
+  },
+  {
+    when: "base holds it",
+    a: "env.map(env.int())",
+    variables: { A_y: "2" },
+    options: "{ base: { a: { x: 1 } } }",
+    value: { x: 1, y: 2 },
+  },
+  {
+    when: "a document source holds it",
+    a: "env.list({ n: env.int() })",
+    options: "{ sources: env.document({ a: [{ n: 1 }] }) }",
+    value: [{ n: 1 }],
+  },
+])("the child reads the value that was checked when $when", ({ a, dotenv = "", variables, options, value }) => {
+  const { run } = project({
+    "env.config.mjs": `import * as env from "envcodec"; export default { a: ${a} }; export const options = ${options};`,
+    "main.mjs": PROGRAM,
+    ".env": dotenv,
+    pin: "mounted",
+  });
+  const { status, stdout, stderr } = run(["run", NODE, "main.mjs"], { variables });
+  expect(status, stderr).toBe(0);
+  expect(JSON.parse(stdout)).toEqual(value);
+});
+
+test("a store is asked once, so the child gets the answer that was checked", () => {
+  const source = `import * as env from "envcodec"; export default { a: env.int({ max: 1 }) };
+    let count = 0; export const options = { sources: async (name) => (name === "A" ? String(++count) : undefined) };`;
+  expect(project({ "env.config.mjs": source, "main.mjs": PROGRAM }).run(["run", NODE, "main.mjs"])).toEqual(
+    prints("1\n"),
+  );
+});
+
+test("a transformed value does not keep a config file's settings from the child", () => {
+  const source = `import * as env from "envcodec";
+    const length = { "~standard": { version: 1, vendor: "test", validate: (text) => ({ value: { of: String(text).length } }) } };
+    export default { a: env.int(), b: length };`;
+  const { run } = project({ "env.config.mjs": source, "main.mjs": PROGRAM, "c.json": '{ "a": 1 }', ".env": "B=text" });
+  expect(run(["run", "--config", "c.json", NODE, "main.mjs"])).toEqual(prints("1\n"));
+});

@@ -1,6 +1,7 @@
 import type { UnmarshalOptions } from "../../core/codec/unmarshal.ts";
+import { warnOfDoubts } from "../../core/dotenv/doubts.ts";
 import { toFileLayers } from "../../core/dotenv/layers.ts";
-import { conclude, scan, warnOfRepeats } from "../../core/dotenv/scan.ts";
+import { conclude, inherit, scan } from "../../core/dotenv/scan.ts";
 import { flags } from "../../core/flags/flags.ts";
 import type { Issue, Warning } from "../../core/problems/issue.ts";
 import type { Read } from "../../core/schema/node.ts";
@@ -70,7 +71,8 @@ export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncS
     const keep = (warning: Warning): void => void read.warnings.push(warning);
     const reading = { ...settings, limits, override, onWarning: read.options.onWarning && keep };
     const files = texts.flatMap(({ bytes, label }) => collect(issues, () => scan(bytes, { ...reading, label })) ?? []);
-    if (reading.onWarning || reading.strict) files.forEach(warnOfRepeats);
+    for (const file of files) inherit(file, outer);
+    if (reading.onWarning || reading.strict) files.forEach(warnOfDoubts);
     if (!override && options.environment !== false) warnOfMisreading(host, files, reading);
     const wholeFile = issues.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
     const dotenv = toFileLayers(files, outer, reading);

@@ -113,7 +113,7 @@ test(".env: warnings, which strict turns into errors", () => {
 
 test(".env: every syntax error at once, with line and column and never the text", () => {
   const error = thrown(() =>
-    parseDotenv("A='hush'x\nM='a\nb'\n  hush hush\n1A=hush\nB=\"hush\nC=\"ok\"\nhttp://hush", { label: "my.env" }),
+    parseDotenv("A='hush'x\nM='a\nb'\n  hush hush\n+A=hush\nB=\"hush\nC=\"ok\"\nhttp://hush", { label: "my.env" }),
   );
   equal(
     error.issues.map(({ name, origin }) => `${name} ${origin.label}:${origin.line}:${origin.column}`),

@@ -5,6 +5,7 @@ import "./sources.ts";
 import "./collections.ts";
 import "./writing.ts";
 import "./dotenv.ts";
+import "./other-tools.ts";
 import "./documents.ts";
 import "./flags.ts";
 import "./usage.ts";

@@ -106,8 +106,8 @@ test("text that starts like a Windows path is still written faithfully", () => {
 
 test("a dialect refuses what it cannot hold", () => {
   equal(
-    problems(() => env.stringifyDotenv({ "a b": "1", "1A": "", B: "\0", C: 1 })),
-    ["invalid a b", "invalid 1A", "invalid B", "invalid C"],
+    problems(() => env.stringifyDotenv({ "a b": "1", "+A": "", B: "\0", C: 1 })),
+    ["invalid a b", "invalid +A", "invalid B", "invalid C"],
   );
   equal(
     problems(() => env.stringifyDotenv({ "a-b": "1", OPTIND: "a[$(id)]" }, { dialect: "shell" })),

@@ -1,8 +1,11 @@
 import { ConfigError } from "../problems/error.ts";
 import { type Issue, looseIssue, type Warning } from "../problems/issue.ts";
 
-/** What a backslash does in a value that is expanded. */
-export type Escapes = "dollar" | "quoted" | "none" | "any";
+/** Whose rules a text follows: ours, a POSIX shell's, or those of `docker run --env-file`. */
+export type Dialect = "dotenv" | "shell" | "docker";
+
+/** What a backslash escapes in a value: a dollar sign, what it does in double quotes, anything, or nothing. A literal value is not expanded at all. */
+export type Escapes = "dollar" | "quoted" | "any" | "none" | "literal";
 
 /** One assignment in a text. */
 export interface Entry {
@@ -24,13 +27,21 @@ export interface Entry {
 export interface Scanned {
   readonly label: string;
   readonly text: string;
+  readonly dialect: Dialect;
   readonly entries: Entry[];
+  /** Names alone, which in Docker's dialect take their values from the environment. */
+  readonly inherited: Entry[];
   readonly issues: Issue[];
   readonly warnings: Warning[];
 }
 
 /** Past this many errors or warnings the file is something else, such as a log, and keeping more would only fill memory. */
 const MAX_REPORTS = 10_000;
+
+/** What a scan starts with. */
+export function emptyScan(label: string, text: string, dialect: Dialect): Scanned {
+  return { label, text, dialect, entries: [], inherited: [], issues: [], warnings: [] };
+}
 
 /** Records a syntax error. It never quotes the line, which may hold a secret. */
 export function syntaxError(
@@ -56,8 +67,17 @@ export function syntaxWarning(into: Scanned, name: string | undefined, message: 
   into.warnings.push(looseIssue("syntax", name ?? into.label, message, { label: into.label, line }));
 }
 
-/** The warning for a line with a name alone. */
-export const NAME_ALONE = 'has a name with no "=", which is skipped';
+const assignedNames = /* @__PURE__ */ new WeakMap<Scanned, { readonly names: Set<string>; count: number }>();
+
+/** Warns of a line with a name alone. `exported` are the names of an `export`, which loses nothing if they are assigned above. */
+export function warnOfNamesAlone(into: Scanned, exported: readonly string[] | undefined, line: number): void {
+  const assigned = assignedNames.get(into) ?? { names: new Set<string>(), count: 0 };
+  assignedNames.set(into, assigned);
+  for (const { name } of into.entries.slice(assigned.count)) assigned.names.add(name);
+  assigned.count = into.entries.length;
+  if (exported?.every((name) => assigned.names.has(name))) return;
+  syntaxWarning(into, undefined, 'has a name with no "=", which is skipped', line);
+}
 
 /** The character that a backslash and `character` stand for between double quotes, if they are an escape. */
 export function unescapeQuoted(character: string): string | undefined {

@@ -6,13 +6,13 @@ import { toLayers } from "../sources/to-layers.ts";
 import { firstText, view } from "../sources/view.ts";
 import { wrapFlat } from "../sources/wrap.ts";
 import { derivedFromSecret } from "./derived.ts";
-import type { Entry, Scanned } from "./entry.ts";
+import { type Entry, emptyScan, type Scanned } from "./entry.ts";
 import type { ExpandOptions } from "./expand.ts";
 import { type Assignment, Resolver } from "./resolve.ts";
 
 /** Resolves a source's values on demand, as if each were the one assignment of its name. */
 class Expander extends Resolver {
-  readonly file: Scanned = { label: "", text: "", entries: [], issues: [], warnings: [] };
+  readonly file: Scanned = emptyScan("", "", "dotenv");
   readonly #layers: readonly Layer[];
 
   constructor(layers: readonly Layer[], { unset, limits }: ExpandOptions) {

@@ -3,9 +3,10 @@ import { GUESS, type Layer } from "../sources/layer.ts";
 import type { Source } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
 import { firstText } from "../sources/view.ts";
+import { warnOfDoubts } from "./doubts.ts";
 import type { Scanned } from "./entry.ts";
 import { hasReferences, type ResolveOptions, Resolver } from "./resolve.ts";
-import { concludeOrThrow, type ScanOptions, scan, warnOfRepeats } from "./scan.ts";
+import { concludeOrThrow, inherit, type ScanOptions, scan } from "./scan.ts";
 
 /** Options for reading `.env` text. */
 export interface DotenvOptions extends ScanOptions, ResolveOptions {
@@ -22,7 +23,8 @@ export function variablesOf(
   options: DotenvOptions,
   yields: boolean,
 ): Record<string, string> {
-  if (options.onWarning || options.strict) files.forEach(warnOfRepeats);
+  for (const file of files) inherit(file, environment);
+  if (options.onWarning || options.strict) files.forEach(warnOfDoubts);
   if (options.expand !== false && hasReferences(files)) {
     const resolver = new Resolver(files, environment, options);
     for (const [name, all] of resolver.byName) {
@@ -37,7 +39,10 @@ export function variablesOf(
   const variables: Record<string, string> = {};
   for (const { entries } of files) {
     for (const { name, value } of entries) {
-      assign(variables, name, (shadowing ? firstText(environment, name, GUESS) : undefined) ?? value);
+      const text = (shadowing ? firstText(environment, name, GUESS) : undefined) ?? value;
+      // Comparing each name in full shows in a profile.
+      if (name.length === "__proto__".length) assign(variables, name, text);
+      else variables[name] = text;
     }
   }
   return variables;

@@ -1,5 +1,7 @@
-import type { Dialect } from "./scan.ts";
-import { isWindowsPath } from "./scan-dotenv.ts";
+import { isDoubtfulUnquoted } from "./doubts.ts";
+import type { Dialect } from "./entry.ts";
+import { isDotenvName } from "./names.ts";
+import { isWindowsPath, mayBePath } from "./verbatim.ts";
 
 /** How one dialect writes. */
 export interface Quoting {
@@ -13,17 +15,29 @@ const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r" };
 
 const SHELL_SPECIAL = /[^\w@%+=:,./-]|^=/;
 
-function quoteDotenv(value: string, forShell?: boolean): string {
+function needsQuotes(value: string): boolean {
   // Other readers cut at any "#", and Bun's reads the file before we do.
-  if (!/^[\s'"`\u2018\u201c\u201e]|[#$\n\r]|\s$/.test(value) && !(forShell && SHELL_SPECIAL.test(value))) return value;
+  return /^[\s'"`\u2018\u201c\u201e]|[#$\n\r]|\s$/.test(value) || isDoubtfulUnquoted(value);
+}
+
+function looksLikePath(escaped: string): boolean {
+  return isWindowsPath(escaped) || mayBePath(escaped);
+}
+
+function quoteDotenv(value: string, forShell?: boolean): string {
+  if (!needsQuotes(value) && !(forShell && SHELL_SPECIAL.test(value))) return value;
   if (!/['\n\r]/.test(value)) return `'${value}'`;
   const escaped = value.replace(/[\n\r"\\$]/g, (character) => ESCAPES[character] ?? `\\${character}`);
-  if (!isWindowsPath(escaped)) return `"${escaped}"`;
+  if (!looksLikePath(escaped) && !/^%[A-Z]/.test(value)) return `"${escaped}"`;
   // Between double quotes, `a:\n` would read as a Windows path.
-  if (value[2] === "\n") return `"${escaped.replace("\\n", "\n")}"`;
+  if (value[1] === ":" && value[2] === "\n") return `"${escaped.replace("\\n", "\n")}"`;
   const quote = value.includes("\r") ? undefined : [..."'`"].find((each) => !value.includes(each));
+  // Failing all else, it starts with a reference that always gives nothing.
   return quote ? quote + value + quote : `"\${_+}${escaped}"`;
 }
+
+/** Docker reads an env file through a buffer of this many bytes, which must hold a line and its end. */
+const DOCKER_LINE = 65_536;
 
 /** Bash evaluates what is assigned to these as arithmetic, which can run commands. */
 const ARITHMETIC = /^(RANDOM|SRANDOM|OPTIND|HISTCMD|SECONDS|LINENO|BASHPID|BASH_SUBSHELL|MAILCHECK|EPOCHSECONDS)$/;
@@ -31,9 +45,7 @@ const ARITHMETIC = /^(RANDOM|SRANDOM|OPTIND|HISTCMD|SECONDS|LINENO|BASHPID|BASH_
 const QUOTINGS: Readonly<Record<Dialect, Quoting>> = {
   dotenv: {
     objection: (name) =>
-      /^[a-z_][\w.-]*$/i.test(name)
-        ? undefined
-        : 'cannot be a name in a .env file: use letters, digits, "_", "." and "-", starting with a letter or "_"',
+      isDotenvName(name) ? undefined : 'cannot be a name in a .env file: use letters, digits, "_", ".", "-" and ":"',
     quote: quoteDotenv,
   },
   shell: {
@@ -47,9 +59,12 @@ const QUOTINGS: Readonly<Record<Dialect, Quoting>> = {
   docker: {
     objection(name, value) {
       if (/^#|\s/.test(name)) return 'cannot be a name in a Docker env file: it has a space or starts with "#"';
-      return /[\n\r]/.test(value) ? "has a line break, which a Docker env file cannot hold" : undefined;
+      if (new TextEncoder().encode(`${name}=${value}\n`).length > DOCKER_LINE)
+        return "is longer than the 64 KiB that a line of a Docker env file can hold";
+      return value.includes("\n") ? "has a line break, which a Docker env file cannot hold" : undefined;
     },
-    quote: (value) => value,
+    // Docker drops one carriage return before a line's end.
+    quote: (value) => (value.endsWith("\r") ? `${value}\r` : value),
   },
 };
 

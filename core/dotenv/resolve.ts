@@ -40,6 +40,7 @@ const UNESCAPE: Readonly<Record<Escapes, Substitution["unescape"]>> = {
   dollar: undefined,
   quoted: unescapeQuoted,
   none: () => undefined,
+  literal: () => undefined,
   any: (character) => character,
 };
 
@@ -123,10 +124,15 @@ export class Resolver {
     const inputs: (Assignment | string)[] = [];
     const before = this.expanded;
     let notes: Set<string> | undefined;
+    const warn = (message: string): void => {
+      notes ??= new Set();
+      notes.add(message);
+    };
     try {
       const value = substitute(entry.template as string, {
         budget: this,
         limits,
+        warn,
         unescape: UNESCAPE[entry.escapes],
         lookup: (name, bare) => {
           const target = this.target(assignment, name, bare);
@@ -139,8 +145,7 @@ export class Resolver {
         },
         unset: (name, bare) => {
           if (rule) return applyUnset(rule, name, bare);
-          notes ??= new Set();
-          notes.add(unsetWarning(name, bare));
+          warn(unsetWarning(name, bare));
           return unsetText(name, bare);
         },
       });

@@ -1,5 +1,7 @@
-import { attempt } from "../problems/attempt.ts";
-import { type Escapes, NAME_ALONE, type Scanned, syntaxError, syntaxWarning, unescapeQuoted } from "./entry.ts";
+import { type Escapes, type Scanned, syntaxError, syntaxWarning, unescapeQuoted, warnOfNamesAlone } from "./entry.ts";
+import { endOfName } from "./names.ts";
+import { DECLARATION, describeLine, invisibleIn, SHELL_OPTIONS } from "./other-syntax.ts";
+import { verbatimAfter } from "./verbatim.ts";
 
 const TAB = 9;
 const LF = 10;
@@ -14,16 +16,16 @@ const EQUALS = 61;
 const BACKSLASH = 92;
 const BACKTICK = 96;
 
-const NAME = /[\w.-]*/y;
-
 const isBlank = (code: number): boolean => code === SPACE || code === TAB;
-/** Around names, a no-break space pasted from a page or the mark of an appended file is a blank too. */
-const isPadding = (code: number): boolean => code === SPACE || code === TAB || code === 0xa0 || code === 0xfeff;
-const startsName = (code: number): boolean => (code >= 65 && code <= 90) || code === 95 || (code >= 97 && code <= 122);
 
-/** Whether the text between double quotes is a Windows path: a drive letter, then a single backslash. */
-export function isWindowsPath(text: string): boolean {
-  return /^[a-z]:\\(?!\\)/i.test(text);
+/** Around names and before a comment, a space pasted from a page or the mark of an appended file is a blank too. */
+function isPadding(code: number): boolean {
+  return isBlank(code) || (code >= 0xa0 && /\s/.test(String.fromCharCode(code)));
+}
+
+/** Letters, digits and `_`, of which nearly every name is made. */
+function isWordCharacter(code: number): boolean {
+  return (code >= 65 && code <= 90) || code === 95 || (code >= 48 && code <= 57) || (code >= 97 && code <= 122);
 }
 
 /** One pass over a text in the `.env` dialect. */
@@ -38,6 +40,7 @@ class Scanner {
   nextCr = -1;
   nextHash = -1;
   nextDollar = -1;
+  nextBackslash = -1;
 
   constructor(into: Scanned) {
     this.into = into;
@@ -55,10 +58,10 @@ class Scanner {
     return at;
   }
 
-  skipName(from: number): number {
-    NAME.lastIndex = from;
-    NAME.test(this.text);
-    return NAME.lastIndex;
+  /** Where a sticky pattern's match ends, or else the offset that it was tried at. */
+  skip(pattern: RegExp, from: number): number {
+    pattern.lastIndex = from;
+    return pattern.test(this.text) ? pattern.lastIndex : from;
   }
 
   error(name: string | undefined, message: string, at: number): void {
@@ -68,61 +71,62 @@ class Scanner {
   scan(): void {
     const { text } = this;
     while (this.lineStart < text.length) {
-      if (this.nextLf < this.lineStart) this.nextLf = this.search("\n", this.lineStart);
-      if (this.nextCr < this.lineStart) this.nextCr = this.search("\r", this.lineStart);
-      this.lineEnd = Math.min(this.nextLf, this.nextCr);
-      this.statement();
+      const start = this.lineStart;
+      if (this.nextLf < start) this.nextLf = this.search("\n", start);
+      if (this.nextCr < start) this.nextCr = this.search("\r", start);
+      const end = Math.min(this.nextLf, this.nextCr);
+      this.lineEnd = end;
+
+      // Nearly every line is a comment, or a plain name and "=" with nothing around them.
+      let at = start;
+      while (at < end && isWordCharacter(text.charCodeAt(at))) at++;
+      const next = at < end ? text.charCodeAt(at) : LF;
+      if (next === EQUALS && at > start) this.value(text.slice(start, at), at + 1);
+      else if (at > start || (next !== HASH && next !== LF)) this.statement();
+
       const { lineEnd } = this;
-      const pair = lineEnd + 1 < text.length && text.charCodeAt(lineEnd) === CR && text.charCodeAt(lineEnd + 1) === LF;
-      this.lineStart = lineEnd + (pair ? 2 : 1);
+      const isPair = lineEnd >= this.nextCr && text.startsWith("\r\n", lineEnd);
+      this.lineStart = lineEnd + (isPair ? 2 : 1);
       this.line++;
     }
   }
 
   statement(): void {
     const { text, lineEnd } = this;
-    let from = this.lineStart;
-    // Nearly every line is a name and "=" with nothing around them.
-    if (startsName(text.charCodeAt(from))) {
-      const end = this.skipName(from);
-      if (end < lineEnd && text.charCodeAt(end) === EQUALS) {
-        this.value(text.slice(from, end), end + 1);
-        return;
-      }
-    }
-    from = this.skipPadding(from);
-    if (from === lineEnd) return;
-    const first = text.charCodeAt(from);
-    if (first === HASH || first === SEMICOLON) return;
-    let to = this.skipName(from);
-    let at = this.skipPadding(to);
-    if (to - from === 6 && at > to && at < lineEnd && this.skipName(at) > at && text.startsWith("export", from)) {
-      from = at;
-      to = this.skipName(from);
-      at = this.skipPadding(to);
-    }
+    const start = this.skipPadding(this.lineStart);
+    const first = text.charCodeAt(start);
+    if (start === lineEnd || first === HASH || first === SEMICOLON || this.skip(SHELL_OPTIONS, start) > start) return;
+    const from = this.skip(DECLARATION, start);
+    const plainEnd = this.skip(/[\w.-]*/y, from);
+    const to = text.charCodeAt(plainEnd) === EQUALS ? plainEnd : Math.max(plainEnd, endOfName(text, from));
+    const at = this.skipPadding(to);
     const sign = text.charCodeAt(at);
-    const assigns = sign === EQUALS || (sign === COLON && (at + 1 === lineEnd || isBlank(text.charCodeAt(at + 1))));
-    if (assigns && startsName(text.charCodeAt(from))) this.value(text.slice(from, to), at + 1);
-    else this.complain(from, to, at);
+    const isColon = sign === COLON && (at + 1 === lineEnd || isBlank(text.charCodeAt(at + 1)));
+    if (to > from && (sign === EQUALS || isColon)) this.value(text.slice(from, to), at + 1);
+    else if (!this.namesAlone(from, from > start)) this.complain(start, to);
   }
 
-  complain(from: number, to: number, at: number): void {
-    const { text, lineEnd } = this;
-    const assignment = text.slice(from, lineEnd).includes("=");
-    if (!startsName(text.charCodeAt(from))) {
-      const fix = assignment
-        ? "start the name with a letter or _"
-        : "start a comment with #, or quote a value that spans lines";
-      this.error(undefined, `expected NAME=value: ${fix}`, from);
-    } else if (at === lineEnd || (at > to && text.charCodeAt(at) === HASH)) {
-      syntaxWarning(this.into, undefined, NAME_ALONE, this.line);
-    } else {
-      const fix = assignment
-        ? 'a name holds only letters, digits, "_", "." and "-"'
-        : 'add "=", or start a comment with #';
-      this.error(undefined, `expected NAME=value: ${fix}`, to);
+  /** Takes a line of one name, or of several after `export`. Exporting what is assigned above loses nothing. */
+  namesAlone(from: number, isDeclared: boolean): boolean {
+    const [words = ""] = this.text.slice(from, this.lineEnd).split(/\s#/, 1);
+    const names = words.trim().split(/\s+/);
+    if ((names.length > 1 && !isDeclared) || !names.every((name) => /^[a-z_][\w.-]*$/i.test(name))) return false;
+    warnOfNamesAlone(this.into, isDeclared ? names : undefined, this.line);
+    return true;
+  }
+
+  complain(start: number, afterName: number): void {
+    const line = this.text.slice(start, this.lineEnd).trim();
+    const known = describeLine(line);
+    if (known) {
+      this.error(undefined, known, start);
+      return;
     }
+    const invisible = invisibleIn(this.text.slice(start, Math.min(afterName + 1, this.lineEnd)));
+    let fix = 'add "=", start a comment with #, or quote a value that spans lines';
+    if (invisible) fix = `remove the invisible character ${invisible}`;
+    else if (line.includes("=")) fix = 'a name holds only letters, digits, "_", ".", "-", ":" and "[]"';
+    this.error(undefined, `expected NAME=value: ${fix}`, afterName);
   }
 
   value(name: string, afterSign: number): void {
@@ -131,45 +135,55 @@ class Scanner {
     while (from < lineEnd && isBlank(text.charCodeAt(from))) from++;
     const first = from < lineEnd ? text.charCodeAt(from) : LF;
     if (first === DOUBLE_QUOTE || first === SINGLE_QUOTE || first === BACKTICK) {
-      this.quoted(name, from);
+      this.quoted(name, from, first);
       return;
     }
-
     if (this.nextHash < from) this.nextHash = this.search("#", from);
-    while (this.nextHash < lineEnd && !isBlank(text.charCodeAt(this.nextHash - 1)))
-      this.nextHash = this.search("#", this.nextHash + 1);
-    let to = Math.min(this.nextHash, lineEnd);
+    let to = this.nextHash < lineEnd ? this.endBeforeComment(from) : lineEnd;
     while (to > from && isBlank(text.charCodeAt(to - 1))) to--;
-    let value = text.slice(from, to);
-    if (first === HASH && /[ \t]/.test(value)) {
-      const advice = 'is empty, as "#" and words make a comment: quote the value, or put a space before "#"';
-      if (!isBlank(value.charCodeAt(1))) syntaxWarning(this.into, name, advice, this.line);
-      value = "";
-    } else if (first > 0x2017 && /^[\u2018\u201c\u201e].*[\u2019\u201d\u201c]$/.test(value)) {
-      syntaxWarning(
-        this.into,
-        name,
-        "is in curly quotes, which are kept as part of the value: use straight ones",
-        this.line,
-      );
-    }
-    if (!value && first === HASH) {
-      // An edit puts its value by the sign rather than by the comment, and spaced as the sign is.
-      const spaced = from - afterSign > 1 && (text[afterSign - 1] === ":" || isBlank(text.charCodeAt(afterSign - 2)));
-      from = to = spaced ? afterSign + 1 : afterSign;
-    }
-    if (this.nextDollar < from) this.nextDollar = this.search("$", from);
-    this.add(name, value, this.nextDollar < to ? value : undefined, "dollar", from, to);
+    if (first === HASH && this.isComment(name, text.slice(from, to))) this.addEmpty(name, afterSign, from);
+    else this.add(name, text.slice(from, to), undefined, "dollar", from, to);
   }
 
+  /** Where an unquoted value ends that holds a `#`. Only one after a space starts a comment. */
+  endBeforeComment(from: number): number {
+    const { text, lineEnd } = this;
+    while (this.nextHash < lineEnd && !isPadding(text.charCodeAt(this.nextHash - 1)))
+      this.nextHash = this.search("#", this.nextHash + 1);
+    if (this.nextHash >= lineEnd) return lineEnd;
+    let to = this.nextHash;
+    while (to > from && isPadding(text.charCodeAt(to - 1))) to--;
+    return to;
+  }
+
+  /** Whether what starts with `#` right after the sign is a comment. One word, such as a colour, is a value. */
+  isComment(name: string, value: string): boolean {
+    if (value && !/[ \t]/.test(value)) return false;
+    const advice = 'is empty, as "#" and words make a comment: quote the value, or put a space before "#"';
+    if (value && !isBlank(value.charCodeAt(1))) syntaxWarning(this.into, name, advice, this.line);
+    return true;
+  }
+
+  /** Adds an empty value before a comment. An edit puts its value by the sign, and spaced as the sign is. */
+  addEmpty(name: string, afterSign: number, comment: number): void {
+    const { text } = this;
+    const isSpaced =
+      comment - afterSign > 1 && (text[afterSign - 1] === ":" || isBlank(text.charCodeAt(afterSign - 2)));
+    const at = isSpaced ? afterSign + 1 : afterSign;
+    this.add(name, "", undefined, "dollar", at, at);
+  }
+
+  /** Adds an entry. `typed` is the text to expand, where that is not the value. */
   add(
     name: string,
     value: string,
-    template: string | undefined,
+    typed: string | undefined,
     escapes: Escapes,
     valueStart: number,
     valueEnd: number,
   ): void {
+    if (this.nextDollar < valueStart) this.nextDollar = this.search("$", valueStart);
+    const template = this.nextDollar < valueEnd && escapes !== "literal" ? (typed ?? value) : undefined;
     const { line, lineStart: start, lineEnd: end } = this;
     this.into.entries.push({ name, value, template, escapes, line, start, valueStart, valueEnd, end });
   }
@@ -177,55 +191,28 @@ class Scanner {
   /** Where the line ends, if only blanks or a comment follow `from`. */
   cleanEnd(from: number): number | undefined {
     const { text } = this;
+    if (from === this.lineEnd) return from;
     let at = from;
     while (at < text.length && isPadding(text.charCodeAt(at))) at++;
-    const comment = at < text.length && text.charCodeAt(at) === HASH;
-    for (; at < text.length; at++) {
-      const code = text.charCodeAt(at);
-      if (code === LF || code === CR) break;
-      if (!comment) return undefined;
-    }
-    return at;
+    const end = this.skip(/(?:#[^\r\n]*)?/y, at);
+    return end === text.length || text.charCodeAt(end) === LF || text.charCodeAt(end) === CR ? end : undefined;
   }
 
-  /** The closing quote of a Windows path, or of JSON with unescaped quotes. Both keep their backslashes. */
-  verbatimClose(open: number): number | undefined {
+  closingQuote(open: number, quote: number): number {
     const { text } = this;
-    if (text.charCodeAt(open + 2) !== COLON && text[open + 1] !== "{" && text[open + 1] !== "[") return undefined;
-    const rest = text.slice(open + 1, this.lineEnd);
-    if (isWindowsPath(rest)) return rest.includes('"') ? open + 1 + rest.indexOf('"') : undefined;
-    if (!/^[[{]/.test(rest)) return undefined;
-    // The JSON ends where its brackets balance, outside its strings.
-    let depth = 0;
-    let inString = false;
-    for (let at = 0; at < rest.length; at++) {
-      const character = rest[at] as string;
-      if (character === "\\") at++;
-      else if (character === '"') inString = !inString;
-      else if (!inString) depth += "[{".includes(character) ? 1 : "]}".includes(character) ? -1 : 0;
-      if (depth) continue;
-      const json = rest.slice(0, at + 1);
-      return rest[at + 1] === '"' && json.includes('"') && attempt(() => JSON.parse(json)) ? open + at + 2 : undefined;
-    }
-    return undefined;
-  }
-
-  closingQuote(open: number): number {
-    const { text } = this;
-    const quote = text[open] as string;
-    for (let at = text.indexOf(quote, open + 1); at >= 0; at = text.indexOf(quote, at + 1)) {
+    if (quote !== DOUBLE_QUOTE) return text.indexOf(quote === BACKTICK ? "`" : "'", open + 1);
+    for (let at = text.indexOf('"', open + 1); at >= 0; at = text.indexOf('"', at + 1)) {
       let backslashes = 0;
-      while (quote === '"' && text.charCodeAt(at - backslashes - 1) === BACKSLASH) backslashes++;
+      while (text.charCodeAt(at - backslashes - 1) === BACKSLASH) backslashes++;
       if (backslashes % 2 === 0) return at;
     }
     return -1;
   }
 
-  quoted(name: string, open: number): void {
+  quoted(name: string, open: number, quote: number): void {
     const { text } = this;
-    const double = text.charCodeAt(open) === DOUBLE_QUOTE;
-    const verbatim = double ? this.verbatimClose(open) : undefined;
-    const close = verbatim ?? this.closingQuote(open);
+    const verbatim = quote === DOUBLE_QUOTE ? verbatimAfter(text, open, this.lineEnd) : undefined;
+    const close = verbatim?.close ?? this.closingQuote(open, quote);
     const spansLines = close > this.lineEnd;
     // In `B="#fff"` the quote opens a value; it does not end an earlier one before a comment.
     const opensAnother = spansLines && text.startsWith("#", close + 1) && text.charCodeAt(close - 1) === EQUALS;
@@ -239,14 +226,20 @@ class Scanner {
       return;
     }
 
-    let raw = text.slice(open + 1, close);
-    if (spansLines) raw = raw.replace(/\r\n?/g, "\n");
-    const escaped = double && verbatim === undefined && raw.includes("\\");
-    const value = escaped ? raw.replace(/\\(.)/gs, (typed, character) => unescapeQuoted(character) ?? typed) : raw;
+    let typed = text.slice(open + 1, close);
+    if (spansLines) typed = typed.replace(/\r\n?/g, "\n");
+    if (this.nextBackslash < open) this.nextBackslash = this.search("\\", open);
     this.lineEnd = end;
-    this.add(name, value, double && raw.includes("$") ? raw : undefined, escaped ? "quoted" : "none", open, close + 1);
-    if (spansLines) this.line += raw.split("\n").length - 1;
+    if (quote !== DOUBLE_QUOTE) this.add(name, typed, undefined, "literal", open, close + 1);
+    else if (verbatim || this.nextBackslash > close)
+      this.add(name, verbatim?.text ?? typed, undefined, "none", open, close + 1);
+    else this.add(name, decodeEscapes(typed), typed, "quoted", open, close + 1);
+    if (spansLines) this.line += typed.split("\n").length - 1;
   }
+}
+
+function decodeEscapes(typed: string): string {
+  return typed.replace(/\\(.)/gs, (pair, character) => unescapeQuoted(character) ?? pair);
 }
 
 /** Scans a text in the `.env` dialect. */

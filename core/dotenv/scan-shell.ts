@@ -1,13 +1,10 @@
-import { locator } from "../text/lines.ts";
-import { NAME_ALONE, type Scanned, syntaxError, syntaxWarning } from "./entry.ts";
+import { locator, type Position } from "../text/lines.ts";
+import { type Scanned, syntaxError, syntaxWarning, warnOfNamesAlone } from "./entry.ts";
+import { DECLARATION, describeLine, SHELL_OPTIONS } from "./other-syntax.ts";
 
-/** A word's text, and the same as a template in which a backslash protects any character. */
-interface Word {
-  value: string;
-  template: string;
-  end: number;
-  problem?: string;
-}
+/** `$NAME`, or `${` with the name and operator that follow it. */
+const REFERENCE = /\$[a-z_]\w*|\$\{[\w.]*:?[-+?=]?/iy;
+const LIVE_IN_BRACES = /\$[a-z_]\w*|\$\{[\w.]*:?[-+?=]?|[{}]/iy;
 
 const ANSI_C: Readonly<Record<string, string>> = {
   n: "\n",
@@ -46,108 +43,164 @@ function decodeAnsiC(text: string): string {
   });
 }
 
-function readWord(text: string, from: number): Word {
-  const word: Word = { value: "", template: "", end: from };
-  // The first character is protected too, so that it cannot lengthen a `$NAME` before it.
-  const literal = (part: string): void => {
-    word.value += part;
-    word.template += part.replace(/^.|[\\$]/gs, "\\$&");
-  };
-  const plain = /[^\s\\'"`$;&|<>(){}]+|./sy;
-  const reference = /\$(\$|[a-z_]\w*|\{)/iy;
-  let quoted = false;
-  let braces = 0;
-  let at = from;
-  while (at < text.length) {
-    const character = text[at] as string;
-    const next = text[at + 1] ?? "";
-    if (!quoted && !braces && " \t\r\n;".includes(character)) break;
-    if (!quoted && !braces && "&|<>()".includes(character))
-      return { ...word, end: at, problem: "holds a shell operator: quote the value" };
-    reference.lastIndex = plain.lastIndex = at;
-    const live = reference.exec(text)?.[0] ?? (braces && "{}".includes(character) ? character : undefined);
-    if (live) {
-      braces += live.endsWith("{") ? 1 : live === "}" ? -1 : 0;
-      word.value += live;
-      word.template += live;
-      at += live.length;
-      if (live === "${") {
-        const head = /[\w.]*:?[-+?]?/y;
-        head.lastIndex = at;
-        const name = head.exec(text)?.[0] ?? "";
-        word.value += name;
-        word.template += name;
-        at += name.length;
-      }
-    } else if (character === '"') {
-      quoted = !quoted;
-      at++;
-    } else if (character === "\\") {
-      const escapes = next && (!quoted || '$`"\\\n'.includes(next));
-      if (next !== "\n") literal(escapes ? next : character);
-      at += escapes ? 2 : 1;
-    } else if (
-      character === "`" ||
-      (character === "$" && next === "(") ||
-      (!quoted && (character === "'" || (character === "$" && next === "'")))
-    ) {
-      const open = character === "$" ? at + 1 : at;
-      const close = closeOf(text, open, text[open] === "(" ? ")" : (text[open] as string), character !== "'");
-      if (close < 0) return { ...word, end: text.length, problem: `has no match for its ${text[open]}: close it` };
-      const inner = text.slice(open + 1, close);
-      // A command is never run: it stays as typed.
-      literal(text[open] !== "'" ? text.slice(at, close + 1) : character === "$" ? decodeAnsiC(inner) : inner);
-      at = close + 1;
-    } else {
-      const part = plain.exec(text)?.[0] as string;
-      literal(part);
-      at += part.length;
+/** Reads one word of a shell: an assignment's value, up to a space outside quotes and braces. */
+class WordReader {
+  value = "";
+  /** The same, where a backslash protects any character and references are still to expand. */
+  template = "";
+  at: number;
+  problem: string | undefined;
+  doubt: string | undefined;
+  readonly #text: string;
+  #isQuoted = false;
+  #braces = 0;
+
+  constructor(text: string, from: number) {
+    this.#text = text;
+    this.at = from;
+    while (!this.problem && !this.#isAtEnd()) this.#readPart(from);
+    if (this.#isQuoted || this.#braces) this.problem ??= `has no closing ${this.#isQuoted ? '"' : "}"}: add it`;
+  }
+
+  get #isOutside(): boolean {
+    return !this.#isQuoted && !this.#braces;
+  }
+
+  #isAtEnd(): boolean {
+    return this.at >= this.#text.length || (this.#isOutside && " \t\r\n;".includes(this.#text[this.at] as string));
+  }
+
+  #match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    return pattern.exec(this.#text)?.[0];
+  }
+
+  /** The first character is protected too, so that it cannot lengthen a `$NAME` before it. */
+  #addLiteral(part: string, typedLength: number): void {
+    this.value += part;
+    this.template += part.replace(/^.|[\\${}]/gs, "\\$&");
+    this.at += typedLength;
+  }
+
+  #addLive(part: string): void {
+    if (part.includes("{")) this.#braces++;
+    if (part === "}") this.#braces--;
+    this.value += part;
+    this.template += part;
+    this.at += part.length;
+  }
+
+  #readPart(start: number): void {
+    const character = this.#text[this.at] as string;
+    const live = this.#match(this.#braces ? LIVE_IN_BRACES : REFERENCE);
+    const opener = this.#match(this.#isQuoted ? /`|\$\(/y : /`|\$\(|\$?'/y);
+    if (this.#isOutside && "&|<>()".includes(character)) this.problem = "holds a shell operator: quote the value";
+    else if (live) this.#addLive(live);
+    else if (opener) this.#readEnclosed(opener);
+    else if (character === "\\") this.#readEscape();
+    else if (character === '"') {
+      this.#isQuoted = !this.#isQuoted;
+      this.at++;
+    } else this.#readPlain(this.at === start);
+  }
+
+  #readPlain(isFirst: boolean): void {
+    if (this.#match(/\$[\d$?!#@*]/y))
+      this.doubt = "refers to a script's own arguments or state, which is kept as typed";
+    const part = this.#match(/\$\$|[^\s\\'"`$;&|<>(){}]+|./sy) as string;
+    const hasHome = !this.#isQuoted && ((isFirst && part[0] === "~") || part.includes(":~"));
+    if (hasHome) this.doubt = 'has a "~", which is kept: write ${HOME}';
+    this.#addLiteral(part, part.length);
+  }
+
+  #readEscape(): void {
+    const next = this.#text[this.at + 1] ?? "";
+    const special = this.#braces ? '$`"\\\n}' : '$`"\\\n';
+    if (!next || (this.#isQuoted && !special.includes(next))) this.#addLiteral("\\", 1);
+    else this.#addLiteral(next === "\n" ? "" : next, 2);
+  }
+
+  /** Reads what is in single quotes, in `$'…'`, or a command. */
+  #readEnclosed(opener: string): void {
+    const open = this.at + opener.length - 1;
+    const bracket = opener.slice(-1);
+    const close = closeOf(this.#text, open, bracket === "(" ? ")" : bracket, opener !== "'");
+    if (close < 0) {
+      this.problem = `has no match for its ${bracket}: close it`;
+      this.at = this.#text.length;
+      return;
+    }
+    const inner = this.#text.slice(open + 1, close);
+    const typed = this.#text.slice(this.at, close + 1);
+    if (bracket === "'") this.#addLiteral(opener === "'" ? inner : decodeAnsiC(inner), typed.length);
+    else {
+      this.doubt = "has a command, which is kept as typed: no command is run";
+      this.#addLiteral(typed, typed.length);
     }
   }
-  return { ...word, end: at, problem: quoted || braces ? `has no closing ${quoted ? '"' : "}"}: add it` : undefined };
+}
+
+/** What stands between assignments: spaces, comments, joined lines, and words that change nothing for us. */
+function skipBetween(text: string, at: number): number {
+  for (const pattern of [/[\s;]+|#[^\r\n]*|\\\n/y, DECLARATION, SHELL_OPTIONS]) {
+    pattern.lastIndex = at;
+    if (pattern.test(text)) return pattern.lastIndex;
+  }
+  return at;
+}
+
+/** A line of names alone, if one starts here: one name, or several after `export`. */
+function namesAloneAt(text: string, at: number): { names: string[]; isExported: boolean; end: number } | undefined {
+  const pattern = /[a-z_][\w \t]{0,999}(?=[\r\n;]|(?<=\s)#|$)/iy;
+  pattern.lastIndex = at;
+  const names = pattern.exec(text)?.[0].trim().split(/\s+/);
+  const before = text.slice(Math.max(at - 40, 0), at);
+  const isExported = /(export|readonly|-x)[ \t]+$/.test(before);
+  const standsAlone = isExported || (names?.length === 1 && /(^|[\r\n;])[ \t]*$/.test(before));
+  return names && standsAlone ? { names, isExported, end: pattern.lastIndex } : undefined;
+}
+
+function endOfLine(text: string, from: number): number {
+  let at = from;
+  while (at < text.length && !"\r\n".includes(text[at] as string)) at++;
+  return at;
+}
+
+/** Reads what starts at an offset and is no filler. Returns where it ends. */
+function scanStatement(into: Scanned, text: string, start: number, { line, column }: Position): number {
+  const assignment = /([a-z_]\w*)=/iy;
+  assignment.lastIndex = start;
+  const [, name] = assignment.exec(text) ?? [];
+  if (!name) {
+    const alone = namesAloneAt(text, start);
+    const end = alone?.end ?? endOfLine(text, start);
+    if (alone) warnOfNamesAlone(into, alone.isExported ? alone.names : undefined, line);
+    else {
+      const message = describeLine(text.slice(start, end)) ?? "expected NAME=value: quote a value that has spaces";
+      syntaxError(into, undefined, message, line, column);
+    }
+    return end;
+  }
+  const valueStart = assignment.lastIndex;
+  const { value, template, at: end, problem, doubt } = new WordReader(text, valueStart);
+  if (problem) {
+    syntaxError(into, name, problem, line, column);
+    return endOfLine(text, end);
+  }
+  if (doubt) syntaxWarning(into, name, doubt, line);
+  const place = { line, start, valueStart, valueEnd: end, end };
+  into.entries.push({ name, value, template: value.includes("$") ? template : undefined, escapes: "any", ...place });
+  return end;
 }
 
 /** Scans assignments in POSIX shell quoting. */
 export function scanShellDialect(into: Scanned): void {
   // A carriage return in quotes is data, unless the whole file has Windows line endings.
-  const text =
-    /(?<!\r)\n/.test(into.text) || !into.text.includes("\n") ? into.text : into.text.replaceAll("\r\n", "\n");
+  const hasBareLf = /(?<!\r)\n/.test(into.text);
+  const text = hasBareLf ? into.text : into.text.replaceAll("\r\n", "\n");
   const locate = locator(text);
-  const token = /[\s;]+|#[^\r\n]*|\\\n|export(?=[ \t])|([a-z_]\w*)(=|(?=[ \t]*(?:[\r\n;]|[ \t]#|$)))/iy;
   for (let at = 0; at < text.length; ) {
-    token.lastIndex = at;
-    const [typed, name, sign] = token.exec(text) ?? [];
-    const start = at;
-    at += typed?.length ?? 0;
-    if (typed && !name) continue;
-    const { line, column } = locate(start);
-    const word = sign ? readWord(text, at) : undefined;
-    if (name && word && !word.problem) {
-      const { value, template, end } = word;
-      into.entries.push({
-        name,
-        value,
-        template: value.includes("$") ? template : undefined,
-        escapes: "any",
-        line,
-        start,
-        valueStart: at,
-        valueEnd: end,
-        end,
-      });
-      at = end;
-    } else if (name && !word && /(^|[\r\n;]|export)[ \t]*$/.test(text.slice(Math.max(start - 40, 0), start))) {
-      syntaxWarning(into, undefined, NAME_ALONE, line);
-    } else {
-      syntaxError(
-        into,
-        word && name,
-        word?.problem ?? "expected NAME=value: quote a value that has spaces",
-        line,
-        column,
-      );
-      at = word?.end ?? at;
-      while (at < text.length && !"\r\n".includes(text[at] as string)) at++;
-    }
+    const next = skipBetween(text, at);
+    at = next > at ? next : scanStatement(into, text, at, locate(at));
   }
 }

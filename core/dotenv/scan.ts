@@ -1,14 +1,13 @@
 import { ConfigError } from "../problems/error.ts";
 import type { Issue, Warning } from "../problems/issue.ts";
+import { GUESS, type Layer } from "../sources/layer.ts";
+import { firstText } from "../sources/view.ts";
 import { readText, type TextOptions } from "../text/encoding.ts";
 import { locator } from "../text/lines.ts";
-import { type Scanned, syntaxError, syntaxWarning } from "./entry.ts";
+import { type Dialect, emptyScan, type Scanned, syntaxError, syntaxWarning } from "./entry.ts";
 import { scanDockerDialect } from "./scan-docker.ts";
 import { scanDotenvDialect } from "./scan-dotenv.ts";
 import { scanShellDialect } from "./scan-shell.ts";
-
-/** Whose rules a text follows: ours, a POSIX shell's, or those of `docker run --env-file`. */
-export type Dialect = "dotenv" | "shell" | "docker";
 
 /** Options of {@link scanDotenv}. */
 export interface ScanOptions extends TextOptions {
@@ -36,7 +35,7 @@ export function scan(input: string | Uint8Array, options: ScanOptions): Scanned 
   if (!Object.hasOwn(SCANNERS, dialect)) throw new TypeError('dialect must be "dotenv", "shell" or "docker"');
   const warnings: Warning[] = [];
   const text = readText(input, label, { limits, onWarning: (warning) => warnings.push(warning) });
-  const scanned: Scanned = { label, text, entries: [], issues: [], warnings };
+  const scanned: Scanned = { ...emptyScan(label, text, dialect), warnings };
   const nul = text.indexOf("\0");
   if (nul < 0) SCANNERS[dialect](scanned);
   else {
@@ -52,14 +51,15 @@ export function scan(input: string | Uint8Array, options: ScanOptions): Scanned 
   return scanned;
 }
 
-/** Warns of each name that a text assigns again. */
-export function warnOfRepeats(scanned: Scanned): void {
-  const lines = new Map<string, number>();
-  for (const { name, line } of scanned.entries) {
-    if (lines.has(name))
-      syntaxWarning(scanned, name, `is also set on line ${lines.get(name)}; the last one wins`, line);
-    lines.set(name, line);
+/** Gives the names that stand alone in Docker's dialect their values from the environment. */
+export function inherit(scanned: Scanned, environment: readonly Layer[]): void {
+  if (!scanned.inherited.length) return;
+  for (const entry of scanned.inherited.splice(0)) {
+    const value = firstText(environment, entry.name, GUESS);
+    if (value !== undefined) scanned.entries.push({ ...entry, value });
+    else syntaxWarning(scanned, undefined, 'has a name with no "=" that is not set, and so is skipped', entry.line);
   }
+  scanned.entries.sort((a, b) => a.line - b.line);
 }
 
 /** Hands the warnings of some texts to `onWarning`, and returns their issues, in line order. */
@@ -92,6 +92,7 @@ function commentAbove(gap: string): string {
 /** The assignments of a `.env` text in order, repeated names included, with nothing expanded. */
 export function scanDotenv(input: string | Uint8Array, options: ScanOptions = {}): DotenvEntry[] {
   const scanned = scan(input, options);
+  inherit(scanned, []);
   concludeOrThrow([scanned], options);
   const { text, entries } = scanned;
   return entries.map(({ name, value, line, start, valueEnd, end }, at) => {

@@ -1,7 +1,7 @@
 import { checkEntries, entriesOf } from "../sources/pairs.ts";
 import type { Pairs } from "../sources/source.ts";
+import type { Dialect } from "./entry.ts";
 import { quotingOf } from "./quote.ts";
-import type { Dialect } from "./scan.ts";
 
 /** Options of {@link stringifyDotenv}. */
 export interface StringifyOptions {

@@ -56,12 +56,14 @@ export function contextOf(read: Read, finding: Finding): FieldContext {
 export function expandReferences(read: Read, finding: Finding): void {
   const { raw, layer, name, variable } = finding;
   if (typeof raw !== "string" || layer?.isExpanded?.(name)) return;
+  const say = (message: string): void => warn(read, variable.place, "missing", message, finding);
   finding.raw = substitute(raw, {
     lookup: (wanted, isBare) => lookUp(read, finding, wanted, isBare),
     unset(wanted, isBare) {
-      warn(read, variable.place, "missing", unsetWarning(wanted, isBare), finding);
+      say(unsetWarning(wanted, isBare));
       return unsetText(wanted, isBare);
     },
+    warn: say,
     budget: read,
     limits: read.options.limits,
   });

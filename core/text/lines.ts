@@ -1,5 +1,11 @@
-/** Makes a function that gives the line and column of an offset, both counted from 1. */
-export function locator(text: string): (offset: number) => { line: number; column: number } {
+/** A place in a text. Both are counted from 1. */
+export interface Position {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** Makes a function that gives the position of an offset. */
+export function locator(text: string): (offset: number) => Position {
   const starts = [0];
   for (const { 0: ending, index } of text.matchAll(/\r\n?|\n/g)) starts.push(index + ending.length);
   return (offset) => {

@@ -9,10 +9,15 @@ export interface Substitution {
   unset(name: string, isBare: boolean): string;
   /** The text for a backslash and the character after it, or `undefined` if the backslash is only itself. */
   unescape?(character: string): string | undefined;
+  /** Hears of a reference in a form that is not ours. */
+  warn?(message: string): void;
   /** Counts the characters produced, across one load. */
   readonly budget: { expanded: number };
   readonly limits?: Limits | undefined;
 }
+
+const UNKNOWN_FORM =
+  "has a reference or command that is kept as typed: write ${NAME} or ${NAME:-default}, or a dollar sign as \\$";
 
 function unescapeDollar(character: string): string | undefined {
   return character === "$" ? character : undefined;
@@ -22,13 +27,13 @@ function checkLimit(limit: keyof Limits, amount: number, most: number): void {
   if (amount > most) fail("limit", "", pastLimit(limit, most));
 }
 
-/** Pairs each opening brace with its closing one, in one pass. */
-function pairBraces(text: string): Map<number, number> {
+/** Pairs each opening brace with its closing one, in one pass. `tokens` finds them, and any escapes to pass over. */
+function pairBraces(text: string, tokens: RegExp): Map<number, number> {
   const pairs = new Map<number, number>();
   const open: number[] = [];
-  for (const { 0: brace, index } of text.matchAll(/[{}]/g)) {
+  for (const { 0: brace, index } of text.matchAll(tokens)) {
     if (brace === "{") open.push(index);
-    else pairs.set(open.pop() ?? -1, index);
+    if (brace === "}") pairs.set(open.pop() ?? -1, index);
   }
   return pairs;
 }
@@ -43,14 +48,14 @@ interface Reference {
   readonly end: number;
 }
 
-/** Replaces `$A`, `${A}` and the POSIX `-`, `+` and `?` forms. Substituted text is never scanned again. */
+/** Replaces `$A`, `${A}` and the POSIX `-`, `=`, `+` and `?` forms. Substituted text is never scanned again. */
 export function substitute(text: string, context: Substitution): string {
   const { budget, limits, unescape: decode = unescapeDollar } = context;
-  const token = /\\(.)|\$\$|\$([a-z_]\w*)|\$\{([a-z_][\w.]*)(?:\}|(:?[-+?]))|\}|$/gis;
+  const token = /\\(.)|\$\$|\$([a-z_]\w*)|\$\{(\d*[a-z_][\w.]*)(?:\}|(:?[-+?=]))|\$[{(]|\}|$/gis;
   let braces: Map<number, number> | undefined;
 
   function closingBrace(opening: number): number | undefined {
-    braces ??= pairBraces(text);
+    braces ??= pairBraces(text, decode("}") ? /\\.|[{}]/gs : /[{}]/g);
     return braces.get(opening);
   }
 
@@ -87,7 +92,10 @@ export function substitute(text: string, context: Substitution): string {
         checkLimit("expansion", budget.expanded, limits?.expansion ?? MAX_EXPANSION);
         result += value;
         at = end + 1;
-      } else result += typed;
+      } else {
+        if (/^\$[{(]/.test(typed)) context.warn?.(UNKNOWN_FORM);
+        result += typed;
+      }
     }
     return result;
   }

@@ -69,4 +69,5 @@ export { secret } from "./values/secret.ts";
 export { standard } from "./values/standard.ts";
 export { string } from "./values/string.ts";
 export { url } from "./values/url.ts";
+export { urlString } from "./values/url-string.ts";
 export { variant } from "./values/variant.ts";

@@ -1,5 +1,6 @@
 // The part of the suite that needs no process and no files.
 import "./values.ts";
+import "./deployed-values.ts";
 import "./schema.ts";
 import "./sources.ts";
 import "./collections.ts";

@@ -86,7 +86,8 @@ export class VariableWriter implements Writer {
   #readsBack(node: Node, value: unknown, variables: ReadonlyMap<string, string>): boolean {
     const read = readBack(this.#writing, variables, { validate: false });
     const again = node.read(read, read.layers);
-    return !read.issues.length && !difference(value, again);
+    const isDoubted = read.warnings.some(({ code, name }) => code === "invalid" && name === node.place.name);
+    return !read.issues.length && !isDoubted && !difference(value, again);
   }
 
   #writeWithoutDefaults(node: Node, value: unknown): void {

@@ -82,6 +82,7 @@ function expandTree(layer: TreeLayer, expansion: Expansion): TreeLayer {
     ...traitsOf(layer, expansion),
     isTree: true,
     kind: layer.kind,
+    parsed: layer.parsed,
     isElement: layer.isElement,
     native: () => layer.native?.(),
     get: (name = "") => expansion.expand(name, layer.get(name)),

@@ -12,12 +12,13 @@ export interface FileLayers {
   readonly expanded: number;
 }
 
-function fileLayer({ label, entries }: Scanned, resolved: readonly Assignment[]): FlatLayer {
+function fileLayer({ label, entries, dialect }: Scanned, resolved: readonly Assignment[]): FlatLayer {
   const last = new Map<string, Entry>();
   for (const entry of entries) last.set(entry.name, entry);
   const substituted = new Set<Entry | undefined>();
   for (const { entry, inputs } of resolved) if (inputs?.length) substituted.add(entry);
   return {
+    kind: dialect === "docker" ? "docker" : "dotenv",
     get: (name) => last.get(name)?.value,
     names: () => last.keys(),
     origin: (name) => ({ label, line: last.get(name)?.line }),

@@ -4,7 +4,7 @@ import type { Finding, Found, Node, Read, TextTree, Writer } from "../schema/nod
 import { pathOf } from "../schema/place.ts";
 import { createFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { refuse, reject } from "../schema/refuse.ts";
-import { absent, reportRefused, reportUnreadable, validated } from "../schema/report.ts";
+import { absent, reportRefused, reportUnreadable, validated, warn } from "../schema/report.ts";
 import { isSecret } from "../schema/secrecy.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { DocumentLayer } from "../sources/document-layer.ts";
@@ -13,6 +13,7 @@ import { parseJson } from "../text/parse-json.ts";
 import { type Parsed, toParsed } from "../text/parsed.ts";
 import type { ItemNames } from "./item-names.ts";
 import { FoundItems, type Item } from "./items.ts";
+import { isInQuotes, isUnread, KEPT_QUOTES } from "./leftovers.ts";
 
 /** The values of items, by key or position. */
 export type Entries = (readonly [key: string | number, value: unknown])[];
@@ -36,6 +37,8 @@ export abstract class Collection extends DeclaredVariable {
   protected abstract open(layer: TreeLayer, isSecret: () => boolean, found: FoundItems): boolean;
   /** Whether what a tree holds is structured already, as opposed to text that is still to be split. */
   protected abstract isStructured(raw: unknown, layer: TreeLayer): boolean;
+  /** Whether a text holds a separator of ours. */
+  protected abstract looksDelimited(text: string): boolean;
   /** Whether a whole value leaves those below it standing. */
   protected abstract merges(whole: Finding): boolean;
   /** The items in reading order. */
@@ -131,14 +134,23 @@ export abstract class Collection extends DeclaredVariable {
     });
   }
 
+  /** Whether quotes stand around a whole text. Double quotes around each item are ours, but around several likely not. */
+  #hasKeptQuotes({ raw, layer }: Found): boolean {
+    if (typeof raw !== "string" || (raw[0] !== "'" && raw[0] !== '"') || !isUnread(layer)) return false;
+    const isFromFlag = !layer.isTree && layer.uses;
+    return !isFromFlag && isInQuotes(raw) && (raw[0] === "'" || (/^"[^"]*"\s*$/.test(raw) && this.looksDelimited(raw)));
+  }
+
   /** Adds the items of a whole value. Returns `false` after reporting a bad one. */
   #addWhole(read: Read, whole: Found, found: FoundItems): boolean {
     if (found.all.length) found.expectRepeats();
     try {
       const isWholeSecret = once(() => isSecret(read, whole));
-      return this.open(this.#toTree(read, whole), isWholeSecret, found) || reject();
+      if (!this.open(this.#toTree(read, whole), isWholeSecret, found)) reject();
+      if (this.#hasKeptQuotes(whole)) warn(read, this.place, "invalid", KEPT_QUOTES, whole);
+      return true;
     } catch (thrown) {
-      reportRefused(read, whole, thrown);
+      reportRefused(read, whole, this.#hasKeptQuotes(whole) ? KEPT_QUOTES : thrown);
       return false;
     }
   }

@@ -93,6 +93,10 @@ class List extends Collection {
     return true;
   }
 
+  protected looksDelimited(text: string): boolean {
+    return text.includes(this.#separator);
+  }
+
   protected merges(): boolean {
     return false;
   }

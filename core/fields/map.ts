@@ -96,6 +96,10 @@ class Dictionary extends Collection {
     return key;
   }
 
+  protected looksDelimited(text: string): boolean {
+    return text.includes(this.#settings.pairSeparator);
+  }
+
   /** Stacked config files merge key by key. */
   protected merges({ layer, raw }: Finding): boolean {
     return layer?.kind === "document" && typeof raw === "object";

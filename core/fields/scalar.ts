@@ -1,11 +1,16 @@
+import { attempt } from "../problems/attempt.ts";
 import { type Field, field } from "../schema/field.ts";
 import { find } from "../schema/find.ts";
 import type { Finding, Found, Place, Read, ValidatorInput, Writer } from "../schema/node.ts";
 import { FAILED } from "../schema/read.ts";
 import { reject } from "../schema/refuse.ts";
-import { absent, reportRefused, validated } from "../schema/report.ts";
+import { absent, reportRefused, validated, warn } from "../schema/report.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { isTyped, type Layer } from "../sources/layer.ts";
+import { doubtAboutEnds, isInQuotes, KEPT_QUOTES } from "./leftovers.ts";
+
+/** Where a type notes, in words that quote nothing, that a text which it takes may have been meant otherwise. */
+export type Doubts = Pick<Finding, "doubt">;
 
 interface Described<T> {
   /** The type in words: `"integer"`. */
@@ -23,7 +28,7 @@ interface Described<T> {
 /** A type that is read from its text alone. */
 interface TextType<T> extends Described<T> {
   /** Throws to refuse the text; the error's message, if any, says how to fix it. */
-  parse(text: string): T;
+  parse(text: string, doubts: Doubts): T;
   /** Spaces around the text are part of it. */
   readonly keepsSpaces?: boolean;
   readonly accept?: undefined;
@@ -64,16 +69,30 @@ class Scalar<T> extends DeclaredVariable {
       if (!finding.layer) return this.kind.readUnset?.(finding, read) ? finding.value : absent(read, this);
       finding.value ??= this.convert(finding as Found, read);
     } catch (thrown) {
-      return reportRefused(read, finding, thrown);
+      return reportRefused(read, finding, this.failsForQuotes(finding) ? KEPT_QUOTES : thrown);
     }
+    if (finding.doubt) warn(read, this.place, "invalid", finding.doubt, finding);
     return validated(read, this.place, finding.value, start, finding);
   }
 
   convert(found: Found, read: Read): T | undefined {
-    if (!this.parse) return this.kind.accept?.(found, read);
     const { raw, layer } = found;
-    const text = typeof raw === "string" ? raw : this.textOf(raw, layer);
-    return this.parse(this.trims ? text.trim() : text);
+    let value: T | undefined;
+    if (this.parse) {
+      const text = typeof raw === "string" ? raw : this.textOf(raw, layer);
+      value = this.parse(this.trims ? text.trim() : text, found);
+    } else value = this.kind.accept?.(found, read);
+    // Spaces, line breaks and quotes all come before "(".
+    const hasOddEnd = typeof value === "string" && value.charCodeAt(value.length - 1) < 40 && value === raw;
+    if (hasOddEnd) found.doubt ??= doubtAboutEnds(raw as string, layer);
+    return value;
+  }
+
+  /** Whether a text that was refused is in quotes, and would do without them as far as can be told. */
+  failsForQuotes(finding: Finding): boolean {
+    const { raw } = finding;
+    if (typeof raw !== "string" || !isInQuotes(raw)) return false;
+    return !this.parse || attempt(() => this.parse?.(raw.trim().slice(1, -1), finding)) !== undefined;
   }
 
   /** A finished value goes through its text, which both checks it and copies it. */

@@ -50,7 +50,7 @@ export function search(read: Read, variable: Variable, layers: readonly Layer[])
       try {
         const raw = layer.get(name);
         if (raw === undefined && !place.sensitive) continue;
-        found = { variable, layers, layer, name, raw, value: undefined, inputs: undefined };
+        found = { variable, layers, layer, name, raw, value: undefined, doubt: undefined, inputs: undefined };
         if (place.expand) expandReferences(read, found);
         if (place.sensitive && !followFile(read, found, fileNamesOf(variable)[at])) return FAILED;
         if (found.raw || isBlankValue(read, found)) return found;

@@ -60,7 +60,7 @@ export interface Variable extends Node {
   /** What reading its default came to, if every read can be given the same. */
   parsedDefault: Found | undefined;
   /** For a type that is read from its text alone. */
-  readonly parse?: ((text: string) => unknown) | undefined;
+  readonly parse?: ((text: string, doubts: { doubt: string | undefined }) => unknown) | undefined;
   /** A value's text. */
   format?(value: never): string;
   /** For a list or map. */
@@ -104,6 +104,8 @@ export interface Finding {
   raw: unknown;
   /** What the field made of it. */
   value: unknown;
+  /** What its type found doubtful about it, worded to follow the name. */
+  doubt: string | undefined;
   /** The other texts that went into it, by a reference or a `lookup`. */
   inputs: Finding[] | undefined;
 }

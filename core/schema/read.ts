@@ -32,7 +32,16 @@ export function sideRead(read: Read): Read {
 /** A finding in which nothing is found yet. */
 export function createFinding(variable: Variable, layers: readonly Layer[]): Finding {
   const { name } = variable.place;
-  return { variable, layers, layer: undefined, name, raw: undefined, value: undefined, inputs: undefined };
+  return {
+    variable,
+    layers,
+    layer: undefined,
+    name,
+    raw: undefined,
+    value: undefined,
+    doubt: undefined,
+    inputs: undefined,
+  };
 }
 
 /** Fills in a finding that was made before its search. */

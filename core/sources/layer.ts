@@ -1,4 +1,5 @@
 import type { Origin } from "../problems/issue.ts";
+import type { Parsed } from "../text/parsed.ts";
 import type { SourceContext } from "./context.ts";
 
 /** Says whether the variable of some name is secret. */
@@ -25,8 +26,10 @@ export interface FlatLayer extends Provenance {
    * - `"object"` may hold parsed JSON.
    * - `"process"` holds the variables of other programs too.
    * - `"restricted"` is a process that may not list its names: `names` throws the reason.
+   * - `"dotenv"` is a `.env` file, and `"docker"` one in Docker's dialect, which takes no quotes off.
+   * - `"content"` is the content of a `file()`.
    */
-  readonly kind?: "object" | "process" | "restricted" | undefined;
+  readonly kind?: "object" | "process" | "restricted" | "dotenv" | "docker" | "content" | undefined;
   get(name: string, isGuess?: boolean): unknown;
   readonly names?: (() => Iterable<string>) | undefined;
   /** On a command line: the text of each use of a variable's flag, of which `get` gives the last. */
@@ -49,6 +52,8 @@ export interface TreeLayer extends Provenance {
   item(key: string, isSecret?: () => boolean): TreeLayer | undefined;
   /** What is here as its format types it, such as the number 1.1 for YAML's `1.10`. Untyped text has none. */
   native?(): unknown;
+  /** In a parsed text: what is here, with its spelling. */
+  readonly parsed?: Parsed | undefined;
   /** It is an XML element, which may stand for a list of one. */
   readonly isElement?: boolean | undefined;
 }

@@ -1,4 +1,4 @@
-import { scalar } from "../fields/scalar.ts";
+import { type Doubts, scalar } from "../fields/scalar.ts";
 import type { Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
@@ -37,8 +37,8 @@ function fromIso(text: string): string {
 }
 
 function parseDuration(written: string, unit?: string): number {
-  let text = written.replace(/^[-+]/, "").toLowerCase();
-  if (/^(\d+(\.\d*)?|\.\d+)$/.test(text)) {
+  let text = written.replace(/^[-+]|(?<=\d)_(?=\d)/g, "").toLowerCase();
+  if (/^(\d+(\.\d*)?|\.\d+)(e\+\d\d)?$/.test(text)) {
     text += unit ?? (Number(text) === 0 ? "s" : reject(`add a unit, such as "${written.slice(0, 20)}s"`));
   } else if (text[0] === "p") text = fromIso(text);
 
@@ -69,6 +69,9 @@ function formatDuration(value: number): string {
 export function duration<Optional extends boolean = false>(
   options?: DurationOptions<Optional>,
 ): Field<Maybe<number, Optional>> {
-  const parse = (text: string): number => parseDuration(text, options?.unit);
+  function parse(text: string, doubts: Doubts): number {
+    if (/^[\d.]+ ?M$/.test(text)) doubts.doubt = 'is read as minutes: write "m" for those, or days if you mean months';
+    return parseDuration(text, options?.unit);
+  }
   return scalar({ type: "duration", expected: "a duration", parse, format: formatDuration }, options);
 }

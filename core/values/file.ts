@@ -97,7 +97,8 @@ class FileVariable extends DeclaredVariable {
       return { ...typedTree(bytes, "base"), ...traits };
     }
     const text = readText(readFile(read, path, "text"), "the file", read.options);
-    if (own) return { get: (wanted) => (wanted === name ? text : undefined), names: () => [], ...traits };
+    if (own)
+      return { kind: "content", get: (wanted) => (wanted === name ? text : undefined), names: () => [], ...traits };
     return new DocumentLayer(parseJson(text, name, read.options.limits), {
       context: read,
       kind: "variable",

@@ -15,8 +15,18 @@ export interface Width {
 /** Options of {@link int}. */
 export interface IntOptions<Optional extends boolean = boolean> extends FieldOptions<number, Optional>, Bounds, Width {}
 
+/** A whole number that a tool wrote as a float, `1200.0` or Helm's `1.2e+06`, as its digits. Any other text stays as it is. */
+export function asWhole(text: string): string {
+  const [, whole, fraction = "", exponent = 0] = /^([-+]?\d+)(?:\.(\d+))?(?:e\+(\d\d))?$/.exec(text) ?? [];
+  const places = Number(exponent);
+  if (!whole || /[1-9]/.test(fraction.slice(places))) return text;
+  if (/^[1-9]\d?\d?\.000$/.test(text)) reject("the point may stand for a thousands separator: remove it");
+  return whole + fraction.slice(0, places).padEnd(places, "0");
+}
+
 /** An integer's digits in a form that `Number` and `BigInt` take, without its sign. */
-export function magnitude(text: string): string {
+export function magnitude(written: string): string {
+  const text = asWhole(written);
   if (!/^[-+]?(\d[\d_]*|0x[\da-f_]+|0o[0-7_]+|0b[01_]+)$/i.test(text) || /_(_|$)/.test(text)) {
     reject(/^-?\d+,\d/.test(text) ? "remove the comma" : "");
   }

@@ -8,22 +8,41 @@ import type { Finding, Read } from "../schema/node.ts";
 import { isFinished } from "../schema/read.ts";
 import { reject } from "../schema/refuse.ts";
 import type { StandardSchema } from "../schema/standard-schema.ts";
+import type { TreeLayer } from "../sources/layer.ts";
 import { parseJson } from "../text/parse-json.ts";
-import { type Parsed, toParsed } from "../text/parsed.ts";
+import { type Parsed, parsedScalar, toParsed } from "../text/parsed.ts";
 import type { ValidatorOptions } from "./standard.ts";
 
-/** The JSON value that a source holds: as text, or already parsed. */
-function jsonOf(finding: Finding, { options }: Read): unknown {
-  const { raw, layer, variable } = finding;
+/** Whether an integer within a parsed value has more digits than a number holds. */
+function isRounded({ value, text = "", items, members }: Parsed): boolean {
+  if (typeof value !== "number") return [...(items ?? members?.values() ?? [])].some(isRounded);
+  const digits = text.replaceAll("_", "");
+  if (Number.isSafeInteger(value) || !/^[-+]?\d+$/.test(digits)) return false;
+  return !Number.isFinite(value) || BigInt(digits) !== BigInt(value);
+}
+
+/** Whether a string within a structure is JSON text in its turn. Otherwise "1" would be no string. */
+function isJsonText(raw: string, layer: TreeLayer): boolean {
+  // Within a variable, `marshal` marks other JSON by a leading space or quote.
+  return (layer.kind === "document" ? /^\s*[[{]/ : /^[\s"[{]/).test(raw);
+}
+
+/** What a source holds, as parsed JSON: from its text, or from what is parsed already. */
+function parsedOf({ raw, layer, variable }: Finding, { options }: Read): Parsed {
   const { name } = variable.place;
-  if (typeof raw !== "string") return copy(toParsed(raw, name, options.limits).value);
+  const tree = layer?.isTree ? layer : undefined;
+  if (typeof raw !== "string") return tree?.parsed ?? toParsed(raw, name, options.limits);
   const parse = (): Parsed => parseJson(raw, name, options.limits);
-  if (!layer?.isTree || /^\s*[[{]/.test(raw)) return parse().value;
-  const native = layer.native?.();
-  // Where strings have quotes of their own, "1" is a string unless it is marked as JSON text.
-  if (typeof native === "string" && !/^[\s"]/.test(raw)) return raw;
-  const parsed = attempt(parse);
-  return parsed ? parsed.value : (native ?? raw);
+  if (!tree || /^\s*[[{]/.test(raw)) return parse();
+  const native = tree.native?.();
+  if (typeof native === "string" && !isJsonText(raw, tree)) return parsedScalar(raw);
+  return attempt(parse) ?? parsedScalar(native ?? raw, undefined, raw);
+}
+
+function jsonOf(finding: Finding, read: Read): unknown {
+  const parsed = parsedOf(finding, read);
+  if (isRounded(parsed)) finding.doubt = "holds an integer that is too large to be exact, and so is rounded: quote it";
+  return copy(parsed.value);
 }
 
 /** JSON, checked by a Standard Schema validator if one is given. */

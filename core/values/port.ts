@@ -2,16 +2,27 @@ import { scalar } from "../fields/scalar.ts";
 import type { Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
-import { plainDigits } from "./int.ts";
+import { asWhole, plainDigits } from "./int.ts";
 
-const SERVICE_LINK =
-  "Kubernetes sets this name for a service called the same: rename one, or set enableServiceLinks: false";
+/** What is often found in place of a port, and what to say of it. */
+const MISTAKES: readonly (readonly [text: RegExp, hint: string])[] = [
+  [
+    /^(tcp|udp|sctp):\/\//,
+    "Kubernetes sets this name for a service called the same: rename one, or set enableServiceLinks: false",
+  ],
+  [/^\\\\[.?]\\pipe\\/i, "it is a named pipe, as Azure gives: read it with string(), which listen() takes too"],
+  [/^(\/|unix:)/, "it is the path of a socket: read it with string()"],
+  [/:\d+$|^\d+\/(tcp|udp)$/, "give the number alone"],
+];
+
+function parseUnusual(text: string): number {
+  const value = plainDigits(asWhole(text.replace(/(?<=\d)_(?=\d)/g, "")));
+  return value <= 65535 ? value : reject(MISTAKES.find(([pattern]) => pattern.test(text))?.[1]);
+}
 
 function parse(text: string): number {
   const value = plainDigits(text);
-  if (value <= 65535) return value;
-  const isServiceLink = /^(tcp|udp|sctp):\/\//.test(text);
-  return reject(isServiceLink ? SERVICE_LINK : "");
+  return value <= 65535 ? value : parseUnusual(text);
 }
 
 /** A TCP or UDP port, from 0 to 65535. */

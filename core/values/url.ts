@@ -1,7 +1,8 @@
-import { scalar } from "../fields/scalar.ts";
+import { type Doubts, scalar } from "../fields/scalar.ts";
 import type { Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
+import { doubtAboutPassword, partsOf, refuseCutPassword, whyInvalid } from "./url-mistakes.ts";
 
 /** Which schemes a URL may have. */
 export interface SchemeOptions {
@@ -14,52 +15,63 @@ export interface SchemeOptions {
 /** Options of {@link url}. */
 export interface UrlOptions<Optional extends boolean = boolean> extends FieldOptions<URL, Optional>, SchemeOptions {}
 
-const bareScheme = (scheme: string): string => scheme.replace(/:(\/\/)?$/, "").toLowerCase();
+/** A scheme as it is compared: in lower case, without `:` or `://`. */
+export function bareScheme(scheme: string): string {
+  return scheme.replace(/:(\/\/)?$/, "").toLowerCase();
+}
 
-/** Whether a text starts with a scheme. `localhost:5432` and `user:password@host` only seem to. */
-function hasScheme(text: string, protocols: readonly string[]): boolean {
+/** Whether a text starts with a scheme. `localhost:5432`, `user:password@host` and `C:\data` only seem to. */
+export function hasScheme(text: string, protocols: readonly string[]): boolean {
   const [, scheme, rest = ""] = /^([a-z][a-z\d+.-]*):(.*)/is.exec(text) ?? [];
-  if (!scheme) return false;
-  if (
-    rest[0] === "/" ||
-    protocols.includes(scheme.toLowerCase()) ||
-    /^(mailto|tel|urn|data|file|sqlite|jdbc)$/i.test(scheme)
-  )
-    return true;
-  return !/^\d*([/?#,]|$)|@/.test(rest);
+  if (!scheme || (scheme.length === 1 && rest[0] === "\\")) return false;
+  const isKnown = protocols.includes(scheme.toLowerCase()) || /^(mailto|tel|urn|data|file|sqlite|jdbc)$/i.test(scheme);
+  return isKnown || rest[0] === "/" || !/^\d*([/?#,]|$)|@/.test(rest);
 }
 
-function withScheme(text: string, allowed: readonly string[], defaultScheme: string | undefined): string {
-  if (hasScheme(text, allowed)) return text;
-  if (!defaultScheme) reject(`the scheme is missing: start it with "${allowed[0] ?? "https"}://" or the like`);
-  return `${bareScheme(defaultScheme)}://${text.replace(/^\/\//, "")}`;
+/** The hint for a text without a scheme. */
+export function missingScheme(allowed: readonly string[]): string {
+  return `the scheme is missing: start it with "${allowed[0] ?? "https"}://" or the like`;
 }
 
-/** Nearly every URL is a scheme, `://`, a host and printable text, of which nothing is in doubt. */
-const ORDINARY = /^[a-z]+:\/\/[\w[][ -\uffff]*$/;
+/** Refuses the characters that `URL` would silently drop. */
+export function checkCharacters(text: string): void {
+  if (/[^ -\uffff]/.test(text)) reject("it holds a line break or another control character");
+}
+
+/** Nearly every URL is a scheme, a host with perhaps a plain login, and printable text with no `@`. Nothing in it is in doubt. */
+const ORDINARY = /^[a-z]+:\/\/([\w%:.-]*@)?\w[ -?A-\uffff]*$/;
 
 function construct(text: string): URL {
   try {
     return new URL(text);
   } catch {
     // Its message quotes the text.
-    return reject(text.includes("@") ? "percent-encode any # / or ? before the @" : "");
+    return reject(whyInvalid(text));
   }
 }
 
-function parseDoubtful(written: string, allowed: readonly string[], defaultScheme: string | undefined): URL {
-  const text = withScheme(written, allowed, defaultScheme);
-  if (/[^ -\uffff]/.test(text)) reject("it holds a line break or another control character");
+function parseUnusual(written: string, allowed: readonly string[], options: SchemeOptions, doubts: Doubts): URL {
+  let text = written;
+  if (!hasScheme(text, allowed)) {
+    if (!options.defaultScheme) reject(missingScheme(allowed));
+    text = `${bareScheme(options.defaultScheme)}://${text.replace(/^\/\//, "")}`;
+  }
+  checkCharacters(text);
+  const parts = partsOf(text);
+  if (parts) refuseCutPassword(parts);
+  if (/^file:(?![/\\]|[a-z]:)|^[^/]*:\/{3}\.\.?\//i.test(text))
+    doubts.doubt = "has a relative path, which a URL makes absolute: use urlString()";
+  doubts.doubt ??= parts && doubtAboutPassword(parts);
   const value = construct(text);
   // Some runtimes leave nothing of `x:/..` but the scheme.
   return hasScheme(value.href, allowed) ? value : reject();
 }
 
 /** Makes a function that reads a URL, refusing what `new URL` would silently misread. */
-export function urlParser({ protocols = [], defaultScheme }: SchemeOptions = {}): (text: string) => URL {
-  const allowed = protocols.map(bareScheme);
-  return (text) => {
-    const value = ORDINARY.test(text) ? construct(text) : parseDoubtful(text, allowed, defaultScheme);
+export function urlParser(options: SchemeOptions = {}): (text: string, doubts: Doubts) => URL {
+  const allowed = options.protocols?.map(bareScheme) ?? [];
+  return (text, doubts) => {
+    const value = ORDINARY.test(text) ? construct(text) : parseUnusual(text, allowed, options, doubts);
     if (allowed.length && !allowed.includes(value.protocol.slice(0, -1)))
       reject(`the scheme must be ${allowed.join(" or ")}`);
     return value;

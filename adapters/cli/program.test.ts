@@ -27,7 +27,7 @@ test.each([
   ["convert x", "--to is missing"],
   ["run", "needs a command"],
   ["set A", "NAME=VALUE"],
-  ["set 1A=x", "cannot be a name"],
+  ["set a+b=x", "cannot be a name"],
   ["get", "one name"],
   ["init", "no .env"],
 ])("a wrong call exits 2: %s", (line, message) => {

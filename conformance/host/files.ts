@@ -1,13 +1,4 @@
-import {
-  chmodSync,
-  lstatSync,
-  mkdirSync,
-  readdirSync,
-  readFileSync,
-  statSync,
-  symlinkSync,
-  writeFileSync,
-} from "node:fs";
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { pathToFileURL } from "node:url";
 import { jsonc } from "envcodec/jsonc";
@@ -20,6 +11,8 @@ import * as sample from "../suite/documents.ts";
 import { runChild, sandbox } from "./sandbox.ts";
 
 const formats = [jsonc, yaml, toml, xml];
+/** Windows has no modes, endless devices or `ulimit`, and symbolic links need a privilege there. */
+const posixTest = process.platform === "win32" ? () => {} : test;
 const modeOf = (path) => statSync(path).mode & 0o777;
 
 /** Tests of an adapter against real files. */
@@ -154,11 +147,14 @@ export function fileTests(env, runtime) {
         "it is a folder",
         "bad.json:3:1  JSON allows no comma",
       );
-      equal(
-        problems(() => env.load({}, { dotenv: "/dev/zero" })),
-        ["limit /dev/zero"],
-      );
     }));
+
+  posixTest("a file that never ends meets the size limit", () =>
+    equal(
+      problems(() => env.load({}, { dotenv: "/dev/zero" })),
+      ["limit /dev/zero"],
+    ),
+  );
 
   test("loadDotenv with override and expand on and off", async () => {
     for (const [override, expand] of [
@@ -227,35 +223,47 @@ export function fileTests(env, runtime) {
       const value = { s: 'it\'s "$HOME"\r\n#', l: [{ a: " é" }] };
       env.saveDotenv("out.env", env.marshal(schema, value));
       equal(
-        [env.load(schema, { dotenv: "out.env" }), process.env.T_S, modeOf("out.env"), readdirSync(".")],
-        [value, undefined, 0o600, ["out.env"]],
+        [env.load(schema, { dotenv: "out.env" }), process.env.T_S, readdirSync(".")],
+        [value, undefined, ["out.env"]],
       );
     }));
 
-  test("an old file keeps its mode, encoding and symbolic link", () =>
-    sandbox({}, {}, () => {
-      mkdirSync("real");
+  posixTest("a new file is its owner's alone, and an old one keeps its mode and symbolic link", () =>
+    sandbox({ "real/target": "A=1\n" }, {}, () => {
+      env.saveDotenv("new.env", { A: "1" });
+      equal(modeOf("new.env"), 0o600);
       symlinkSync("real/target", "link");
+      chmodSync("real/target", 0o664);
+      const state = () => [
+        readFileSync("real/target", "utf8"),
+        modeOf("real/target"),
+        lstatSync("link").isSymbolicLink(),
+      ];
+      env.updateDotenv("link", { A: "2" });
+      equal(state(), ["A=2\n", 0o664, true]);
+      env.saveDotenv("link", { A: "3" });
+      equal(state(), ["A=3\n", 0o664, true]);
+    }),
+  );
+
+  test("an old file keeps its encoding", () =>
+    sandbox({}, {}, () => {
       const [before, after] = [savedForms("# €\nA=1\nB=2\n"), savedForms("# €\nA=é\nB=2\n")];
       for (const form of Object.keys(before)) {
-        writeFileSync("real/target", before[form]);
-        chmodSync("real/target", 0o664);
-        env.updateDotenv("link", { A: "é" });
+        writeFileSync("old.env", before[form]);
+        env.updateDotenv("old.env", { A: "é" });
         equal(
-          [...readFileSync("real/target")],
+          [...readFileSync("old.env")],
           [...(typeof after[form] === "string" ? new TextEncoder().encode(after[form]) : after[form])],
           form,
         );
       }
-      includes(thrown(() => env.updateDotenv("link", { A: "日本" })).message, "Windows-1252");
-      env.saveDotenv("link", { A: "€" });
-      equal(
-        [[...readFileSync("link")], modeOf("real/target"), lstatSync("link").isSymbolicLink()],
-        [[65, 61, 0x80, 10], 0o664, true],
-      );
+      includes(thrown(() => env.updateDotenv("old.env", { A: "日本" })).message, "Windows-1252");
+      env.saveDotenv("old.env", { A: "€" });
+      equal([...readFileSync("old.env")], [65, 61, 0x80, 10]);
     }));
 
-  test("a write that is refused, fails or is killed leaves the old file whole", () =>
+  test("a write that is refused or fails leaves the old file whole", () =>
     sandbox({ "old.env": "A=1\n", "folder/keep": "" }, {}, () => {
       thrown(() => env.saveDotenv("old.env", { A: "2", "b c": "3" }));
       writeFileSync("mixed.env", Uint8Array.of(...new TextEncoder().encode("A=é\nB="), 0xe9));
@@ -265,6 +273,11 @@ export function fileTests(env, runtime) {
           problems(() => env.saveDotenv(path, {})),
           [`source ${path}`],
         );
+      equal(readFileSync("old.env", "utf8"), "A=1\n");
+    }));
+
+  posixTest("a write that is killed leaves the old file whole", () =>
+    sandbox({ "old.env": "A=1\n" }, {}, () => {
       // The kernel stops the child part of the way through the new file.
       const wrapper = ["/bin/sh", "-c", 'ulimit -f 2048; exec "$@"', "sh"];
       const { status, stdout } = runChild(
@@ -273,5 +286,6 @@ export function fileTests(env, runtime) {
         { wrapper, env: { ...process.env, DENO_DIR: "cache" } },
       );
       equal([stdout, status === 0, readFileSync("old.env", "utf8")], ["start\n", false, "A=1\n"]);
-    }));
+    }),
+  );
 }

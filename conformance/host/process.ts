@@ -1,3 +1,4 @@
+import { join } from "node:path";
 import process from "node:process";
 import * as core from "envcodec";
 import { equal, excludes, includes, problems, test } from "../harness.ts";
@@ -101,7 +102,7 @@ export function processTests(env, runtime) {
       const run = (...args) => runChild(runtime, source, { args });
       equal(run("--port", "80"), {
         status: 0,
-        stdout: `80 ${folder}/child.mjs\n`,
+        stdout: `80 ${join(folder, "child.mjs")}\n`,
         stderr: "Configuration warnings:\n  T_PORT  is deprecated (--port)\n",
       });
       const bad = run();

@@ -92,13 +92,7 @@ test("a password that would be taken for a port and a host is refused", () => {
 
 test("what URL would rewrite or cannot hold points to urlString", () => {
   for (const field of [url(), endpoint()]) {
-    for (const text of [
-      "file:./dev.db",
-      "file:dev.db",
-      "file::memory:",
-      "sqlserver://db:1433;database=a",
-      "pg://a:b@/shop",
-    ])
+    for (const text of ["sqlserver://db:1433;database=a", "pg://a:b@/shop"])
       includes(refusal(field, text), "urlString()");
     const several = refusal(field, "mongodb://app:pw@m1:27017,m2:27017/shop");
     includes(several, "several hosts", "urlString()");

@@ -1,5 +1,6 @@
 export { clearDeclared } from "./codec/clear-declared.ts";
 export { defaults } from "./codec/defaults.ts";
+export { dotenv } from "./codec/dotenv-source.ts";
 export { type Explanation, explain } from "./codec/explain.ts";
 export type { ExplainedVariable } from "./codec/explain-variables.ts";
 export { fromDefaults } from "./codec/from-defaults.ts";
@@ -16,7 +17,6 @@ export { type ExpandOptions, expand } from "./dotenv/expand.ts";
 export { expanding } from "./dotenv/expanding.ts";
 export { type DotenvOptions, parseDotenv } from "./dotenv/parse.ts";
 export { type DotenvEntry, scanDotenv } from "./dotenv/scan.ts";
-export { dotenv } from "./dotenv/source.ts";
 export { parseDotenvStream } from "./dotenv/stream.ts";
 export { type StringifyOptions, stringifyDotenv } from "./dotenv/stringify.ts";
 export { composite } from "./fields/composite.ts";

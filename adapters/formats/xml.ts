@@ -1,4 +1,4 @@
-import { parseXml, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
+import { parseXml, XmlCdata, XmlElement, XmlError, XmlText } from "@rgrove/parse-xml";
 import { attempt } from "../../core/problems/attempt.ts";
 import { fail } from "../../core/problems/error.ts";
 import type { Limits } from "../../core/problems/limits.ts";
@@ -15,6 +15,31 @@ function reasonFor({ message }: XmlError): string {
   return reason.replace(/^[A-Z](?=[a-z])/, (first) => first.toLowerCase());
 }
 
+/** An element's own text. Text on lines of its own is indented for looks, but CDATA is kept as it is. */
+function textOf(element: XmlElement): string {
+  const parts = element.children.filter((child) => child instanceof XmlText);
+  const texts = parts.map(({ text }) => text);
+  const isIndented = !(parts[0] instanceof XmlCdata) && /^[ \t]*\n/.test(texts[0] ?? "") && !element.preserveWhitespace;
+  if (!isIndented) return texts.join("");
+  if (!parts.some((part) => part instanceof XmlCdata)) return texts.join("").trim();
+  texts[0] = (texts[0] as string).trimStart();
+  if (!(parts.at(-1) instanceof XmlCdata)) texts.push((texts.pop() as string).trimEnd());
+  return texts.join("");
+}
+
+/** .NET's `<add key="Port" value="80"/>` children by key, if an element has nothing else but `<clear/>`. */
+function settingsOf(children: ReadonlyMap<string, Parsed[]>): Map<string, Parsed> | undefined {
+  if ([...children.keys()].some((name) => name !== "add" && name !== "clear")) return undefined;
+  const settings = new Map<string, Parsed>();
+  for (const { members } of children.get("add") ?? []) {
+    const key = members?.get("key")?.text;
+    const value = members?.get("value");
+    if (key === undefined || !value) return undefined;
+    settings.set(key, value);
+  }
+  return settings;
+}
+
 function parse(written: string, label: string, limits: Limits | undefined): Parsed {
   const locate = locator(written);
   // Blank lines before the declaration are an error in XML, but an easy one to forgive.
@@ -27,26 +52,23 @@ function parse(written: string, label: string, limits: Limits | undefined): Pars
     const add = (key: string, parsed: Parsed): void => void (found.get(key)?.push(parsed) ?? found.set(key, [parsed]));
     for (const [key, value] of Object.entries(element.attributes))
       if (!/^(xmlns(:|$)|xsi:|xml:)/.test(key)) add(key, parsedText(value, line));
-    let content = "";
     for (const child of element.children) {
-      if (child instanceof XmlText) content += child.text;
       if (!(child instanceof XmlElement)) continue;
       checkDepth(depth, { label, line }, limits);
       add(child.name, convert(child, depth + 1));
     }
-    // Text on lines of its own is indented for looks.
-    if (/^[ \t]*\n/.test(content) && !element.preserveWhitespace) content = content.trim();
+    const content = textOf(element);
     if (!found.size) return { ...(content ? parsedText(content, line) : parsedScalar(null, line)), element: true };
     if (content.trim()) add("value", parsedText(content.trim(), line));
     const members = [...found].map(([key, spots]): [string, Parsed] => [
       key,
       spots.length > 1 ? parsedList(spots, spots[0]?.line) : (spots[0] as Parsed),
     ]);
-    return { ...parsedObject(new Map(members), line), element: true };
+    return { ...parsedObject(new Map(members), line), element: true, settings: settingsOf(found) };
   }
 
   try {
-    return convert(parseXml(text, { includeOffsets: true }).root as XmlElement, 1);
+    return convert(parseXml(text, { includeOffsets: true, preserveCdata: true }).root as XmlElement, 1);
   } catch (error) {
     // The parser recurses, and only nesting far past any limit exhausts the stack.
     if (error instanceof RangeError) checkDepth(Number.POSITIVE_INFINITY, { label }, limits);

@@ -112,6 +112,11 @@ class Converter {
   }
 }
 
+/** Whether a tag only names a type whose text a field can read. */
+function isTextTag(text: string, at: number): boolean {
+  return /^!!(float|timestamp|binary)\s/.test(text.slice(at, at + 12));
+}
+
 function parse(text: string, label: string, limits: Limits | undefined): Parsed {
   const converter = new Converter(text, label, limits);
   // The composer recurses, so nesting is checked while the parser, which does not, is still at work.
@@ -129,13 +134,11 @@ function parse(text: string, label: string, limits: Limits | undefined): Parsed 
     ...new Composer({ uniqueKeys: false, merge: false, schema: "core", resolveKnownTags: false }).compose(tokens()),
   ];
   for (const { errors, warnings } of documents) {
-    for (const { code, pos } of [
-      ...errors,
-      ...warnings.filter(
-        (warning) => warning.code === "TAG_RESOLVE_FAILED" && !text.startsWith("!!float", warning.pos[0]),
-      ),
-    ]) {
-      converter.refuse(PROBLEMS[code] ?? code.toLowerCase().replaceAll("_", " "), pos[0]);
+    const badTags = warnings.filter(({ code, pos }) => code === "TAG_RESOLVE_FAILED" && !isTextTag(text, pos[0]));
+    for (const { code, pos } of [...errors, ...badTags]) {
+      const isYamlsTag = code === "TAG_RESOLVE_FAILED" && text.startsWith("!!", pos[0]);
+      const problem = isYamlsTag ? "a tag is not supported: remove it" : PROBLEMS[code];
+      converter.refuse(problem ?? code.toLowerCase().replaceAll("_", " "), pos[0]);
     }
   }
   const [first, second] = documents.filter(

@@ -1,3 +1,4 @@
+import { type Entry, type Scanned, syntaxWarning } from "../../core/dotenv/entry.ts";
 import type { DotenvOptions } from "../../core/dotenv/parse.ts";
 import { attempt } from "../../core/problems/attempt.ts";
 import { fail } from "../../core/problems/error.ts";
@@ -51,8 +52,12 @@ export function cascadeNames(mode: string | undefined): string[] {
   return [...new Set([".env", ".env.local", ...(mode ? [`.env.${mode}`, `.env.${mode}.local`] : [])])];
 }
 
+function modeOf(host: Host): string | undefined {
+  return firstText(toLayers(systemEnvironment(host.variables)), "NODE_ENV", GUESS)?.trim();
+}
+
 function cascade(host: Host, given: string | undefined): FileChoice[] {
-  const mode = given ?? firstText(toLayers(systemEnvironment(host.variables)), "NODE_ENV", GUESS)?.trim();
+  const mode = given ?? modeOf(host);
   if (mode && /[/\\\0]/.test(mode))
     fail("invalid", given ? "mode" : "NODE_ENV", "cannot be part of a file name: use a word such as production");
   return toChoices(cascadeNames(mode), true);
@@ -75,4 +80,16 @@ export function dotenvFiles(host: Host, { path, optional, dir = ".", mode, searc
   const choices = path === undefined ? cascade(host, mode) : toChoices(path, optional);
   const folder = searchUp ? nearestFolder(host, toPath(dir), choices) : toPath(dir);
   return choices.map((choice) => ({ ...choice, path: within(folder, choice.path) }));
+}
+
+/** The mode is chosen before the files are read, so one that a file sets picks no file. That is worth a warning if there is one. */
+export function warnOfSkippedMode(host: Host, settings: DotenvSettings, files: readonly Scanned[]): void {
+  const setsMode = ({ name }: Entry): boolean => name === "NODE_ENV";
+  const file = files.filter(({ entries }) => entries.some(setsMode)).at(-1);
+  if (!file || settings.path !== undefined || (settings.mode ?? modeOf(host))) return;
+  const { value: mode, line } = file.entries.filter(setsMode).at(-1) as Entry;
+  const exists = (name: string): unknown => attempt(() => host.files.stat(within(folderOf(file.label), name)));
+  const skipped = /^[\w-]+$/.test(mode) && mode !== "local" && [`.env.${mode}`, `.env.${mode}.local`].find(exists);
+  if (skipped)
+    syntaxWarning(file, "NODE_ENV", `is set too late to choose ${skipped}: set it in the process, or pass mode`, line);
 }

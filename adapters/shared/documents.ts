@@ -1,7 +1,9 @@
 import { fail } from "../../core/problems/error.ts";
 import { defineFormat, type Format } from "../../core/sources/format.ts";
 import { parseJson } from "../../core/text/parse-json.ts";
+import { toChoices } from "./cascade.ts";
 import { fileNameOf } from "./paths.ts";
+import type { FileChoice } from "./read-file.ts";
 
 const JSON_FORMAT: Format = /* @__PURE__ */ defineFormat([".json"], parseJson);
 
@@ -12,6 +14,17 @@ const IMPORTS: Readonly<Record<string, string>> = {
   ".xml": "xml",
   ".jsonc": "jsonc",
 };
+
+/** A config file. One whose extension does not tell its format names that. */
+export type DocumentPath =
+  string | URL | { readonly path: string | URL; readonly optional?: boolean; readonly format?: Format };
+
+/** One or several config files in their plain form. */
+export function documentChoices(given: DocumentPath | readonly DocumentPath[]): (FileChoice & { format?: Format })[] {
+  return ([given].flat() as DocumentPath[]).flatMap((file) =>
+    toChoices(file).map((choice) => ({ ...choice, format: (file as { format?: Format }).format })),
+  );
+}
 
 /** The format for a file, by its extension. A file without one is TOML. */
 export function formatFor(path: string, formats: readonly Format[]): Format {
@@ -25,6 +38,6 @@ export function formatFor(path: string, formats: readonly Format[]): Format {
   const entry = IMPORTS[extension];
   const fix = entry
     ? `import { ${entry} } from "envcodec/${entry}" and pass formats: [${entry}]`
-    : "use .json, .jsonc, .yaml, .toml or .xml";
+    : "use .json, .jsonc, .yaml, .toml or .xml, or name its format, as in { path, format: xml }";
   return fail("source", path, `has no matching format: ${fix}`, { label: path });
 }

@@ -7,7 +7,7 @@ import type { Issue } from "../../core/problems/issue.ts";
 import { apply } from "../../core/sources/apply.ts";
 import type { Changes, Pairs } from "../../core/sources/source.ts";
 import { toLayers } from "../../core/sources/to-layers.ts";
-import { type DotenvChoice, dotenvFiles, toSettings } from "./cascade.ts";
+import { type DotenvChoice, dotenvFiles, toSettings, warnOfSkippedMode } from "./cascade.ts";
 import { readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
 import { toPath } from "./paths.ts";
@@ -33,6 +33,7 @@ function variablesIn(
     scan(bytes, { ...options, label }),
   );
   if (issues.length) throw new ConfigError([...issues, ...files.flatMap((file) => file.issues)]);
+  warnOfSkippedMode(host, settings, files);
   if (yields && !options.override) warnOfMisreading(host, files, options);
   return variablesOf(files, toLayers(options.env ?? systemEnvironment(host.variables)), options, yields);
 }

@@ -16,18 +16,18 @@ export function collect<T>(issues: Issue[], action: () => T): T | undefined {
 }
 
 /** Reads each file that is there and hands it to `use`. One bad file does not hide the next one's problems. */
-export function readEach<T>(
+export function readEach<Choice extends FileChoice, T>(
   files: HostFiles,
-  choices: readonly FileChoice[],
+  choices: readonly Choice[],
   limits: Limits | undefined,
   issues: Issue[],
-  use: (bytes: Uint8Array, path: string) => T,
+  use: (bytes: Uint8Array, path: string, choice: Choice) => T,
 ): T[] {
   return choices.flatMap(
     (choice) =>
       collect(issues, () => {
         const bytes = readChosen(files, choice, limits);
-        return bytes && [use(bytes, choice.path)];
+        return bytes && [use(bytes, choice.path, choice)];
       }) ?? [],
   );
 }

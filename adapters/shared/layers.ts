@@ -1,3 +1,4 @@
+import { watchForNearMisses } from "../../core/codec/near-misses.ts";
 import type { UnmarshalOptions } from "../../core/codec/unmarshal.ts";
 import { warnOfDoubts } from "../../core/dotenv/doubts.ts";
 import { toFileLayers } from "../../core/dotenv/layers.ts";
@@ -9,8 +10,8 @@ import type { Format } from "../../core/sources/format.ts";
 import type { Layer, Layered } from "../../core/sources/layer.ts";
 import type { AsyncSource, Source } from "../../core/sources/source.ts";
 import { toLayers } from "../../core/sources/to-layers.ts";
-import { type DotenvChoice, dotenvFiles, type FilePath, toChoices, toSettings } from "./cascade.ts";
-import { formatFor } from "./documents.ts";
+import { type DotenvChoice, dotenvFiles, toSettings, warnOfSkippedMode } from "./cascade.ts";
+import { type DocumentPath, documentChoices, formatFor } from "./documents.ts";
 import { collect, readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
 import { warnOfMisreading } from "./preloading.ts";
@@ -26,8 +27,8 @@ export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOpt
   readonly sources?: Sources;
   /** `.env` files: `true` for the cascade, or paths, of which the later wins. */
   readonly dotenv?: DotenvChoice;
-  /** Documents, chosen by extension. The later wins. */
-  readonly files?: FilePath | readonly FilePath[];
+  /** Documents, each read by its `format` or else by its extension. The later wins. */
+  readonly files?: DocumentPath | readonly DocumentPath[];
   /** The formats beyond JSON, such as `yaml` from `envcodec/yaml`. */
   readonly formats?: readonly Format[];
   /** Puts the `.env` files above the process. */
@@ -57,8 +58,8 @@ export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncS
   const onWarning = (warning: Warning): void => void warnings.push(warning);
   const choices = collect(unread, () => dotenvFiles(host, settings)) ?? [];
   const texts = readEach(host.files, choices, limits, unread, (bytes, label) => ({ bytes, label }));
-  const documents = readEach(host.files, toChoices(options.files ?? []), limits, unread, (bytes, label) =>
-    formatFor(label, formats).parse(bytes, { label, limits, onWarning }),
+  const documents = readEach(host.files, documentChoices(options.files ?? []), limits, unread, (bytes, label, choice) =>
+    (choice.format ?? formatFor(label, formats)).parse(bytes, { label, limits, onWarning }),
   ).reverse();
   const argv = argsOf(host, options.args);
 
@@ -73,6 +74,7 @@ export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncS
     const files = texts.flatMap(({ bytes, label }) => collect(issues, () => scan(bytes, { ...reading, label })) ?? []);
     for (const file of files) inherit(file, outer);
     if (reading.onWarning || reading.strict) files.forEach(warnOfDoubts);
+    warnOfSkippedMode(host, settings, files);
     if (!override && options.environment !== false) warnOfMisreading(host, files, reading);
     const wholeFile = issues.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
     const dotenv = toFileLayers(files, outer, reading);
@@ -80,6 +82,7 @@ export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncS
     const causes = issues.concat(conclude(files, reading));
     for (const issue of causes) read.issues.push(issue);
     warnings.forEach(keep);
+    if (reading.onWarning && files.length) watchForNearMisses(read);
     if (causes.length) read.afterwards.push(() => dropEchoes(read, causes, wholeFile));
 
     const variables = override ? [...dotenv.layers, ...outer] : [...outer, ...dotenv.layers];

@@ -13,7 +13,7 @@ import { warningTests } from "./warnings.ts";
 export async function runOnHost(adapter, runtime: Runtime) {
   processTests(adapter, runtime);
   fileTests(adapter, runtime);
-  warningTests(runtime);
+  warningTests(adapter, runtime);
   if (runtime.name === "deno") denoTests(runtime);
   if (runtime.name === "bun") bunTests(runtime);
   writeFileSync(process.argv[2], JSON.stringify(await runTests()));

@@ -8,6 +8,7 @@ import "./writing.ts";
 import "./dotenv.ts";
 import "./other-tools.ts";
 import "./documents.ts";
+import "./near-misses.ts";
 import "./flags.ts";
 import "./usage.ts";
 import "./validators.ts";

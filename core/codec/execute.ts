@@ -6,7 +6,7 @@ import { wantsUnknown } from "../sources/context.ts";
 import type { AsyncSource } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
 import { typedTree } from "../sources/tree.ts";
-import { addHints } from "./hints.ts";
+import { addHints, warnOfUsualNames } from "./hints.ts";
 import { planOf } from "./plan.ts";
 
 /** The state for reading a schema. */
@@ -22,6 +22,7 @@ export function execute(read: Read, source: AsyncSource): unknown {
   read.layers = layers;
   const value = read.plan.root.read(read, layers);
   if (read.issues.length || wantsUnknown(read)) addHints(read);
+  if (read.plan.oddlyNamed.length) warnOfUsualNames(read);
   for (const action of read.afterwards) action();
   return value;
 }

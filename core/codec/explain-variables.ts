@@ -87,9 +87,9 @@ function speaksForItself({ variable, raw }: Finding, { template, variables }: It
   return typeof raw !== "object" && hasOwnVariable && !holds(variable, isHidden);
 }
 
-function summaryOf({ finding: { variable }, inner }: Entry, { template }: Items): string {
+function summaryOf({ finding: { variable }, inner }: Entry, { form }: Items): string {
   if (!inner.length) return "(empty)";
-  const isPlainList = template.place.key === "<n>" && inner.every((item) => isScalarItem(item, variable.place));
+  const isPlainList = form === "list" && inner.every((item) => isScalarItem(item, variable.place));
   if (!isPlainList) return `(${variable.type})`;
   const inWhole = inner.filter(({ finding }) => finding.layer?.isTree);
   return shorten(inWhole.map(shownValue).join(","));

@@ -20,13 +20,9 @@ function findStrays({ plan, layers }: Read, known: ReadonlySet<string>): Map<str
   return strays;
 }
 
-/** Says of a missing variable that it is empty, or which name was probably meant for it. */
-function withHint(read: Read, issue: Issue, strays: ReadonlyMap<string, FlatLayer>, nearest: Speller): Issue {
-  const { code, name, message, origin } = issue;
-  if (code !== "missing" || origin) return issue;
-  const empty = read.layers.find((layer) => attempt(() => layer.get(name, GUESS)) === "");
-  if (empty) return { ...issue, message: message.replace("missing", "empty"), origin: empty.origin(name) };
-  const stray = nearest(name);
+/** Says of a missing variable which name was probably meant for it. */
+function withHint(issue: Issue, strays: ReadonlyMap<string, FlatLayer>, nearest: Speller): Issue {
+  const stray = issue.code === "missing" && !issue.origin && nearest(issue.name);
   if (!stray) return issue;
   const where = formatOrigin((strays.get(stray) as FlatLayer).origin(stray));
   return { ...issue, message: `is missing${didYouMean(`${stray} (${where})`)}` };
@@ -51,6 +47,16 @@ export function addHints(read: Read): void {
   const known = new Set([...read.plan.variables.flatMap((variable) => claimedBy(variable)), ...read.otherNames]);
   const strays = findStrays(read, known);
   const nearestStray = speller([...strays.keys()]);
-  read.issues = read.issues.map((issue) => withHint(read, issue, strays, nearestStray));
+  read.issues = read.issues.map((issue) => withHint(issue, strays, nearestStray));
   if (wantsUnknown(read)) reportStrays(read, strays, speller([...known]));
+}
+
+/** Warns where a field is unset, but a source has the name that it would usually have. */
+export function warnOfUsualNames({ plan, layers, findings, warnings }: Read): void {
+  for (const [variable, usual] of plan.oddlyNamed) {
+    const isSet = findings.some((each) => each.variable === variable && each.layer && !each.layer.isTree);
+    const layer = !isSet && flatLayers(layers).find((each) => attempt(() => each.get(usual, GUESS)));
+    const message = `is not read, as its field is named ${variable.place.name}: rename one`;
+    if (layer) warnings.push(looseIssue("unknown", usual, message, layer.origin(usual)));
+  }
 }

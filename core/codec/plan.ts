@@ -4,7 +4,7 @@ import { isCredential } from "../problems/redact.ts";
 import type { Member, Readable, Shape } from "../schema/field.ts";
 import { flagTable } from "../schema/flag-names.ts";
 import { type NamingOptions, prefixName } from "../schema/naming.ts";
-import type { Found, Plan, Read, Variable } from "../schema/node.ts";
+import type { Found, Place, Plan, Read, Variable } from "../schema/node.ts";
 import { hasFixedDefault, placeOf } from "../schema/place.ts";
 import { createRead } from "../schema/read.ts";
 import { isHidden } from "../schema/secrecy.ts";
@@ -37,6 +37,15 @@ function secretNameTest(variables: readonly Variable[]): NameTest {
   };
 }
 
+/** A `name` in lower case, as Go's tags have, or one that ends in the separator, makes a name that is easy to miss. */
+function findOddlyNamed({ siblings, namesTaken, separator }: Place): Plan["oddlyNamed"] {
+  const usualOf = ({ place }: Variable): string =>
+    place.name.toUpperCase().replaceAll(separator + separator, separator);
+  return siblings
+    .filter((variable) => !namesTaken.has(usualOf(variable)))
+    .map((variable) => [variable, usualOf(variable)]);
+}
+
 function makePlan(schema: Readable, prefix: string | undefined): Plan {
   const { options, bind } = toField(schema as Member, "the schema")["~field"];
   const { prefix: ownPrefix, separator = "_", naming } = options as NamingOptions;
@@ -45,7 +54,13 @@ function makePlan(schema: Readable, prefix: string | undefined): Plan {
   const root = bind(placeOf({ siblings: variables, namesTaken: new Map(), separator, naming }, options, name));
   // Making the table finds a flag that is used twice.
   if (variables.some(choosesFlag)) flagTable(variables);
-  const plan = { root, variables, prefix, isSecretName: secretNameTest(variables) };
+  const plan = {
+    root,
+    variables,
+    prefix,
+    oddlyNamed: findOddlyNamed(root.place),
+    isSecretName: secretNameTest(variables),
+  };
   checkDefaults(createRead(plan, {}, new Map()), variables);
   return plan;
 }

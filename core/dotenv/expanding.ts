@@ -86,7 +86,7 @@ function expandTree(layer: TreeLayer, expansion: Expansion): TreeLayer {
     isElement: layer.isElement,
     native: () => layer.native?.(),
     get: (name = "") => expansion.expand(name, layer.get(name)),
-    member: (key) => expandInner(layer.member(key)),
+    member: (key, seeker) => expandInner(layer.member(key, seeker)),
     item: (key, isSecret) => expandInner(layer.item(key, isSecret)),
     origin: (name) => layer.origin(name),
     where: () => layer.where?.(),

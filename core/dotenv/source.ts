@@ -1,9 +1,8 @@
 import { attempt } from "../problems/attempt.ts";
 import type { Warning } from "../problems/issue.ts";
-import { type FlatLayer, flatLayers, GUESS } from "../sources/layer.ts";
-import type { Environment } from "../sources/source.ts";
+import type { SourceContext } from "../sources/context.ts";
+import { type FlatLayer, flatLayers, GUESS, type Layer } from "../sources/layer.ts";
 import { toLayers } from "../sources/to-layers.ts";
-import { view } from "../sources/view.ts";
 import { warnOfDoubts } from "./doubts.ts";
 import { toFileLayers } from "./layers.ts";
 import type { DotenvOptions } from "./parse.ts";
@@ -18,8 +17,8 @@ function winningPart(layer: FlatLayer, assigned: ReadonlySet<string>): FlatLayer
   };
 }
 
-/** A `.env` text as a source that remembers file and line. Without `onWarning`, its warnings go to each read of it. */
-export function dotenv(input: string | Uint8Array, options: DotenvOptions = {}): Environment {
+/** Reads a `.env` text now, and makes a function that gives its layers to each reader. */
+export function dotenvLayers(input: string | Uint8Array, options: DotenvOptions): (context?: SourceContext) => Layer[] {
   const file = scan(input, options);
   const environment = options.env ? toLayers(options.env) : [];
   inherit(file, environment);
@@ -30,9 +29,9 @@ export function dotenv(input: string | Uint8Array, options: DotenvOptions = {}):
 
   const assigned = new Set(file.entries.map(({ name }) => name));
   const winners = options.override ? [] : flatLayers(environment).map((layer) => winningPart(layer, assigned));
-  return view((context) => {
+  return (context) => {
     if (context) context.expanded += expanded;
     for (const warning of held) context?.warnings.push(warning);
     return [...winners, ...layers];
-  }, file.label);
+  };
 }

@@ -70,7 +70,7 @@ export abstract class Collection extends DeclaredVariable {
     if (givenAt && (finding.layer || entries.length)) noteGiven(read, this.place, givenAt);
     else entries = this.#readDefault(read, finding);
     if (read.issues.length > firstIssue) return FAILED;
-    if (!entries) return absent(read, this);
+    if (!entries) return absent(read, finding);
 
     const value = this.assemble(read, entries, finding);
     if (value === FAILED) return FAILED;

@@ -124,7 +124,7 @@ class Composite<T> extends DeclaredVariable {
       return validated(read, place, copy(found.raw), start, found);
     }
     if (madeOfNothing !== undefined && !place.options.optional) return validated(read, place, madeOfNothing, start);
-    return absent(read, { place, expected: `${this.expected}, through ${this.parts().join(", ")}` });
+    return absent(read, finding, `${this.expected}, through ${this.parts().join(", ")}`);
   }
 
   write(value: unknown, writer: Writer): void {

@@ -7,6 +7,8 @@ const MAX_PROBED = 100_000;
 
 /** The names of a list's items: `HOSTS_0`, `PEERS_1_HOST`. */
 export class IndexNames extends ItemNames {
+  readonly form = "list";
+
   keyOf(rest: string): string | undefined {
     const [index] = /^\d+/.exec(rest) ?? [];
     const after = rest.slice(index?.length);

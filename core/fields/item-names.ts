@@ -21,6 +21,7 @@ export function isUnlisted(layer: FlatLayer): boolean {
 
 /** How the items of a list or map are named, as in `PEERS_0_HOST` and `COLORS_red`. */
 export abstract class ItemNames implements Items {
+  abstract readonly form: "list" | "map";
   readonly place: Place;
   /** What every item's name starts with. */
   readonly prefix: string;
@@ -113,7 +114,7 @@ export abstract class ItemNames implements Items {
   isSecretText(raw: unknown): boolean {
     const text = Array.isArray(raw) ? attempt(() => JSON.stringify(raw)) : raw;
     if (typeof text !== "string") return false;
-    const isScalarList = this.template.place.key === "<n>" && !!this.soleVariable;
+    const isScalarList = this.form === "list" && !!this.soleVariable;
     const holdsObjects = !isScalarList && /^\s*(\[\s*)?\{\s*"/.test(text);
     return !holdsObjects && maskPasswords(text) !== text;
   }

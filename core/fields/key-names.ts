@@ -6,6 +6,8 @@ const MAX_PARTS = 32;
 
 /** The names of a map's items: `COLORS_red`, `DB_main_HOST`. */
 export class KeyNames extends ItemNames {
+  readonly form = "map";
+
   /** The longest ending wins, which leaves the shortest key. */
   keyOf(rest: string): string | undefined {
     let length = Number.POSITIVE_INFINITY;

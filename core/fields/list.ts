@@ -87,6 +87,7 @@ class List extends Collection {
     }
     if (!layer.isElement) return false;
     const name = wrappedName(raw, this.items);
+    if (name === "") return true;
     const inner = name === undefined ? undefined : layer.item(name, isSecret);
     if (inner && Array.isArray(inner.get())) return this.open(inner, isSecret, found);
     found.addFromWhole("0", inner ?? layer);

@@ -66,7 +66,7 @@ class Scalar<T> extends DeclaredVariable {
     const finding = find(read, this, layers);
     if (finding === FAILED) return FAILED;
     try {
-      if (!finding.layer) return this.kind.readUnset?.(finding, read) ? finding.value : absent(read, this);
+      if (!finding.layer) return this.kind.readUnset?.(finding, read) ? finding.value : absent(read, finding);
       finding.value ??= this.convert(finding as Found, read);
     } catch (thrown) {
       return reportRefused(read, finding, this.failsForQuotes(finding) ? KEPT_QUOTES : thrown);

@@ -20,7 +20,8 @@ function holdsObject(read: Read, place: Place, layer: TreeLayer): boolean {
   // Only text can fail to expand, and text is the wrong shape here anyway.
   const raw = attempt(() => layer.get(place.name) ?? "") ?? "text";
   if (raw === "") return false;
-  if (isTyped(layer) || !place.options.inline) read.given++;
+  // A section that is written out begins its group, even if it is empty.
+  if (isTyped(layer) || !(place.options.inline || layer.parsed?.isImplied)) read.given++;
   if (typeof raw === "object" && !Array.isArray(raw)) return true;
   const message = `expected an object, got ${Array.isArray(raw) ? "a list" : REDACTED}`;
   report(read, place, "invalid", message, { name: place.name, layer });
@@ -40,9 +41,10 @@ export function layersOfGroup(read: Read, place: Place, layers: readonly Layer[]
 }
 
 /** What a tree has for one member. A document may give an inline group a section of its own or not. */
-function sectionFor({ key, options }: Place, layer: TreeLayer): TreeLayer | undefined {
-  const section = layer.member(key as string);
-  if (!options.inline || isTyped(layer)) return section;
+function sectionFor(place: Place, layer: TreeLayer): TreeLayer | undefined {
+  const { inline } = place.options;
+  const section = layer.member(place.key as string, inline ? undefined : place);
+  if (!inline || isTyped(layer)) return section;
   return isPlain(attempt(() => section?.get())) ? section : layer;
 }
 

@@ -2,13 +2,13 @@
 const MAX_COMPARED = 200_000;
 
 /** Whether a few edits turn one text into the other: a letter changed, dropped or added, or two letters swapped. */
-function isWithin(edits: number, a: string, b: string): boolean {
+export function isWithinEdits(edits: number, a: string, b: string): boolean {
   if (a === b) return true;
   if (!edits || Math.abs(a.length - b.length) > edits) return false;
   let at = 0;
   while (a[at] === b[at]) at++;
   const afterSkipping = (inA: number, inB: number): boolean =>
-    isWithin(edits - 1, a.slice(at + inA), b.slice(at + inB));
+    isWithinEdits(edits - 1, a.slice(at + inA), b.slice(at + inB));
   const isSwap = a[at] === b[at + 1] && a[at + 1] === b[at];
   return afterSkipping(1, 1) || afterSkipping(1, 0) || afterSkipping(0, 1) || (isSwap && afterSkipping(2, 2));
 }
@@ -30,7 +30,7 @@ export function speller(candidates: readonly string[]): Speller {
     compared += upper.length;
     const wanted = name.toUpperCase();
     for (let edits = 0; edits <= mostEdits(name); edits++) {
-      const at = upper.findIndex((candidate) => isWithin(edits, wanted, candidate));
+      const at = upper.findIndex((candidate) => isWithinEdits(edits, wanted, candidate));
       if (at >= 0) return candidates[at];
     }
     return undefined;

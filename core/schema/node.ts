@@ -71,6 +71,7 @@ export interface Variable extends Node {
 
 /** What a list or map tells about its items. */
 export interface Items {
+  readonly form: "list" | "map";
   /** An item under a stand-in name, such as `PEERS_<n>`, and its variables. */
   readonly template: Node;
   readonly variables: readonly Variable[];
@@ -86,6 +87,8 @@ export interface Items {
 export interface Plan {
   readonly root: Node;
   readonly variables: readonly Variable[];
+  /** The variables whose names are not as variables are usually spelt, each with the usual spelling. */
+  readonly oddlyNamed: readonly (readonly [variable: Variable, usual: string])[];
   /** The `prefix` option of the call that it was made for. */
   readonly prefix: string | undefined;
   /** Whether a name belongs to a secret field, or looks like a credential. */

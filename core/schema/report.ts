@@ -1,9 +1,12 @@
 // The one place where a field's problem is put into words, and so where input is redacted.
+
+import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
 import type { Issue, IssueCode, Warning } from "../problems/issue.ts";
 import { REDACTED, scrub, shorten } from "../problems/redact.ts";
 import { settle } from "../sources/context.ts";
-import type { Finding, Place, Read, Variable } from "./node.ts";
+import { GUESS } from "../sources/layer.ts";
+import type { Finding, Place, Read } from "./node.ts";
 import { pathOf } from "./place.ts";
 import { FAILED } from "./read.ts";
 import { isHidden, isSecret, secretsIn } from "./secrecy.ts";
@@ -63,14 +66,18 @@ export function reportRefused(read: Read, finding: Finding, thrown: unknown): ty
   return report(read, place, code === "limit" ? code : "invalid", words, finding);
 }
 
-/** The outcome for a variable that nothing sets. */
+/** The outcome for a variable that nothing sets. `expected` says what to set it to. */
 export function absent(
   read: Read,
-  { place, expected }: Pick<Variable, "place" | "expected">,
+  { variable, name, layers }: Finding,
+  expected: string = variable.expected,
 ): undefined | typeof FAILED {
+  const { place } = variable;
   if (place.optional) return undefined;
   const { description } = place.options;
-  return report(read, place, "missing", `is missing: set it to ${expected}${description ? ` (${description})` : ""}`);
+  const layer = layers.find((each) => attempt(() => each.get(name, GUESS)) === "");
+  const message = `is ${layer ? "empty" : "missing"}: set it to ${expected}${description ? ` (${description})` : ""}`;
+  return report(read, place, "missing", message, { name, layer });
 }
 
 /** The value, unless the field's `validate` function rejects it. The findings from `start` on are what it was made of. */

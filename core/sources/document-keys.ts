@@ -4,11 +4,26 @@ import { didYouMean, speller } from "../problems/spelling.ts";
 import { fold } from "../text/case.ts";
 import type { Parsed } from "../text/parsed.ts";
 import { reportUnknown, type SourceContext, wantsUnknown } from "./context.ts";
+import { type Form, joinPaths, restAfter } from "./key-paths.ts";
+import type { Seeker } from "./layer.ts";
 
 interface Reporter {
   readonly context: SourceContext;
   origin(parsed: Parsed): Origin;
 }
+
+/** A member of an object, under the key that messages give for it. */
+export interface Member {
+  readonly key: string;
+  readonly parsed: Parsed;
+}
+
+function formOf({ namesTaken, name }: Seeker): Form | "scalar" {
+  const variable = namesTaken.get(name);
+  return variable ? (variable.items?.form ?? "scalar") : "group";
+}
+
+const TWICE = "is given twice, in different spellings: remove one";
 
 /** Matches fields' keys with those of one object in a document. Afterwards it reports the keys that nothing asked for. */
 export class DocumentKeys {
@@ -17,7 +32,14 @@ export class DocumentKeys {
   readonly #where: () => string | undefined;
   /** The object's keys, by their folded form. */
   readonly #spellings = new Map<string, string[]>();
+  /** The keys that have several parts, and so may be paths. */
+  readonly #compound: string[] = [];
   readonly #asked = new Set<string>();
+  /** The keys that a field has read. */
+  readonly #used = new Set<string>();
+  /** The keys that were handed to a section as paths. It reports those that nothing reads. */
+  readonly #lent = new Set<string>();
+  readonly #found = new Map<string, Member | undefined>();
 
   constructor(object: Parsed, reporter: Reporter, where: () => string | undefined) {
     this.#members = object.members ?? new Map();
@@ -27,22 +49,58 @@ export class DocumentKeys {
       const known = this.#spellings.get(fold(key));
       if (known) known.push(key);
       else this.#spellings.set(fold(key), [key]);
+      if (/[-_.:[]/.test(key)) this.#compound.push(key);
     }
     reporter.context.afterwards.push(() => this.#reportUnread());
   }
 
-  /** How the object spells a field's key, if it has it. */
-  spellingOf(wanted: string): string | undefined {
-    this.#asked.add(wanted);
-    return this.#members.has(wanted) ? wanted : this.#spellings.get(fold(wanted))?.[0];
+  #spellingOf(key: string): string | undefined {
+    return this.#members.has(key) ? key : this.#spellings.get(fold(key))?.[0];
   }
 
-  #issue(code: IssueCode, key: string, message: string): Issue {
+  /** What the object holds for a field: under its key, under one of its names, or in keys that are paths into it. */
+  find(key: string, seeker: Seeker | undefined): Member | undefined {
+    this.#asked.add(key);
+    const id = `${seeker && formOf(seeker)} ${key}`;
+    if (!this.#found.has(id)) this.#found.set(id, this.#search(key, seeker));
+    return this.#found.get(id);
+  }
+
+  #search(key: string, seeker: Seeker | undefined): Member | undefined {
+    const form = seeker ? formOf(seeker) : "scalar";
+    const { name = key, aliases = [] } = seeker?.options ?? {};
+    const heads = [key, name, seeker?.name ?? key, ...aliases];
+    const spelling = heads.map((head) => this.#spellingOf(head)).find((each) => each !== undefined);
+    const own = spelling === undefined ? undefined : { key: spelling, parsed: this.#members.get(spelling) as Parsed };
+    if (own) this.#used.add(own.key);
+    const hasRoom = !own || own.parsed.members || own.parsed.value === null;
+    if (form === "scalar" || !hasRoom) return own;
+
+    const paths = new Map<string, Parsed>();
+    for (const compound of this.#compound) {
+      const rest = restAfter(compound, heads, form);
+      if (rest === undefined || compound === spelling) continue;
+      this.#lent.add(compound);
+      if (paths.has(rest)) this.#reporter.context.issues.push(this.#issue("invalid", compound, TWICE));
+      paths.set(rest, { ...(this.#members.get(compound) as Parsed), isReadElsewhere: () => this.#isRead(compound) });
+    }
+    if (!paths.size) return own;
+    const onClash = (rest: string, parsed: Parsed): void =>
+      void this.#reporter.context.issues.push(this.#issue("invalid", `${key}.${rest}`, TWICE, parsed));
+    return { key: spelling ?? key, parsed: joinPaths(own?.parsed, paths, form, onClash) };
+  }
+
+  /** A key that starts like a group's may be that of a field beside the group, as `db_name` is `dbName`'s. */
+  #isRead(key: string): boolean {
+    return this.#used.has(key) || !!this.#members.get(key)?.isReadElsewhere?.();
+  }
+
+  #issue(code: IssueCode, key: string, message: string, parsed = this.#members.get(key) as Parsed): Issue {
     const where = this.#where();
     // A forgotten space turns `password: x` into one key.
     const shown = shorten(key.replace(/(?<=[:= ]).+/s, "..."));
     const name = where === undefined ? "a key" : [where, shown].filter(Boolean).join(".");
-    return looseIssue(code, name, message, this.#reporter.origin(this.#members.get(key) as Parsed));
+    return looseIssue(code, name, message, this.#reporter.origin(parsed));
   }
 
   #reportUnread(): void {
@@ -53,9 +111,8 @@ export class DocumentKeys {
       const key = spellings.at(-1) as string;
       if (wanted.has(folded)) {
         const isRepeated = spellings.length > 1 && spellings.some((each) => !this.#asked.has(each));
-        if (isRepeated)
-          context.issues.push(this.#issue("invalid", key, "is given twice, in different spellings: remove one"));
-      } else if (wantsUnknown(context) && key !== "$schema") {
+        if (isRepeated) context.issues.push(this.#issue("invalid", key, TWICE));
+      } else if (wantsUnknown(context) && key !== "$schema" && !this.#lent.has(key) && !this.#isRead(key)) {
         const meant = wanted.get(nearest(folded) ?? folded);
         reportUnknown(context, this.#issue("unknown", key, `is unknown${didYouMean(meant)}`));
       }

@@ -1,9 +1,9 @@
 import type { Origin } from "../problems/issue.ts";
 import { shorten } from "../problems/redact.ts";
-import type { Parsed } from "../text/parsed.ts";
+import { type Parsed, parsedObject } from "../text/parsed.ts";
 import type { SourceContext } from "./context.ts";
 import { DocumentKeys } from "./document-keys.ts";
-import type { TreeLayer } from "./layer.ts";
+import type { Seeker, TreeLayer } from "./layer.ts";
 
 /** What every place in one parsed text shares. */
 export interface DocumentTraits {
@@ -30,7 +30,7 @@ export class DocumentLayer implements TreeLayer {
   readonly #traits: DocumentTraits;
   readonly #step: Step | undefined;
   #keys: DocumentKeys | undefined;
-  #members: Map<string, DocumentLayer> | undefined;
+  #objects: Map<string, DocumentLayer> | undefined;
 
   constructor(parsed: Parsed, traits: DocumentTraits, step?: Step) {
     this.kind = traits.kind;
@@ -73,21 +73,30 @@ export class DocumentLayer implements TreeLayer {
     return outer ? `${outer}.${shorten(key)}` : shorten(key);
   }
 
-  member(wanted: string): TreeLayer | undefined {
-    this.#keys ??= new DocumentKeys(this.parsed, this.#traits, () => this.where());
-    const key = this.#keys.spellingOf(wanted);
-    return key === undefined ? undefined : this.item(key, this.#step?.isSecret);
+  member(key: string, seeker?: Seeker): TreeLayer | undefined {
+    // A field called `add` reads those elements themselves.
+    const { settings } = this.parsed;
+    if (settings && key === "add") return this.item(key, this.#step?.isSecret);
+    const object = settings ? parsedObject(settings) : this.parsed;
+    this.#keys ??= new DocumentKeys(object, this.#traits, () => this.where());
+    const member = this.#keys.find(key, seeker);
+    return member && this.#layerFor(member.key, member.parsed, this.#step?.isSecret);
   }
 
   item(key: string, isSecret?: () => boolean): TreeLayer | undefined {
     const { items, members } = this.parsed;
     const inner = items ? items[Number(key)] : members?.get(key);
-    if (!inner) return undefined;
-    const layer = this.#members?.get(key) ?? new DocumentLayer(inner, this.#traits, { parent: this, key, isSecret });
+    return inner && this.#layerFor(key, inner, isSecret);
+  }
+
+  #layerFor(key: string, inner: Parsed, isSecret: (() => boolean) | undefined): TreeLayer {
+    const known = this.#objects?.get(key);
+    if (known?.parsed === inner) return known;
+    const layer = new DocumentLayer(inner, this.#traits, { parent: this, key, isSecret });
     // An object remembers which of its keys were asked for, so everyone who steps into it must get the same layer.
     if (inner.members) {
-      this.#members ??= new Map();
-      this.#members.set(key, layer);
+      this.#objects ??= new Map();
+      this.#objects.set(key, layer);
     }
     return layer;
   }

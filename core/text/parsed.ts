@@ -15,6 +15,12 @@ export interface Parsed {
   readonly untyped?: boolean;
   /** An XML element. */
   readonly element?: boolean;
+  /** For an XML element of `<add key value/>` children: those, as a group sees them. */
+  readonly settings?: ReadonlyMap<string, Parsed> | undefined;
+  /** An object that is not written out, but that keys such as `server.port` lead into. */
+  readonly isImplied?: boolean;
+  /** For the value of such a key: whether a field has read it by the whole key. */
+  readonly isReadElsewhere?: () => boolean;
 }
 
 /** A scalar. `text` is its spelling, where that is not simply the value's. */

@@ -54,7 +54,7 @@ class FileVariable extends DeclaredVariable {
     const start = read.findings.length;
     const finding = find(read, this, layers);
     if (finding === FAILED) return FAILED;
-    if (!finding.layer) return absent(read, this);
+    if (!finding.layer) return absent(read, finding);
 
     const { raw } = finding;
     if (isTyped(finding.layer) && isFileValue(raw)) return validated(read, place, copy(raw), start, finding);

@@ -1,7 +1,8 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { type Command, command, text } from "../command.ts";
-import { draftSchema } from "../draft-schema.ts";
+import { withoutBanners } from "../draft/description.ts";
+import { draftSchema } from "../draft/schema.ts";
 import { env } from "../library.ts";
 import { Failure, print, withWarnings } from "../output.ts";
 import { readInput } from "../read-input.ts";
@@ -16,6 +17,15 @@ const flags = {
   }),
   schema: text("FILE", "The file to write (default: env.config.ts)"),
 };
+
+function writeNewFile(path: string, text: string): void {
+  try {
+    writeFileSync(path, text, { flag: "wx" });
+  } catch (error) {
+    const { code, message } = error as NodeJS.ErrnoException;
+    throw new Failure(`${path} could not be written (${code ?? message})`);
+  }
+}
 
 /** `envcodec init`. */
 export const init: Command = command(
@@ -34,18 +44,12 @@ export const init: Command = command(
     const input = await readInput(label);
     const values = await withWarnings((onWarning) => env.parseDotenv(input, { label, onWarning }));
     const isPublic = /example|sample|template/i.test(basename(label));
-    const draft = draftSchema(env.scanDotenv(input, { label }), values, isPublic);
-    try {
-      writeFileSync(target, draft, { flag: "wx" });
-    } catch (error) {
-      throw new Failure(
-        `${target} could not be written (${(error as { code?: string }).code ?? (error as Error).message})`,
-      );
-    }
-    const count = Object.keys(values).length;
-    print(
-      `Wrote ${target} with ${count} variable${count === 1 ? "" : "s"} from ${label}. Review the types, which are guesses, and the comments it took. Then run envcodec check.`,
-    );
+    const entries = withoutBanners(env.scanDotenv(input, { label }), input);
+    const { source, count } = draftSchema(entries, values, { isPublic });
+    writeNewFile(target, source);
+    const variables = count === 1 ? "1 variable" : `${count} variables`;
+    const advice = "Review the types, which are guesses, and the comments it took. Then run envcodec check.";
+    print(`Wrote ${target} with ${variables} from ${label}. ${advice}`);
     return 0;
   },
 );

@@ -16,14 +16,21 @@ describe.runIf(ON_WINDOWS)("on Windows", () => {
     expect(run("run --override tool").status).toBe(7);
   });
 
-  test.each(["x&echo", "a b", "", "a|b>c", "^!A!", 'say "hi"', "end\\", "%A%"])(
-    "an argument stays text: %s",
-    (word) => {
-      const { run } = project(files);
-      expect(run(["run", NODE, "args.cjs", word])).toEqual(prints(`${JSON.stringify([word])}\n`));
-      expect(run(["run", "my tools/tool.cmd", word])).toEqual(prints(`${JSON.stringify([word])}\n`));
-    },
-  );
+  test.each(["x&echo", "a b", "", "a|b>c", "^!A!", 'say "hi"', "end\\"])("an argument stays text: %s", (word) => {
+    const { run } = project(files);
+    expect(run(["run", NODE, "args.cjs", word])).toEqual(prints(`${JSON.stringify([word])}\n`));
+    expect(run(["run", "my tools/tool.cmd", word])).toEqual(prints(`${JSON.stringify([word])}\n`));
+  });
+
+  // Wine's cmd.exe expands what it has expanded, unlike the real one, so this cannot be tried through a .cmd file.
+  test("a reference in an argument of a program stays text", () => {
+    expect(project(files).run(["run", NODE, "args.cjs", "%A%"])).toEqual(prints('["%A%"]\n'));
+  });
+
+  test("a missing program is named", () => {
+    const { status, stderr } = project({}).run("run no-such-program");
+    expect([status === 0, stderr]).toEqual([false, expect.stringContaining("no-such-program")]);
+  });
 
   test("a line break, which cmd.exe cannot pass, is refused", () => {
     expect(project(files).run(["run", "my tools/tool.cmd", "a\nb"])).toEqual(fails(126, "line breaks"));

@@ -1,4 +1,5 @@
 import { REDACTED } from "../problems/redact.ts";
+import { fingerprintOf } from "./fingerprint.ts";
 
 /** A value that shows as `[redacted]` wherever it is printed. */
 export interface Secret<T> {
@@ -15,11 +16,27 @@ export function isSecretValue(value: unknown): value is Secret<unknown> {
 
 // A class with a computed key stays in every bundle, unless it is made by a call that is marked as pure.
 function defineSecret(): new <T>(value: T) => Secret<T> {
+  /** Deep-equality assertions cannot see a private field, but they compare the tags of what an object's symbols hold. */
+  class Fingerprint {
+    readonly #value: unknown;
+
+    constructor(value: unknown) {
+      this.#value = value;
+    }
+
+    get [Symbol.toStringTag](): string {
+      return fingerprintOf(this.#value);
+    }
+  }
+  const FINGERPRINT: unique symbol = Symbol("fingerprint");
+
   return class Secret<T> {
     readonly #value: T;
+    declare readonly [FINGERPRINT]: Fingerprint;
 
     constructor(value: T) {
       this.#value = value;
+      this[FINGERPRINT] = new Fingerprint(value);
     }
 
     reveal(): T {

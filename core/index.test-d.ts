@@ -101,3 +101,16 @@ expectTypeOf(env.json<number[]>(undefined, { optional: true })).toEqualTypeOf<en
 expectTypeOf(env.custom<number>({ type: "n", parse: Number }, { optional: true })).toEqualTypeOf<
   env.Field<number | undefined>
 >();
+
+expectTypeOf(env.int({ optional: true, default: 1 })).toEqualTypeOf<env.Field<number>>();
+expectTypeOf(env.list(env.int(), { optional: true, default: [] })).toEqualTypeOf<env.Field<number[]>>();
+expectTypeOf(env.oneOf(["a", "b"], { optional: true, default: "a" })).toEqualTypeOf<env.Field<"a" | "b">>();
+expectTypeOf(env.string({ optional: true, default: ({ name }) => name })).toEqualTypeOf<env.Field<string>>();
+expectTypeOf(env.string({ optional: true, default: ({ lookup }) => lookup("A") })).toEqualTypeOf<
+  env.Field<string | undefined>
+>();
+declare const perhaps: number | undefined;
+expectTypeOf(env.int({ optional: true, default: perhaps })).toEqualTypeOf<env.Field<number | undefined>>();
+// @ts-expect-error options belong to the field within
+env.secret({ optional: true });
+expectTypeOf(env.secret({ name: env.string() })).toEqualTypeOf<env.Field<env.Secret<{ name: string }>>>();

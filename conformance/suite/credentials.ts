@@ -142,6 +142,12 @@ test("a value that cannot be a credential is shown, whatever its name", () => {
   equal(env.describe(shape)[1].default, "true");
 });
 
+test("a default that throws does not show the secret that it looked up", () => {
+  const shape = { a: string({ default: ({ lookup }) => JSON.parse(`!${lookup("PIN")}`) }), pin: env.secret() };
+  const { message, issues } = thrown(() => unmarshal(shape, { PIN: WORD }));
+  excludes(`${message} ${issues[0].cause}`, WORD);
+});
+
 test("a secret that is taken for a flag or a path is not echoed", () => {
   const lines = [
     ["--password", `--${WORD}`],

@@ -4,6 +4,8 @@ import "./deployed-values.ts";
 import "./schema.ts";
 import "./sources.ts";
 import "./collections.ts";
+import "./layers.ts";
+import "./schema-mistakes.ts";
 import "./writing.ts";
 import "./dotenv.ts";
 import "./other-tools.ts";

@@ -91,8 +91,7 @@ function summaryOf({ finding: { variable }, inner }: Entry, { form }: Items): st
   if (!inner.length) return "(empty)";
   const isPlainList = form === "list" && inner.every((item) => isScalarItem(item, variable.place));
   if (!isPlainList) return `(${variable.type})`;
-  const inWhole = inner.filter(({ finding }) => finding.layer?.isTree);
-  return shorten(inWhole.map(shownValue).join(","));
+  return shorten(inner.map(shownValue).join(","));
 }
 
 function shownValue(entry: Entry): string | undefined {

@@ -4,6 +4,7 @@ import type { Issue, Path } from "../problems/issue.ts";
 import type { Complete, Infer, Readable } from "../schema/field.ts";
 import type { Place, Read } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
+import { writeOver } from "./marshal-over.ts";
 import { planOf } from "./plan.ts";
 import { type MarshalOptions, readBack, unwritable, VariableWriter, type Writing } from "./variable-writer.ts";
 
@@ -43,11 +44,12 @@ function breachesOfTheLaw(writing: Writing, variables: ReadonlyMap<string, strin
   return [unwritable(place, "no variables give this value, as unset means the default")];
 }
 
-function withoutEmpty(variables: ReadonlyMap<string, string>, { scalars }: Writing): [string, string][] {
-  return [...variables].filter(([name, text]) => {
+function withoutEmpty(variables: ReadonlyMap<string, string>, { scalars }: Writing): Map<string, string> {
+  const kept = [...variables].filter(([name, text]) => {
     const isEmptyCollection = (text === "[]" || text === "{}") && !scalars.has(name);
     return text !== "" && !isEmptyCollection;
   });
+  return new Map(kept);
 }
 
 /**
@@ -69,7 +71,11 @@ export function marshal<S extends Readable>(
   const writing: Writing = { plan: planOf(schema, options.prefix), options, scalars: new Map() };
   const writer = new VariableWriter(writing, options);
   writer.node(writing.plan.root, value ?? null);
-  const issues = writer.issues.length ? writer.issues : breachesOfTheLaw(writing, writer.variables, value);
+  if (writer.issues.length) throw new ConfigError(writer.issues);
+  const withOthers = (own: ReadonlyMap<string, string>): ReadonlyMap<string, string> =>
+    options.over ? writeOver(writing.plan, options.over, own) : own;
+  const variables = withOthers(writer.variables);
+  const issues = breachesOfTheLaw(writing, variables, value);
   if (issues.length) throw new ConfigError(issues);
-  return Object.fromEntries(options.omitEmpty ? withoutEmpty(writer.variables, writing) : writer.variables);
+  return Object.fromEntries(options.omitEmpty ? withOthers(withoutEmpty(writer.variables, writing)) : variables);
 }

@@ -42,6 +42,7 @@ export function schema<S extends Shape>(shape: S, options: SchemaOptions<Infer<S
   );
   const result: Schema<Infer<S>> = {
     ...asGroup,
+    [Symbol()]: true,
     "~standard": { version: 1, vendor: "envcodec", validate: (input) => validateVariables(result, input) },
   };
   planOf(result);

@@ -10,6 +10,7 @@ import { createRead } from "../schema/read.ts";
 import { refuse } from "../schema/refuse.ts";
 import { isHidden } from "../schema/secrecy.ts";
 import { unfitVariable } from "../sources/pairs.ts";
+import type { Pairs } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
 import { FILE_PATH } from "../values/file.ts";
 
@@ -21,6 +22,10 @@ export interface MarshalOptions {
   readonly omitDefaults?: boolean;
   /** Leaves out empty strings, lists and maps, though they then read back as unset. */
   readonly omitEmpty?: boolean;
+  /** An environment to write over, such as `process.env`. The result is all of it, less what would change the value. */
+  readonly over?: Pairs;
+  /** Writes only names that a POSIX shell passes on. A map with a key such as `reactor-1` is then JSON. */
+  readonly shellNames?: boolean;
   /** The text for a validator's output, where its transform has no inverse. `undefined` declines. */
   readonly format?: (value: unknown, field: { readonly name: string; readonly path: Path }) => string | undefined;
 }
@@ -86,7 +91,9 @@ export class VariableWriter implements Writer {
   #readsBack(node: Node, value: unknown, variables: ReadonlyMap<string, string>): boolean {
     const read = readBack(this.#writing, variables, { validate: false });
     const again = node.read(read, read.layers);
-    const isDoubted = read.warnings.some(({ code, name }) => code === "invalid" && name === node.place.name);
+    const isDoubted = read.warnings.some(
+      ({ code, path }) => code === "invalid" && path.length === pathOf(node.place).length,
+    );
     return !read.issues.length && !isDoubted && !difference(value, again);
   }
 
@@ -149,6 +156,8 @@ export class VariableWriter implements Writer {
       assign(this.#tree.container, name ?? String(place.key), escaped);
       return;
     }
+    const isShellName = /^[a-z_]\w*$/i.test(name ?? place.name);
+    if (this.#writing.options.shellNames && !isShellName) refuse("its name is not one that a shell can hold");
     const problem = unfitVariable(name ?? place.name, text);
     if (problem) refuse(`it ${problem}`);
     this.variables.set(name ?? place.name, escaped);

@@ -14,6 +14,7 @@ import { type Parsed, toParsed } from "../text/parsed.ts";
 import type { ItemNames } from "./item-names.ts";
 import { FoundItems, type Item } from "./items.ts";
 import { isInQuotes, isUnread, KEPT_QUOTES } from "./leftovers.ts";
+import { warnOfUnfollowedFile } from "./unfollowed-file.ts";
 
 /** The values of items, by key or position. */
 export type Entries = (readonly [key: string | number, value: unknown])[];
@@ -32,7 +33,7 @@ export abstract class Collection extends DeclaredVariable {
   abstract readonly items: ItemNames;
 
   /** Parses whole values given as text: one, or one for each use of a flag. */
-  protected abstract parseWhole(texts: readonly string[], read: Read): Parsed;
+  abstract parseWhole(texts: readonly string[], read: Read): Parsed;
   /** Adds each item of a structured value. Returns `false` if it has the wrong shape. */
   protected abstract open(layer: TreeLayer, isSecret: () => boolean, found: FoundItems): boolean;
   /** Whether what a tree holds is structured already, as opposed to text that is still to be split. */
@@ -42,7 +43,7 @@ export abstract class Collection extends DeclaredVariable {
   /** Whether a whole value leaves those below it standing. */
   protected abstract merges(whole: Finding): boolean;
   /** The items in reading order. */
-  protected abstract arrange(found: FoundItems): readonly Item[];
+  protected abstract arrange(found: FoundItems, read: Read, finding: Finding): readonly Item[];
   protected abstract keyInPath(item: Item, position: number): string | number;
   /** Makes the value from its items, or reports why not. */
   protected abstract assemble(read: Read, entries: Entries, finding: Finding): unknown;
@@ -63,7 +64,8 @@ export abstract class Collection extends DeclaredVariable {
     const finding = createFinding(this, layers);
     read.findings.push(finding);
     const found = new FoundItems();
-    if (!this.#gather(read, finding, found)) return FAILED;
+    if (!this.#gather(read, finding, found) || !this.#addGuessed(read, found)) return FAILED;
+    if (this.#holdsSecrets) this.#warnOfFileName(read, layers);
 
     let entries: Entries | undefined = this.#readItems(read, found, finding);
     const givenAt = finding.layer ? finding : found.firstNamed;
@@ -98,6 +100,32 @@ export abstract class Collection extends DeclaredVariable {
       if (!isGood || !this.merges(whole)) return isGood;
     }
     return true;
+  }
+
+  #addGuessed(read: Read, found: FoundItems): boolean {
+    try {
+      found.addGuessed(this.items);
+      return true;
+    } catch (thrown) {
+      reportUnreadable(read, this.place, thrown);
+      return false;
+    }
+  }
+
+  /** Whether its items are secrets, though it is not one itself and so has no `NAME_FILE` of its own. */
+  get #holdsSecrets(): boolean {
+    return !this.place.sensitive && !!this.items.soleVariable?.place.sensitive;
+  }
+
+  #warnOfFileName(read: Read, layers: readonly Layer[]): void {
+    const { form } = this.items;
+    const fate = form === "map" ? 'is taken as the key "FILE"' : "is not read";
+    warnOfUnfollowedFile(
+      read,
+      this.place,
+      layers,
+      `${fate}: to read the whole ${form} from a file, write secret(${form}(…))`,
+    );
   }
 
   /** The items of the default, or `undefined` if there is none to read. A default gives nothing to a group around it. */
@@ -163,7 +191,7 @@ export abstract class Collection extends DeclaredVariable {
   #readItems(read: Read, found: FoundItems, finding: Finding): Entries {
     const entries: Entries = [];
     let position = 0;
-    for (const item of this.arrange(found)) {
+    for (const item of this.arrange(found, read, finding)) {
       const key = this.keyInPath(item, position++);
       const node = this.nodeFor(key, item.part);
       const { given, issues, warnings } = read;

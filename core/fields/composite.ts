@@ -2,13 +2,13 @@ import { copy } from "../data/copy.ts";
 import { isPlain } from "../data/objects.ts";
 import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
-import { type Field, field, type Maybe } from "../schema/field.ts";
+import { type Defaulted, type Field, field, type Maybe } from "../schema/field.ts";
 import { noteGiven, searchDefault } from "../schema/find.ts";
 import { addInput, contextOf } from "../schema/lookup.ts";
 import type { Finding, Place, Read, Writer } from "../schema/node.ts";
 import type { CommonOptions, FieldContext } from "../schema/options.ts";
 import { createFinding, FAILED, fillFinding } from "../schema/read.ts";
-import { absent, cleaned, report, reportUnreadable, validated } from "../schema/report.ts";
+import { absent, addCause, cleaned, report, reportUnreadable, validated } from "../schema/report.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { flatLayers, isTyped, type Layer } from "../sources/layer.ts";
 
@@ -91,21 +91,22 @@ class Composite<T> extends DeclaredVariable {
     const start = read.findings.length;
     const finding = createFinding(this, layers);
     read.findings.push(finding);
-    let complaint: string | undefined;
+    let failure: { readonly thrown: unknown; readonly message: string } | undefined;
     try {
       finding.value = this.#kind.read({ name: place.name, lookup: (name) => this.#lookUp(read, finding, name) });
     } catch (thrown) {
       const { code, message } = reasonOf(thrown, "invalid");
       if (code === "source") return reportUnreadable(read, place, thrown);
-      complaint = message;
+      failure = { thrown, message };
     }
 
     const first = finding.inputs?.find(({ layer }) => layer);
     if (!first) return this.#readUnset(read, finding, start);
     noteGiven(read, place, first);
     const at = { name: place.name, layer: first.layer };
-    if (complaint !== undefined) {
-      return report(read, place, "invalid", `expected ${this.expected}: ${cleaned(read, complaint, [finding])}`, at);
+    if (failure) {
+      report(read, place, "invalid", `expected ${this.expected}: ${cleaned(read, failure.message, [finding])}`, at);
+      return addCause(read, place, failure.thrown, [finding]);
     }
     if (finding.value !== undefined) return validated(read, place, finding.value, start, at);
     return report(read, place, "missing", `is incomplete: it reads ${this.parts(read).join(", ")}`);
@@ -140,9 +141,9 @@ class Composite<T> extends DeclaredVariable {
 }
 
 /** One value made from several variables. */
-export function composite<T, Optional extends boolean = false>(
+export function composite<T, Optional extends boolean = false, Default = unknown>(
   type: CompositeType<T>,
-  options?: CompositeOptions<NoInfer<T>, Optional>,
-): Field<Maybe<T, Optional>> {
+  options?: CompositeOptions<NoInfer<T>, Optional> & Defaulted<Default>,
+): Field<Maybe<T, Optional, Default>> {
   return field({ ...options, flag: false }, (place) => new Composite(place, type));
 }

@@ -18,12 +18,22 @@ export interface GroupOptions<T, Optional extends boolean = boolean> extends Com
   readonly inline?: boolean;
 }
 
+function spreadError(): SchemaError {
+  return new SchemaError("a schema or field cannot be spread into a shape: spread its shape, or nest it under a key");
+}
+
 /** The field that a member of a shape stands for. */
 export function toField(member: Member, key: string): Field<unknown> {
-  if ((member as Field<unknown> | undefined)?.["~field"]) return member as Field<unknown>;
-  if ((member as StandardSchema | undefined)?.["~standard"]) return scalar(validatorType(member as StandardSchema), {});
+  const isValidator = (member as StandardSchema | undefined)?.["~standard"];
+  if ((member as Field<unknown> | undefined)?.["~field"]) {
+    // A schema has a symbol of its own beside those two keys, so that a spread of two schemas has one too many.
+    if (Reflect.ownKeys(member).length > (isValidator ? 3 : 1)) throw spreadError();
+    return member as Field<unknown>;
+  }
+  if (isValidator) return scalar(validatorType(member as StandardSchema), {});
   if (isPlain(member)) return group(member as Shape);
-  throw new SchemaError(`${key} is not a field, a shape or a validator: write it like string()`);
+  const fix = Array.isArray(member) ? "ArkType's default and optional as standard(type, options)" : "it like string()";
+  throw new SchemaError(`${key} is not a field, a shape or a validator: write ${fix}`);
 }
 
 /** Under `deferMissing`, a member that is only missing takes its issues along, and throws them when it is used. */
@@ -110,6 +120,7 @@ export function group<S extends Shape, Optional extends boolean = false>(
   shape: S,
   options?: GroupOptions<Infer<S>, Optional>,
 ): Field<Maybe<Infer<S>, Optional>> {
+  if (shape["~field"]) throw spreadError();
   const keys = Object.keys(shape);
   const fields = keys.map((key) => toField(shape[key] as Member, key));
   return field(options, (place) => new Group(place, keys, fields));

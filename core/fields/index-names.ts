@@ -24,9 +24,7 @@ export class IndexNames extends ItemNames {
 
   guessKeys(layer: FlatLayer): string[] {
     const indexes = this.probe(layer, this.place.name, MAX_PROBED + 1);
-    if (indexes.length > MAX_PROBED)
-      fail("limit", this.place.name, `the source answers for more than ${MAX_PROBED} items`);
-    return indexes;
+    return indexes.length > MAX_PROBED ? this.#refuseEndless() : indexes;
   }
 
   /** The indexes that a layer sets under a name, from 0 and 1 up to the first gap. */
@@ -37,6 +35,23 @@ export class IndexNames extends ItemNames {
       else if (index > 0) break;
     }
     return indexes;
+  }
+
+  override guessMore(layers: readonly FlatLayer[], known: readonly string[]): string[] {
+    const indexes = new Set(known.map(Number));
+    const more: string[] = [];
+    // A set is visited in order of insertion, so each index that is found is continued from in its turn.
+    for (const index of indexes) {
+      const next = index + 1;
+      if (indexes.has(next) || !layers.some((layer) => this.#setsItem(layer, this.prefix + next))) continue;
+      indexes.add(next);
+      if (more.push(String(next)) > MAX_PROBED) this.#refuseEndless();
+    }
+    return more;
+  }
+
+  #refuseEndless(): never {
+    return fail("limit", this.place.name, `the source answers for more than ${MAX_PROBED} items`);
   }
 
   #setsItem(layer: FlatLayer, stem: string): boolean {

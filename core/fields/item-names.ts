@@ -51,6 +51,11 @@ export abstract class ItemNames implements Items {
   /** The keys that a layer sets, when it cannot list its names. `hasWhole` says that it sets the whole value too. */
   abstract guessKeys(layer: FlatLayer, hasWhole: boolean): string[];
 
+  /** Further keys that such layers set, which follow on from those that are known from any layer. */
+  guessMore(_layers: readonly FlatLayer[], _known: readonly string[]): string[] {
+    return [];
+  }
+
   /** The one spelling of a key. */
   canonical(key: string): string {
     return key;
@@ -132,7 +137,6 @@ export abstract class ItemNames implements Items {
     return (name) => taken.has(name) || inner.some((items) => items.hasKeyFor(name));
   }
 
-  /** Whether a name starts with the prefix and a key. */
   hasKeyFor(name: string): boolean {
     return name.startsWith(this.prefix) && this.keyOf(name.slice(this.prefix.length)) !== undefined;
   }

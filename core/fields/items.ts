@@ -22,7 +22,7 @@ export class FoundItems {
   /** The first item that a variable names, for messages about the collection as a whole. */
   firstNamed: { readonly name: string; readonly layer: Layer } | undefined;
   /** The layers so far that may set any item, whatever their names say. */
-  readonly #general: Layer[] = [];
+  readonly #general: FlatLayer[] = [];
   /** Only made once a key could come a second time. */
   #byKey: Map<string, Item> | undefined;
 
@@ -65,6 +65,19 @@ export class FoundItems {
     if (!isGeneral) return;
     for (const item of this.all) item.layers.push(layer);
     this.#general.push(layer);
+  }
+
+  /** Once every layer is in: adds the items that follow on from the others in the layers that cannot list their names. */
+  addGuessed(names: ItemNames): void {
+    if (!this.#general.length) return;
+    const keys = names.guessMore(
+      this.#general.filter(isUnlisted),
+      this.all.map(({ key }) => key),
+    );
+    for (const key of keys) {
+      this.#add(key, key, undefined).isNamed = true;
+      this.firstNamed ??= { name: names.prefix + key, layer: this.#general[0] as Layer };
+    }
   }
 
   /** Adds one item of a whole value. */

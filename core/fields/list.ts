@@ -1,5 +1,5 @@
 import { attempt } from "../problems/attempt.ts";
-import { type Field, field, type Given, type Infer, type Maybe, type Member } from "../schema/field.ts";
+import { type Defaulted, type Field, field, type Given, type Infer, type Maybe, type Member } from "../schema/field.ts";
 import type { Finding, Node, Place, Read, TextTree, Writer } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { refuse, reject } from "../schema/refuse.ts";
@@ -18,9 +18,12 @@ import { wrappedName } from "./xml-lists.ts";
 export interface ListOptions<Item, Optional extends boolean = boolean>
   extends FieldOptions<Item[], Optional, readonly Given<Item>[]>,
     Bounds {
-  /** Stands between the items of one variable. Default: `,`. */
+  /** Stands between the items of one variable. Default: `,`. The empty string splits nothing. */
   readonly separator?: string;
 }
+
+/** No variable holds a NUL, so nothing is split at it, and no text that is joined by it can be written. */
+const NO_SEPARATOR = "\0";
 
 /** The nodes of this many items are kept from one read to the next. */
 const KEPT_NODES = 64;
@@ -46,7 +49,7 @@ class List extends Collection {
     this.#separator = separator;
   }
 
-  protected parseWhole(texts: readonly string[], read: Read): Parsed {
+  parseWhole(texts: readonly string[], read: Read): Parsed {
     const lists = texts.map((text) => this.#parseJson(text, read) ?? this.#split(text, read));
     return parsedList(lists.length > 1 ? lists.flat() : (lists[0] as readonly Parsed[]));
   }
@@ -147,11 +150,11 @@ class List extends Collection {
  * unmarshal({ ids: list(int()) }, { IDS: "1,2", IDS_2: "3" }); // { ids: [1, 2, 3] }
  * ```
  */
-export function list<Item extends Member, Optional extends boolean = false>(
+export function list<Item extends Member, Optional extends boolean = false, Default = unknown>(
   item: Item,
-  options?: ListOptions<Infer<Item>, Optional>,
-): Field<Maybe<Infer<Item>[], Optional>> {
+  options?: ListOptions<Infer<Item>, Optional> & Defaulted<Default>,
+): Field<Maybe<Infer<Item>[], Optional, Default>> {
   const inner = toField(item, "the item of a list");
-  const separator = checkSeparator(options?.separator ?? ",");
+  const separator = options?.separator === "" ? NO_SEPARATOR : checkSeparator(options?.separator ?? ",");
   return field(options, (place) => new List(place, inner, separator));
 }

@@ -1,16 +1,17 @@
 import { assign, isPlain } from "../data/objects.ts";
 import { SchemaError } from "../problems/error.ts";
-import { type Field, field, type Given, type Infer, type Maybe, type Member } from "../schema/field.ts";
+import { type Defaulted, type Field, field, type Given, type Infer, type Maybe, type Member } from "../schema/field.ts";
 import type { Finding, Place, Read, TextTree } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { apart, withOptions } from "../schema/place.ts";
 import { FAILED, sideRead } from "../schema/read.ts";
 import { refuse, reject } from "../schema/refuse.ts";
-import { report } from "../schema/report.ts";
+import { report, warn } from "../schema/report.ts";
 import { isSecret } from "../schema/secrecy.ts";
 import type { TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
-import { type Parsed, parsedObject, parsedText, REPEATED_KEY } from "../text/parsed.ts";
+import { fold } from "../text/case.ts";
+import { type Parsed, parsedList, parsedObject, parsedText, REPEATED_KEY } from "../text/parsed.ts";
 import { Collection, type Entries } from "./collection.ts";
 import { checkSeparator, Splitter } from "./delimited.ts";
 import { toField } from "./group.ts";
@@ -55,10 +56,29 @@ class Dictionary extends Collection {
     this.#settings = settings;
   }
 
-  protected parseWhole(texts: readonly string[], read: Read): Parsed {
-    const membersOf = (text: string): ReadonlyMap<string, Parsed> | undefined =>
-      text.trimStart()[0] === "{" ? this.json(text, read).members : this.#split(text, read);
-    return parsedObject(new Map(texts.flatMap((text) => [...(membersOf(text) ?? [])])));
+  parseWhole(texts: readonly string[], read: Read): Parsed {
+    const all = new Map<string, Parsed>();
+    for (const text of texts) {
+      const members = text.trimStart()[0] === "{" ? this.json(text, read).members : this.#split(text, read);
+      for (const [key, member] of members ?? []) {
+        const former = all.get(key);
+        all.set(key, former ? this.#join(former, member, read) : member);
+      }
+    }
+    return parsedObject(all);
+  }
+
+  /** One item from two uses of a flag that give its key. Lists add up and objects merge, and otherwise the last wins. */
+  #join(former: Parsed, later: Parsed, read: Read): Parsed {
+    const { soleVariable } = this.items;
+    const inner = soleVariable?.items && (soleVariable as Collection);
+    const open = (item: Parsed): Parsed =>
+      inner && item.text !== undefined ? inner.parseWhole([item.text], read) : item;
+    if (soleVariable && !inner) return later;
+    const first = open(former);
+    const second = open(later);
+    if (first.items && second.items) return parsedList([...first.items, ...second.items]);
+    return first.members && second.members ? parsedObject(new Map([...first.members, ...second.members])) : later;
   }
 
   #split(text: string, read: Read): Map<string, Parsed> {
@@ -105,8 +125,22 @@ class Dictionary extends Collection {
     return layer?.kind === "document" && typeof raw === "object";
   }
 
-  protected arrange({ all }: FoundItems): readonly Item[] {
+  protected arrange({ all, firstNamed }: FoundItems, read: Read, finding: Finding): readonly Item[] {
+    if (firstNamed && finding.layer) this.#warnOfTwinKeys(all, read, finding);
     return all;
+  }
+
+  /** Variables are mostly in upper case and documents not, so `LIMITS_CPU` was likely meant to replace `cpu`. */
+  #warnOfTwinKeys(all: readonly Item[], read: Read, finding: Finding): void {
+    const inWhole = new Map(all.filter(({ isInWhole }) => isInWhole).map(({ key }) => [fold(key), key]));
+    for (const { key, isInWhole, layers } of all) {
+      const twin = isInWhole ? undefined : inWhole.get(fold(key));
+      if (twin === undefined) continue;
+      const { prefix } = this.items;
+      const fix = isSecret(read, finding) ? "spell it alike" : `write ${prefix}${twin}`;
+      const message = `adds a key beside one that is spelt otherwise: to replace that one, ${fix}`;
+      warn(read, this.place, "invalid", message, { name: prefix + key, layer: layers[0] });
+    }
   }
 
   /** A key as the `key` field reads it, or `FAILED`. */
@@ -157,10 +191,15 @@ class Dictionary extends Collection {
  * unmarshal({ limits: map(int()) }, { LIMITS: "cpu:2", LIMITS_disk: "9" }); // { limits: { cpu: 2, disk: 9 } }
  * ```
  */
-export function map<Item extends Member, Key extends string | number = string, Optional extends boolean = false>(
+export function map<
+  Item extends Member,
+  Key extends string | number = string,
+  Optional extends boolean = false,
+  Default = unknown,
+>(
   item: Item,
-  options?: MapOptions<Infer<Item>, Key, Optional>,
-): Field<Maybe<MapOf<Key, Infer<Item>>, Optional>> {
+  options?: MapOptions<Infer<Item>, Key, Optional> & Defaulted<Default>,
+): Field<Maybe<MapOf<Key, Infer<Item>>, Optional, Default>> {
   const inner = toField(item, "the item of a map");
   const settings = {
     key: options?.key,

@@ -1,3 +1,4 @@
+import { attempt } from "../problems/attempt.ts";
 import type { Finding, Place, Read } from "../schema/node.ts";
 import { isFinished } from "../schema/read.ts";
 import { reject } from "../schema/refuse.ts";
@@ -8,11 +9,22 @@ import type { OpenType } from "./scalar.ts";
 
 type Answer = StandardResult<unknown>;
 
+/** Zod answers with a promise when a transform throws. Its synchronous method throws that error, or else a complaint about promises. */
+function throwOwnError(validator: StandardSchema & { safeParse?(input: unknown): unknown }, input: unknown): void {
+  try {
+    if (validator["~standard"].vendor === "zod") validator.safeParse?.(input);
+  } catch (thrown) {
+    if (!/promise|async/i.test(String(thrown))) throw thrown;
+  }
+}
+
 function ask(validator: StandardSchema, input: unknown, read: Read, { name }: Place): Answer {
   function start(): Answer | PromiseLike<Answer> {
     const answer = validator["~standard"].validate(input);
-    if (!read.trusted || !isPromise(answer)) return answer;
+    if (!isPromise(answer) || read.wait) return answer;
     abandon(answer);
+    throwOwnError(validator, input);
+    if (!read.trusted) return answer;
     return input === undefined ? { issues: [] } : { value: read.trusted.get(name) };
   }
   const key = `${name} ${typeof input} ${typeof input === "object" ? "" : input}`;
@@ -70,6 +82,8 @@ export function validatorType(
     readUnset(finding, read) {
       const answer = ask(validator, undefined, read, finding.variable.place);
       if (answer.issues || (read.options.defaults === false && answer.value !== undefined)) return false;
+      // A validator that coerces makes text of `undefined`.
+      if (/^undefined$/i.test(attempt(() => String(answer.value ?? "")) ?? "")) return false;
       finding.value = answer.value;
       return true;
     },

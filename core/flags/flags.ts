@@ -1,13 +1,25 @@
+import { looseIssue } from "../problems/issue.ts";
 import { flagTable } from "../schema/flag-names.ts";
 import type { Read } from "../schema/node.ts";
 import type { FlatLayer } from "../sources/layer.ts";
 import type { Environment } from "../sources/source.ts";
 import { view } from "../sources/view.ts";
-import { CommandLine } from "./parse.ts";
+import { CommandLine, type Use } from "./parse.ts";
+
+/** Warns of each flag that belongs to a variant's branch which was not chosen. */
+function warnOfUnused(uses: ReadonlyMap<string, Use>, { plan, findings, issues, warnings }: Read): void {
+  if (issues.length) return;
+  for (const [name, { label }] of uses) {
+    const { branch } = plan.root.place.namesTaken.get(name)?.place ?? {};
+    if (!branch || findings.some(({ variable }) => variable.place.name === name)) continue;
+    warnings.push(looseIssue("unknown", label, `is not used unless ${branch.name} is ${branch.tag}`));
+  }
+}
 
 function flagLayer(argv: readonly string[], read: Read): FlatLayer {
   const { uses, issues } = new CommandLine(argv, flagTable(read.plan.variables));
   for (const issue of issues) read.issues.push(issue);
+  read.afterwards.push(() => warnOfUnused(uses, read));
   return {
     get: (name) => uses.get(name)?.texts.at(-1),
     uses: (name) => uses.get(name)?.texts ?? [],

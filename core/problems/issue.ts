@@ -21,6 +21,8 @@ export interface Issue {
   /** What is wrong, worded to follow the name. */
   readonly message: string;
   readonly origin?: Origin;
+  /** What your own code or store threw, unless a secret was in play. It is not enumerable, and so stays out of logs. */
+  readonly cause?: unknown;
 }
 
 /** Something that was read, though perhaps not as its author meant. */

@@ -15,8 +15,18 @@ export interface Field<T> {
   readonly "~value"?: [T];
 }
 
-/** `T`, or for an optional field `T | undefined`. */
-export type Maybe<T, Optional extends boolean> = true extends Optional ? T | undefined : T;
+/** What a default always gives: itself, or a function's result. */
+type Outcome<Default> = Default extends (...parameters: never) => infer Result ? Result : Default;
+
+/** `T`, or `T | undefined` for an optional field that has no `Default` to fall back on. */
+export type Maybe<T, Optional extends boolean, Default = undefined> = true extends Optional
+  ? undefined extends Outcome<Default>
+    ? T | undefined
+    : T
+  : T;
+
+/** Beside a field's options, this lets the compiler learn whether they hold a default. */
+export type Defaulted<Default> = { readonly default: Default } | { readonly default?: undefined };
 
 /** Fields, nested shapes and Standard Schema validators, by key. */
 export interface Shape {

@@ -36,6 +36,8 @@ function followFile(read: Read, found: Found, fileName: string | undefined): boo
   }
   found.name = fileName;
   found.raw = readValueFile(read, String(path));
+  if (!found.raw && !isBlankValue(read, found))
+    warn(read, found.variable.place, "missing", "names an empty file, which counts as unset", found);
   return true;
 }
 
@@ -74,7 +76,7 @@ export function searchDefault(read: Read, variable: Variable): Outcome {
     if (typeof found === "object") found.inputs = [...(computing.inputs ?? []), ...(found.inputs ?? [])];
     return found;
   } catch (thrown) {
-    return reportUnreadable(read, place, thrown);
+    return reportUnreadable(read, place, thrown, undefined, [computing]);
   }
 }
 

@@ -77,6 +77,8 @@ export interface Items {
   readonly variables: readonly Variable[];
   /** Whether a name is that of a variable within some item. */
   owns(name: string): boolean;
+  /** Whether a name starts as an item's does, whatever follows the key. */
+  hasKeyFor(name: string): boolean;
   /** The items that the variables of a read name. */
   named(read: Read): Node[];
   /** Whether a whole value's text is secret for what it holds. */

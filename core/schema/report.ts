@@ -1,9 +1,9 @@
 // The one place where a field's problem is put into words, and so where input is redacted.
 
 import { attempt } from "../problems/attempt.ts";
-import { reasonOf } from "../problems/error.ts";
+import { ConfigError, reasonOf } from "../problems/error.ts";
 import type { Issue, IssueCode, Warning } from "../problems/issue.ts";
-import { REDACTED, scrub, shorten } from "../problems/redact.ts";
+import { maskPasswords, REDACTED, scrub, shorten } from "../problems/redact.ts";
 import { settle } from "../sources/context.ts";
 import { GUESS } from "../sources/layer.ts";
 import type { Finding, Place, Read } from "./node.ts";
@@ -48,22 +48,45 @@ function show(read: Read, finding: Finding): string {
   return isSecret(read, finding) || holds(variable, isHidden) ? REDACTED : JSON.stringify(shorten(String(raw)));
 }
 
-/** Records that a source threw. The field counts as set, so that nothing falls back to a default. */
-export function reportUnreadable(read: Read, place: Place, thrown: unknown, at?: At): typeof FAILED {
+/** Gives the last issue what user code threw as its cause, unless that may quote a secret. */
+export function addCause(read: Read, place: Place, thrown: unknown, findings: readonly Finding[]): typeof FAILED {
+  const { message } = reasonOf(thrown, "source");
+  const isSafe = !isHidden(place) && !secretsIn(read, findings).length && maskPasswords(message) === message;
+  if (isSafe && typeof thrown === "object") Object.defineProperty(read.issues.at(-1), "cause", { value: thrown });
+  return FAILED;
+}
+
+/** Records that a source threw, or user code that was given the `quoted` findings. The field counts as set, so that nothing falls back to a default. */
+export function reportUnreadable(
+  read: Read,
+  place: Place,
+  thrown: unknown,
+  at?: At,
+  quoted: readonly Finding[] = [],
+): typeof FAILED {
   const { code, message } = reasonOf(thrown, "source");
+  // The library's own words quote no value.
+  const recent = thrown instanceof ConfigError ? [] : [...read.findings.slice(-9), ...quoted];
   read.given++;
-  return report(read, place, code, `could not be read: ${cleaned(read, message, read.findings.slice(-9))}`, at);
+  report(read, place, code, `could not be read: ${cleaned(read, message, recent)}`, at);
+  return addCause(read, place, thrown, recent);
 }
 
 /** Records that a type refused what was found, by throwing. */
 export function reportRefused(read: Read, finding: Finding, thrown: unknown): typeof FAILED {
-  const { place, expected, items } = finding.variable;
+  const { place, expected, items, parse } = finding.variable;
   const { code, message } = reasonOf(thrown, "invalid");
   if (!finding.layer || code === "source") return reportUnreadable(read, place, thrown, finding);
   // Only a scalar's type can be the user's own, and quote its text.
   const hint = message && `: ${cleaned(read, message, items ? [] : [finding])}`;
-  const words = `expected ${expected}, got ${show(read, finding)}${hint}`;
-  return report(read, place, code === "limit" ? code : "invalid", words, finding);
+  report(
+    read,
+    place,
+    code === "limit" ? code : "invalid",
+    `expected ${expected}, got ${show(read, finding)}${hint}`,
+    finding,
+  );
+  return parse || items ? FAILED : addCause(read, place, thrown, [finding]);
 }
 
 /** The outcome for a variable that nothing sets. `expected` says what to set it to. */
@@ -85,12 +108,16 @@ export function validated(read: Read, place: Place, value: unknown, start: numbe
   const { validate } = place;
   if (!validate || read.options.validate === false || value === undefined) return value;
   let complaint: string | undefined;
+  let cause: unknown;
   try {
     const key = `${place.name} ${typeof value === "object" ? "" : value}`;
     complaint = settle(read, { owner: validate, key, start: () => validate(value as never), isCheck: true });
   } catch (thrown) {
+    cause = thrown;
     complaint = reasonOf(thrown, "invalid").message || "is not valid";
   }
   if (!complaint) return value;
-  return report(read, place, "invalid", cleaned(read, String(complaint), read.findings.slice(start)), at);
+  const findings = read.findings.slice(start);
+  report(read, place, "invalid", cleaned(read, String(complaint), findings), at);
+  return addCause(read, place, cause, findings);
 }

@@ -1,6 +1,6 @@
 import { type Bounds, boundsText, outside } from "../fields/bounds.ts";
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { magnitude, type Width } from "./int.ts";
@@ -12,9 +12,9 @@ export interface BigintOptions<Optional extends boolean = boolean>
     Width {}
 
 /** An integer of any size, written like an `int`. */
-export function bigint<Optional extends boolean = false>(
-  options?: BigintOptions<Optional>,
-): Field<Maybe<bigint, Optional>> {
+export function bigint<Optional extends boolean = false, Default = unknown>(
+  options?: BigintOptions<Optional> & Defaulted<Default>,
+): Field<Maybe<bigint, Optional, Default>> {
   let { min, max, bits, unsigned } = options ?? {};
   if (unsigned && (min === undefined || min < 0)) min = 0n;
   if (bits) {

@@ -1,5 +1,5 @@
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 
@@ -10,8 +10,8 @@ export function parseBoolean(text: string): boolean {
 }
 
 /** `true/false`, `t/f`, `1/0`, `yes/no`, `y/n` or `on/off`, in any case. */
-export function boolean<Optional extends boolean = false>(
-  options?: FieldOptions<boolean, Optional>,
-): Field<Maybe<boolean, Optional>> {
+export function boolean<Optional extends boolean = false, Default = unknown>(
+  options?: FieldOptions<boolean, Optional> & Defaulted<Default>,
+): Field<Maybe<boolean, Optional, Default>> {
   return scalar({ type: "boolean", expected: "a boolean (true or false)", parse: parseBoolean }, options);
 }

@@ -1,5 +1,5 @@
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { asWhole } from "./int.ts";
@@ -30,8 +30,8 @@ function format(value: number): string {
 }
 
 /** A number of bytes: `512`, `10MB` (10^7), `10MiB` or `512Mi`. */
-export function byteSize<Optional extends boolean = false>(
-  options?: FieldOptions<number, Optional>,
-): Field<Maybe<number, Optional>> {
+export function byteSize<Optional extends boolean = false, Default = unknown>(
+  options?: FieldOptions<number, Optional> & Defaulted<Default>,
+): Field<Maybe<number, Optional, Default>> {
   return scalar({ type: "byte size", expected: "a size in bytes", parse, format }, options);
 }

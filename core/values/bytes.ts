@@ -1,6 +1,6 @@
 import { scalar } from "../fields/scalar.ts";
 import { attempt } from "../problems/attempt.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 
@@ -36,12 +36,12 @@ const ENCODINGS = {
 };
 
 /** Binary data, written as base64, hex or UTF-8 text. */
-export function bytes<Optional extends boolean = false>(
-  options?: BytesOptions<Optional>,
-): Field<Maybe<Uint8Array, Optional>> {
+export function bytes<Optional extends boolean = false, Default = unknown>(
+  options?: BytesOptions<Optional> & Defaulted<Default>,
+): Field<Maybe<Uint8Array, Optional, Default>> {
   const encoding = options?.encoding ?? "base64";
   const { parse, format } = ENCODINGS[encoding];
-  return scalar<Uint8Array, Maybe<Uint8Array, Optional>>(
+  return scalar<Uint8Array, Maybe<Uint8Array, Optional, Default>>(
     {
       type: `bytes (${encoding})`,
       expected: `bytes in ${encoding}`,

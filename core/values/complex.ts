@@ -1,5 +1,5 @@
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { formatNumber, parseNumber } from "./number.ts";
 
@@ -31,8 +31,8 @@ function format({ re, im }: Complex): string {
 }
 
 /** A complex number: `1+2i`, `3` or `-0.5i`. */
-export function complex<Optional extends boolean = false>(
-  options?: FieldOptions<Complex, Optional>,
-): Field<Maybe<Complex, Optional>> {
+export function complex<Optional extends boolean = false, Default = unknown>(
+  options?: FieldOptions<Complex, Optional> & Defaulted<Default>,
+): Field<Maybe<Complex, Optional, Default>> {
   return scalar({ type: "complex number", expected: "a complex number, such as 1+2i", parse, format }, options);
 }

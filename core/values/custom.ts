@@ -2,7 +2,7 @@ import { copy } from "../data/copy.ts";
 import { difference } from "../data/difference.ts";
 import { scalar } from "../fields/scalar.ts";
 import { attempt } from "../problems/attempt.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import { contextOf } from "../schema/lookup.ts";
 import type { Finding, Read } from "../schema/node.ts";
 import type { FieldContext, FieldOptions } from "../schema/options.ts";
@@ -30,10 +30,10 @@ export interface CustomType<T> {
  * unmarshal({ upper }, { UPPER: "eu" }); // { upper: "EU" }
  * ```
  */
-export function custom<T, Optional extends boolean = false>(
+export function custom<T, Optional extends boolean = false, Default = unknown>(
   type: CustomType<T>,
-  options?: FieldOptions<NoInfer<T>, Optional>,
-): Field<Maybe<T, Optional>>;
+  options?: FieldOptions<NoInfer<T>, Optional> & Defaulted<Default>,
+): Field<Maybe<T, Optional, Default>>;
 /** An optional field of your own type. It has its own signature so that `custom<T>(…)` can name the type alone. */
 export function custom<T>(type: CustomType<T>, options: FieldOptions<NoInfer<T>>): Field<T | undefined>;
 export function custom<T>({ type, parse, format }: CustomType<T>, options?: FieldOptions<T>): Field<T | undefined> {

@@ -1,5 +1,5 @@
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 
@@ -22,8 +22,8 @@ function format(value: Date): string {
 }
 
 /** A moment in RFC 3339, or a date alone, which is taken as UTC. */
-export function date<Optional extends boolean = false>(
-  options?: FieldOptions<Date, Optional>,
-): Field<Maybe<Date, Optional>> {
+export function date<Optional extends boolean = false, Default = unknown>(
+  options?: FieldOptions<Date, Optional> & Defaulted<Default>,
+): Field<Maybe<Date, Optional, Default>> {
   return scalar({ type: "date", expected: "a date", parse, format }, options);
 }

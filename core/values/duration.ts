@@ -1,5 +1,5 @@
 import { type Doubts, scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { rejectNumeric } from "./number.ts";
@@ -66,9 +66,9 @@ function formatDuration(value: number): string {
 }
 
 /** A length of time, in milliseconds: `3h2m10ms`, `1.5h`, `30 seconds` or `PT5M`. */
-export function duration<Optional extends boolean = false>(
-  options?: DurationOptions<Optional>,
-): Field<Maybe<number, Optional>> {
+export function duration<Optional extends boolean = false, Default = unknown>(
+  options?: DurationOptions<Optional> & Defaulted<Default>,
+): Field<Maybe<number, Optional, Default>> {
   function parse(text: string, doubts: Doubts): number {
     if (/^[\d.]+ ?M$/.test(text)) doubts.doubt = 'is read as minutes: write "m" for those, or days if you mean months';
     return parseDuration(text, options?.unit);

@@ -1,5 +1,5 @@
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { isDomain } from "./hostname.ts";
@@ -11,8 +11,8 @@ function parse(text: string): string {
 }
 
 /** An email address, kept as written. */
-export function email<Optional extends boolean = false>(
-  options?: FieldOptions<string, Optional>,
-): Field<Maybe<string, Optional>> {
+export function email<Optional extends boolean = false, Default = unknown>(
+  options?: FieldOptions<string, Optional> & Defaulted<Default>,
+): Field<Maybe<string, Optional, Default>> {
   return scalar({ type: "email address", expected: "an email address", parse }, options);
 }

@@ -1,7 +1,7 @@
 import { Secret } from "../data/secret.ts";
 import { type Doubts, scalar } from "../fields/scalar.ts";
 import { attempt } from "../problems/attempt.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { type SchemeOptions, urlParser } from "./url.ts";
@@ -89,9 +89,9 @@ function format({ scheme, hostname, port, path, username, password, query, repea
 }
 
 /** A connection string taken apart, such as `rediss://user:password@host:6380/0`. */
-export function endpoint<Optional extends boolean = false>(
-  options?: EndpointOptions<Optional>,
-): Field<Maybe<Endpoint, Optional>> {
+export function endpoint<Optional extends boolean = false, Default = unknown>(
+  options?: EndpointOptions<Optional> & Defaulted<Default>,
+): Field<Maybe<Endpoint, Optional, Default>> {
   const parse = (text: string, doubts: Doubts): Endpoint => parseEndpoint(text, options, doubts);
   return scalar({ type: "connection string", expected: "a connection string", parse, format }, options);
 }

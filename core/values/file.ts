@@ -4,7 +4,7 @@ import { toField } from "../fields/group.ts";
 import { reasonOf } from "../problems/error.ts";
 import type { Origin } from "../problems/issue.ts";
 import { isClearlyPath, REDACTED, shorten } from "../problems/redact.ts";
-import { type Field, field, type Infer, type Maybe, type Member } from "../schema/field.ts";
+import { type Defaulted, type Field, field, type Infer, type Maybe, type Member } from "../schema/field.ts";
 import { find } from "../schema/find.ts";
 import type { Finding, Node, Place, Read, Writer } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
@@ -116,10 +116,10 @@ class FileVariable extends DeclaredVariable {
 }
 
 /** A variable that holds a path. `content` parses the file: as text by default, and `bytes()` takes it raw. */
-export function file<Content extends Member = Field<string>, Optional extends boolean = false>(
+export function file<Content extends Member = Field<string>, Optional extends boolean = false, Default = unknown>(
   content?: Content,
-  options?: FieldOptions<FileValue<Infer<Content>>, Optional, string>,
-): Field<Maybe<FileValue<Infer<NoInfer<Content>>>, Optional>> {
+  options?: FieldOptions<FileValue<Infer<Content>>, Optional, string> & Defaulted<Default>,
+): Field<Maybe<FileValue<Infer<NoInfer<Content>>>, Optional, Default>> {
   const inner = toField(content ?? string(), "the content of a file");
   return field(options, (place) => new FileVariable(place, inner));
 }

@@ -1,5 +1,5 @@
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { isIpv4, isIpv6 } from "./ip.ts";
@@ -19,8 +19,8 @@ function parse(text: string): string {
 }
 
 /** A host name or an IP address, kept as written. */
-export function hostname<Optional extends boolean = false>(
-  options?: FieldOptions<string, Optional>,
-): Field<Maybe<string, Optional>> {
+export function hostname<Optional extends boolean = false, Default = unknown>(
+  options?: FieldOptions<string, Optional> & Defaulted<Default>,
+): Field<Maybe<string, Optional, Default>> {
   return scalar({ type: "host name", expected: "a host name", parse }, options);
 }

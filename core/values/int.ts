@@ -1,6 +1,6 @@
 import { type Bounds, boundsText, outside } from "../fields/bounds.ts";
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 
@@ -62,7 +62,9 @@ function parseInteger(text: string): number {
  * unmarshal({ workers: int({ min: 1, default: 4 }) }, {}); // { workers: 4 }
  * ```
  */
-export function int<Optional extends boolean = false>(options?: IntOptions<Optional>): Field<Maybe<number, Optional>> {
+export function int<Optional extends boolean = false, Default = unknown>(
+  options?: IntOptions<Optional> & Defaulted<Default>,
+): Field<Maybe<number, Optional, Default>> {
   let { min, max, bits, unsigned } = options ?? {};
   if (unsigned) min = Math.max(min ?? 0, 0);
   if (bits && bits < 54) {

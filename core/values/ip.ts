@@ -1,5 +1,5 @@
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 
@@ -27,7 +27,9 @@ export function isIpv6(text: string): boolean {
 }
 
 /** An IP address, kept as written. */
-export function ip<Optional extends boolean = false>(options?: IpOptions<Optional>): Field<Maybe<string, Optional>> {
+export function ip<Optional extends boolean = false, Default = unknown>(
+  options?: IpOptions<Optional> & Defaulted<Default>,
+): Field<Maybe<string, Optional, Default>> {
   const version = options?.version;
   const type = `IP${version ? `v${version}` : ""} address`;
   const parse = (text: string): string =>

@@ -1,6 +1,6 @@
 import { type Bounds, boundsText, outside } from "../fields/bounds.ts";
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 
@@ -29,9 +29,9 @@ export function formatNumber(value: number): string {
 }
 
 /** A finite number: `0.5`, `-2` or `1e3`. */
-export function number<Optional extends boolean = false>(
-  options?: NumberOptions<Optional>,
-): Field<Maybe<number, Optional>> {
+export function number<Optional extends boolean = false, Default = unknown>(
+  options?: NumberOptions<Optional> & Defaulted<Default>,
+): Field<Maybe<number, Optional, Default>> {
   const { min, max, bits } = options ?? {};
   const parse = (text: string): number => {
     const value = parseNumber(text);

@@ -1,6 +1,6 @@
 import { scalar } from "../fields/scalar.ts";
 import { SchemaError } from "../problems/error.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 
@@ -14,10 +14,10 @@ import { reject } from "../schema/refuse.ts";
  * unmarshal({ level: oneOf(["info", "debug"]) }, { LEVEL: "DEBUG" }); // { level: "debug" }
  * ```
  */
-export function oneOf<const T extends string | number, Optional extends boolean = false>(
+export function oneOf<const T extends string | number, Optional extends boolean = false, Default = unknown>(
   choices: readonly T[],
-  options?: FieldOptions<NoInfer<T>, Optional>,
-): Field<Maybe<T, Optional>> {
+  options?: FieldOptions<NoInfer<T>, Optional> & Defaulted<Default>,
+): Field<Maybe<T, Optional, Default>> {
   if (!choices.length) throw new SchemaError("oneOf needs a choice");
   const texts = choices.map(String);
   const type = `one of ${texts.join(", ")}`;

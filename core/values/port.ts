@@ -1,5 +1,5 @@
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { asWhole, plainDigits } from "./int.ts";
@@ -26,8 +26,8 @@ function parse(text: string): number {
 }
 
 /** A TCP or UDP port, from 0 to 65535. */
-export function port<Optional extends boolean = false>(
-  options?: FieldOptions<number, Optional>,
-): Field<Maybe<number, Optional>> {
+export function port<Optional extends boolean = false, Default = unknown>(
+  options?: FieldOptions<number, Optional> & Defaulted<Default>,
+): Field<Maybe<number, Optional, Default>> {
   return scalar({ type: "port", expected: "a port (0-65535)", parse }, options);
 }

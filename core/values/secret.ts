@@ -1,5 +1,8 @@
+import { isPlain } from "../data/objects.ts";
 import { isSecretValue, Secret } from "../data/secret.ts";
 import { toField } from "../fields/group.ts";
+import { warnOfUnfollowedFile } from "../fields/unfollowed-file.ts";
+import { SchemaError } from "../problems/error.ts";
 import { type Field, field, type Infer, type Member } from "../schema/field.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
 import { FAILED } from "../schema/read.ts";
@@ -11,6 +14,17 @@ import { string } from "./string.ts";
 
 /** A `Secret` of `T`. An optional field stays optional on the outside. */
 export type SecretOf<T> = undefined extends T ? Secret<Exclude<T, undefined>> | undefined : Secret<T>;
+
+const ADVICE = "options go on the field within: write secret(string({ optional: true }))";
+
+type MisplacedOptions = {
+  [Key in "optional" | "default" | "description" | "name"]: { readonly [Given in Key]: typeof ADVICE };
+}["optional" | "default" | "description" | "name"];
+
+function looksLikeOptions(member: unknown): boolean {
+  if (!isPlain(member) || member["~field"] || member["~standard"]) return false;
+  return Object.values(member).some((value) => Object(value) !== value);
+}
 
 /** A typed layer holds a `Secret` where the inner field expects the value itself. */
 function revealed(layer: Layer): Layer {
@@ -27,15 +41,19 @@ function holdsBareValue(layer: Layer): boolean {
 class SecretNode implements Node {
   declare readonly place: Place;
   declare readonly inner: Node;
+  declare readonly isGroup: boolean;
 
   constructor(inner: Node) {
     this.place = inner.place;
     this.inner = inner;
+    this.isGroup = !inner.place.namesTaken.has(inner.place.name);
   }
 
   read(read: Read, layers: readonly Layer[]): unknown {
     const hasValues = layers.some(isTyped);
     if (hasValues && layers.some(holdsBareValue)) return report(read, this.place, "invalid", "expected a Secret");
+    if (this.isGroup)
+      warnOfUnfollowedFile(read, this.place, layers, "is not read: for a file of JSON, write secret(file(shape))");
     const value = this.inner.read(read, hasValues ? layers.map(revealed) : layers);
     return value === FAILED || value === undefined ? value : new Secret(value);
   }
@@ -46,6 +64,8 @@ class SecretNode implements Node {
   }
 }
 
+/** Options belong to the field within: write `secret(string({ optional: true }))`. This signature is only here to say so. */
+export function secret(mistake: MisplacedOptions): never;
 /**
  * Wraps a field's value, a string by default, so that it prints as `[redacted]`. Also reads `NAME_FILE`.
  *
@@ -58,7 +78,9 @@ class SecretNode implements Node {
  * token.reveal(); // "hush"
  * ```
  */
-export function secret<Inner extends Member = Field<string>>(member?: Inner): Field<SecretOf<Infer<NoInfer<Inner>>>> {
-  const inner = toField(member ?? string(), "the field of a secret")["~field"];
+export function secret<Inner extends Member = Field<string>>(member?: Inner): Field<SecretOf<Infer<NoInfer<Inner>>>>;
+export function secret(member: Member | MisplacedOptions = string()): Field<unknown> {
+  if (looksLikeOptions(member)) throw new SchemaError(ADVICE);
+  const inner = toField(member as Member, "the field of a secret")["~field"];
   return field({ ...inner.options, sensitive: true }, (place) => new SecretNode(inner.bind(place)));
 }

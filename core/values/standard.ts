@@ -1,7 +1,7 @@
 import { copy } from "../data/copy.ts";
 import { scalar } from "../fields/scalar.ts";
 import { validatorType } from "../fields/validator.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { Finding, Read } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { isFinished } from "../schema/read.ts";
@@ -14,10 +14,10 @@ export interface ValidatorOptions<T, Optional extends boolean = boolean> extends
 }
 
 /** A Standard Schema validator with field options. It is given the variable's text. */
-export function standard<T, Optional extends boolean = false>(
+export function standard<T, Optional extends boolean = false, Default = unknown>(
   validator: StandardSchema<T>,
-  options?: ValidatorOptions<NoInfer<T>, Optional>,
-): Field<Maybe<T, Optional>> {
+  options?: ValidatorOptions<NoInfer<T>, Optional> & Defaulted<Default>,
+): Field<Maybe<T, Optional, Default>> {
   const type = validatorType(validator, options?.format);
   function accept(finding: Finding, read: Read): unknown {
     const value = type.accept(finding, read);

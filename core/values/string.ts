@@ -1,6 +1,6 @@
 import { type Bounds, boundsText, outside } from "../fields/bounds.ts";
 import { scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 
@@ -19,9 +19,9 @@ export interface StringOptions<Optional extends boolean = boolean> extends Field
  * unmarshal({ region: string({ pattern: /^[a-z]+$/ }) }, { REGION: "eu" }); // { region: "eu" }
  * ```
  */
-export function string<Optional extends boolean = false>(
-  options?: StringOptions<Optional>,
-): Field<Maybe<string, Optional>> {
+export function string<Optional extends boolean = false, Default = unknown>(
+  options?: StringOptions<Optional> & Defaulted<Default>,
+): Field<Maybe<string, Optional, Default>> {
   const { min, max, pattern } = options ?? {};
   const bounds = boundsText(min, max, " characters");
   const expected = `a string${bounds}${pattern ? ` matching ${pattern}` : ""}`;

@@ -1,5 +1,5 @@
 import { type Doubts, scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { bareScheme, checkCharacters, hasScheme, missingScheme } from "./url.ts";
@@ -44,9 +44,9 @@ function checkAuthority(text: string, doubts: Doubts): void {
  * unmarshal({ db }, { DB: "mongodb://m1:27017,m2:27017/shop" }).db; // "mongodb://m1:27017,m2:27017/shop"
  * ```
  */
-export function urlString<Optional extends boolean = false>(
-  options?: UrlStringOptions<Optional>,
-): Field<Maybe<string, Optional>> {
+export function urlString<Optional extends boolean = false, Default = unknown>(
+  options?: UrlStringOptions<Optional> & Defaulted<Default>,
+): Field<Maybe<string, Optional, Default>> {
   const allowed = (options?.protocols ?? []).map(bareScheme);
   function parse(text: string, doubts: Doubts): string {
     checkCharacters(text);

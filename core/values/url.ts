@@ -1,5 +1,5 @@
 import { type Doubts, scalar } from "../fields/scalar.ts";
-import type { Field, Maybe } from "../schema/field.ts";
+import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { doubtAboutPassword, partsOf, refuseCutPassword, whyInvalid } from "./url-mistakes.ts";
@@ -89,6 +89,8 @@ export function urlParser(options: SchemeOptions = {}): (text: string, doubts: D
  * api.pathname; // "/v1"
  * ```
  */
-export function url<Optional extends boolean = false>(options?: UrlOptions<Optional>): Field<Maybe<URL, Optional>> {
+export function url<Optional extends boolean = false, Default = unknown>(
+  options?: UrlOptions<Optional> & Defaulted<Default>,
+): Field<Maybe<URL, Optional, Default>> {
   return scalar({ type: "URL", expected: "a URL", parse: urlParser(options), format: String }, options);
 }

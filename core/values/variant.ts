@@ -2,7 +2,15 @@ import { isPlain } from "../data/objects.ts";
 import { toField } from "../fields/group.ts";
 import { layersOfGroup, layersOfMember } from "../fields/sections.ts";
 import { SchemaError } from "../problems/error.ts";
-import { type DeepPartial, type Field, field, type Infer, type Maybe, type Shape } from "../schema/field.ts";
+import {
+  type DeepPartial,
+  type Defaulted,
+  type Field,
+  field,
+  type Infer,
+  type Maybe,
+  type Shape,
+} from "../schema/field.ts";
 import type { Node, Place, Read, Variable, Writer } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { bindMember, withOptions } from "../schema/place.ts";
@@ -26,7 +34,7 @@ export type VariantOf<Key extends string, B extends Branches> = {
 export interface VariantOptions<T, Tag, Optional extends boolean = boolean>
   extends Omit<FieldOptions<T, Optional>, "default"> {
   /** A tag, or a value with its tag. */
-  readonly default?: Tag | DeepPartial<T>;
+  readonly default?: Tag | (DeepPartial<T> & object);
   /** The variant adds no part to its members' names. */
   readonly inline?: boolean;
 }
@@ -131,11 +139,16 @@ class Variant implements Node {
  * unmarshal({ store }, { STORE_KIND: "s3", STORE_BUCKET: "b" }); // { store: { kind: "s3", bucket: "b" } }
  * ```
  */
-export function variant<const Key extends string, B extends Branches, Optional extends boolean = false>(
+export function variant<
+  const Key extends string,
+  B extends Branches,
+  Optional extends boolean = false,
+  Default = unknown,
+>(
   key: Key,
   branches: B,
-  options?: VariantOptions<VariantOf<Key, B>, NoInfer<keyof B & string>, Optional>,
-): Field<Maybe<VariantOf<Key, B>, Optional>> {
+  options?: VariantOptions<VariantOf<Key, B>, NoInfer<keyof B & string>, Optional> & Defaulted<Default>,
+): Field<Maybe<VariantOf<Key, B>, Optional, Default>> {
   const fields = Object.entries(branches).map(([tag, branch]): [string, Field<unknown>] => [tag, toField(branch, tag)]);
   if (!fields.length) throw new SchemaError("a variant needs a branch");
   return field(options, (place) => new Variant(place, key, fields));

@@ -67,7 +67,7 @@ export function saveDotenv(host: Host, path: string | URL, pairs: Pairs, options
 }
 
 /** Edits a `.env` file in place. */
-export function updateDotenv(host: Host, path: string | URL, changes: Changes): void {
+export function updateDotenv(host: Host, path: string | URL, changes: Changes | ((text: string) => string)): void {
   const label = toPath(path);
-  rewrite(host.files, label, (text) => editDotenv(text, changes, { label }));
+  rewrite(host.files, label, typeof changes === "function" ? changes : (text) => editDotenv(text, changes, { label }));
 }

@@ -63,8 +63,11 @@ export interface Adapter {
     (path: string | URL, pairs: Pairs, options?: StringifyOptions): void;
   };
   updateDotenv: {
-    /** Sets names in a `.env` file, or removes them by `undefined`. It is atomic and keeps every other byte. */
-    (path: string | URL, changes: Changes): void;
+    /**
+     * Sets names in a `.env` file, or removes them by `undefined`. It is atomic and keeps every other byte.
+     * In place of changes, a function may make the new text from the old. If it throws, nothing is written.
+     */
+    (path: string | URL, changes: Changes | ((text: string) => string)): void;
   };
   programPath: {
     /** The path of the running script, if there is one. */

@@ -9,7 +9,7 @@ const schema = env.schema(
 if (process.send) {
   console.log("The child read", JSON.stringify(env.load(schema)));
 } else {
-  const variables = env.marshal(schema, { timeout: 92_000, queues: { mail: { workers: 2, topics: ["a", "b,c"] } } });
-  console.log("The parent sent", variables);
-  fork(new URL(import.meta.url), { env: variables });
+  const value = { timeout: 92_000, queues: { mail: { workers: 2, topics: ["a", "b,c"] } } };
+  console.log("The parent sent", env.marshal(schema, value));
+  fork(new URL(import.meta.url), { env: env.marshal(schema, value, { over: process.env }) });
 }

@@ -30,6 +30,7 @@ export type { Limits } from "./problems/limits.ts";
 export type { Field, Infer, Maybe, Shape } from "./schema/field.ts";
 export type { FieldContext, FieldOptions } from "./schema/options.ts";
 export { apply } from "./sources/apply.ts";
+export type { Encryption } from "./sources/ciphertext.ts";
 export { document } from "./sources/document.ts";
 export type { Format } from "./sources/format.ts";
 export { fromEnviron, toEnviron, toRecord } from "./sources/pairs.ts";

@@ -10,6 +10,7 @@ import { toLayers } from "../../core/sources/to-layers.ts";
 import { type DotenvChoice, dotenvFiles, toSettings, warnOfSkippedMode } from "./cascade.ts";
 import { readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
+import { keyFiles } from "./key-files.ts";
 import { toPath } from "./paths.ts";
 import { warnOfMisreading } from "./preloading.ts";
 import { printingOutlet } from "./print.ts";
@@ -35,7 +36,11 @@ function variablesIn(
   if (issues.length) throw new ConfigError([...issues, ...files.flatMap((file) => file.issues)]);
   warnOfSkippedMode(host, settings, files);
   if (yields && !options.override) warnOfMisreading(host, files, options);
-  return variablesOf(files, toLayers(options.env ?? systemEnvironment(host.variables)), options, yields);
+  return variablesOf(files, toLayers(options.env ?? systemEnvironment(host.variables)), options, {
+    yields,
+    refusesCiphertext: yields,
+    keysBeside: keyFiles(host.files),
+  });
 }
 
 /** The variables of some `.env` files. */

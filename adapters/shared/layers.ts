@@ -1,6 +1,7 @@
 import { watchForNearMisses } from "../../core/codec/near-misses.ts";
 import type { UnmarshalOptions } from "../../core/codec/unmarshal.ts";
 import { warnOfDoubts } from "../../core/dotenv/doubts.ts";
+import type { Scanned } from "../../core/dotenv/entry.ts";
 import { toFileLayers } from "../../core/dotenv/layers.ts";
 import { conclude, inherit, scan } from "../../core/dotenv/scan.ts";
 import { flags } from "../../core/flags/flags.ts";
@@ -14,6 +15,7 @@ import { type DotenvChoice, dotenvFiles, toSettings, warnOfSkippedMode } from ".
 import { type DocumentPath, documentChoices, formatFor } from "./documents.ts";
 import { collect, readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
+import { keyFiles } from "./key-files.ts";
 import { warnOfMisreading } from "./preloading.ts";
 import { systemEnvironment } from "./system.ts";
 
@@ -52,7 +54,8 @@ function dropEchoes(read: Read, causes: readonly Issue[], wholeFile: boolean): v
 /** Everything that a load reads, as one source. The files are read now, once. */
 export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncSource>, "base">): Layered<Read> {
   const { limits, override, formats = [] } = options;
-  const settings = toSettings(options.dotenv ?? false);
+  const chosen = toSettings(options.dotenv ?? false);
+  const settings = { ...chosen, mode: chosen.mode ?? options.mode };
   const unread: Issue[] = [];
   const warnings: Warning[] = [];
   const onWarning = (warning: Warning): void => void warnings.push(warning);
@@ -62,6 +65,7 @@ export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncS
     (choice.format ?? formatFor(label, formats)).parse(bytes, { label, limits, onWarning }),
   ).reverse();
   const argv = argsOf(host, options.args);
+  const keysBeside = keyFiles(host.files);
 
   function layers(read: Read): Layer[] {
     const outer = toLayers(
@@ -69,6 +73,7 @@ export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncS
       read,
     );
     const issues = [...unread];
+    const keyLayers = (file: Scanned): Layer[] => [...outer, ...keysBeside(file)];
     const keep = (warning: Warning): void => void read.warnings.push(warning);
     const reading = { ...settings, limits, override, onWarning: read.options.onWarning && keep };
     const files = texts.flatMap(({ bytes, label }) => collect(issues, () => scan(bytes, { ...reading, label })) ?? []);
@@ -77,7 +82,7 @@ export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncS
     warnOfSkippedMode(host, settings, files);
     if (!override && options.environment !== false) warnOfMisreading(host, files, reading);
     const wholeFile = issues.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
-    const dotenv = toFileLayers(files, outer, reading);
+    const dotenv = toFileLayers(files, outer, reading, { encryption: read.options.encryption, keyLayers });
     read.expanded += dotenv.expanded;
     const causes = issues.concat(conclude(files, reading));
     for (const issue of causes) read.issues.push(issue);

@@ -34,7 +34,7 @@ export function warnOfMisreading(host: Host, files: readonly Scanned[], options:
   }));
   const real = toLayers((name) => (preloaded.has(name) ? undefined : system.lookup(name)));
   const { expand, unset, limits } = options;
-  const ours = attempt(() => variablesOf(copies, real, { expand, unset, limits }, false));
+  const ours = attempt(() => variablesOf(copies, real, { expand, unset, limits }, { yields: false }));
   for (const file of ours ? [...files].reverse() : []) {
     for (const { name, line } of [...file.entries].reverse()) {
       if (preloaded.delete(name) && system.lookup(name) !== ours?.[name]) syntaxWarning(file, name, ADVICE, line);

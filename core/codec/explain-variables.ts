@@ -5,7 +5,7 @@ import type { Finding, Items, Place, Read } from "../schema/node.ts";
 import { isWithin, pathOf } from "../schema/place.ts";
 import { isHidden, isSecret } from "../schema/secrecy.ts";
 import { claimedBy, holds } from "../schema/variable.ts";
-import { GUESS, isTyped } from "../sources/layer.ts";
+import { GUESS, isTyped, type Layer } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
 import { isHarmless } from "./harmless.ts";
 
@@ -104,12 +104,17 @@ function shownValue(entry: Entry): string | undefined {
   return printable(shorten(formatted || (attempt(() => JSON.stringify(raw)) ?? "(a value)")));
 }
 
+function sets(layer: Layer, name: string): boolean {
+  if (!layer.isTree && layer.sets) return layer.sets(name);
+  return (attempt(() => layer.get(name, GUESS)) ?? "") !== "";
+}
+
 function shadowedBy({ variable, layer, layers }: Finding): Origin[] {
   const from = layer ? layers.indexOf(layer) : -1;
   if (from < 0) return [];
   const names = claimedBy(variable);
   return layers.slice(from + 1).flatMap((lower) => {
-    const name = names.find((each) => (attempt(() => lower.get(each, GUESS)) ?? "") !== "");
+    const name = names.find((each) => sets(lower, each));
     return name === undefined ? [] : [lower.origin(name)];
   });
 }

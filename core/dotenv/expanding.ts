@@ -6,17 +6,19 @@ import { toLayers } from "../sources/to-layers.ts";
 import { firstText, view } from "../sources/view.ts";
 import { wrapFlat } from "../sources/wrap.ts";
 import { derivedFromSecret } from "./derived.ts";
+import type { Decryption } from "./encrypted.ts";
 import { type Entry, emptyScan, type Scanned } from "./entry.ts";
 import type { ExpandOptions } from "./expand.ts";
-import { type Assignment, Resolver } from "./resolve.ts";
+import { type Assignment, createAssignment, Resolver } from "./resolve.ts";
+import type { KeyHolder } from "./source.ts";
 
 /** Resolves a source's values on demand, as if each were the one assignment of its name. */
 class Expander extends Resolver {
   readonly file: Scanned = emptyScan("", "", "dotenv");
   readonly #layers: readonly Layer[];
 
-  constructor(layers: readonly Layer[], { unset, limits }: ExpandOptions) {
-    super([], [], { unset, limits });
+  constructor(layers: readonly Layer[], { unset, limits }: ExpandOptions, decryption: Decryption) {
+    super([], [], { unset, limits, decryption });
     this.#layers = layers;
   }
 
@@ -33,7 +35,7 @@ class Expander extends Resolver {
       valueEnd: 0,
       end: 0,
     };
-    return { entry, file: this.file, order: 0, fileEnd: 0, depth: -1 };
+    return this.prepare(createAssignment(entry, this.file, 0, 0));
   }
 
   override target(_: Assignment, name: string, bare: boolean): Assignment | undefined {
@@ -50,7 +52,7 @@ class Expander extends Resolver {
     const [issue] = this.file.issues;
     if (!issue) return assignment.entry.value;
     // What failed on the way holds no value, so none of it may be used again. A spent budget stays spent.
-    if (!this.stopped) {
+    if (!this.stoppedBy) {
       this.file.issues.length = 0;
       this.byName.clear();
     }
@@ -101,9 +103,10 @@ function passOnWarnings({ warnings }: Scanned, context: SourceContext): void {
 
 /** A source whose values have their references to one another expanded. A cycle is an error. */
 export function expanding(source: Source, options: ExpandOptions = {}): Environment {
-  return view((context) => {
+  return view<KeyHolder>((context) => {
     const layers = toLayers(source, context);
-    const expander = new Expander(layers, { limits: context?.options.limits, ...options });
+    const decryption = { encryption: context?.options.encryption, keyLayers: () => context?.layers ?? [] };
+    const expander = new Expander(layers, { limits: context?.options.limits, ...options }, decryption);
     context?.afterwards.push(() => passOnWarnings(expander.file, context));
     const expansion: Expansion = {
       expand: (name, raw) => (typeof raw === "string" && raw.includes("$") ? expander.expand(name, raw) : raw),

@@ -1,6 +1,8 @@
 import type { FlatLayer, Layer } from "../sources/layer.ts";
 import { derivedFromSecret } from "./derived.ts";
+import { type Decryption, hasCiphertext } from "./encrypted.ts";
 import type { Entry, Scanned } from "./entry.ts";
+import { resolvingLazily } from "./lazy-layers.ts";
 import type { DotenvOptions } from "./parse.ts";
 import { type Assignment, hasReferences, Resolver } from "./resolve.ts";
 
@@ -46,8 +48,7 @@ function resolveQuietly(resolver: Resolver, files: readonly Scanned[], assignmen
   }
 }
 
-function resolveForSchema(files: readonly Scanned[], environment: readonly Layer[], options: DotenvOptions): Resolver {
-  const resolver = new Resolver(files, environment, { ...options, emptyIsUnset: true });
+function resolveForSchema(resolver: Resolver, files: readonly Scanned[]): void {
   const shadowed: Assignment[] = [];
   for (const [name, assignments] of resolver.byName) {
     if (assignments.every(({ entry }) => entry.template === undefined)) continue;
@@ -56,7 +57,6 @@ function resolveForSchema(files: readonly Scanned[], environment: readonly Layer
   }
   // The process may hold what another loader expanded from these, so what they draw on still says whether it is secret.
   resolveQuietly(resolver, files, shadowed);
-  return resolver;
 }
 
 /** Expands what a schema could read from stacked files, and makes a layer of each. */
@@ -64,8 +64,17 @@ export function toFileLayers(
   files: readonly Scanned[],
   environment: readonly Layer[],
   options: DotenvOptions,
+  decryption: Decryption,
 ): FileLayers {
-  const expands = options.expand !== false && hasReferences(files);
-  const { resolved = [], expanded = 0 } = expands ? resolveForSchema(files, environment, options) : {};
-  return { layers: files.map((file) => fileLayer(file, resolved)).reverse(), expanded };
+  const isEncrypted = hasCiphertext(files);
+  const hasWork = isEncrypted || (options.expand !== false && hasReferences(files));
+  if (!hasWork) return { layers: files.map((file) => fileLayer(file, [])).reverse(), expanded: 0 };
+
+  const resolver = new Resolver(files, environment, { ...options, emptyIsUnset: true, decryption });
+  if (!isEncrypted) resolveForSchema(resolver, files);
+  const layers = files.map((file) => {
+    const layer = fileLayer(file, resolver.resolved);
+    return isEncrypted ? resolvingLazily(layer, file, resolver, (warning) => options.onWarning?.(warning)) : layer;
+  });
+  return { layers: layers.reverse(), expanded: resolver.expanded };
 }

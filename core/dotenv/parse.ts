@@ -1,11 +1,13 @@
 import { assign } from "../data/objects.ts";
+import { type Encryption, isCiphertext } from "../sources/ciphertext.ts";
 import { GUESS, type Layer } from "../sources/layer.ts";
 import type { Source } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
 import { firstText } from "../sources/view.ts";
 import { warnOfDoubts } from "./doubts.ts";
-import type { Scanned } from "./entry.ts";
-import { hasReferences, type ResolveOptions, Resolver } from "./resolve.ts";
+import { hasCiphertext } from "./encrypted.ts";
+import { type Scanned, syntaxWarning } from "./entry.ts";
+import { type Assignment, hasReferences, type ResolveOptions, Resolver } from "./resolve.ts";
 import { concludeOrThrow, inherit, type ScanOptions, scan } from "./scan.ts";
 
 /** Options for reading `.env` text. */
@@ -14,28 +16,58 @@ export interface DotenvOptions extends ScanOptions, ResolveOptions {
   readonly env?: Source;
   /** With `false`, references stay as typed. */
   readonly expand?: boolean;
+  /** Decrypts `encrypted:…` values, with the keys in `env`. */
+  readonly encryption?: Encryption | undefined;
 }
 
-/** The last value of each name in stacked files. With `yields`, the environment's value replaces it. */
+/** What differs between the ways of reading stacked files without a schema. */
+export interface Purpose {
+  /** The environment's value replaces the files' own. */
+  readonly yields: boolean;
+  /** The values go straight to a program, so ciphertext is refused rather than kept. */
+  readonly refusesCiphertext?: boolean;
+  /** Where a file's private key may be, beyond the environment. */
+  readonly keysBeside?: (file: Scanned) => readonly Layer[];
+}
+
+function warnOfCiphertext(file: Scanned): void {
+  const advice = 'is encrypted, and is kept so: pass the option encryption, from "envcodec/encryption"';
+  for (const { name, value, line } of file.entries) if (isCiphertext(value)) syntaxWarning(file, name, advice, line);
+}
+
+function resolveAll(
+  files: readonly Scanned[],
+  environment: readonly Layer[],
+  options: DotenvOptions,
+  purpose: Purpose,
+): void {
+  const { encryption } = options;
+  const keyLayers = (file: Scanned): Layer[] => [...environment, ...(purpose.keysBeside?.(file) ?? [])];
+  const decryption = encryption || purpose.refusesCiphertext ? { encryption, keyLayers } : undefined;
+  const isEncrypted = hasCiphertext(files);
+  if (isEncrypted && !decryption) files.forEach(warnOfCiphertext);
+  if (!(isEncrypted && decryption) && (options.expand === false || !hasReferences(files))) return;
+  const resolver = new Resolver(files, environment, { ...options, decryption });
+  for (const [name, all] of resolver.byName) {
+    const last = all[all.length - 1] as Assignment;
+    if (last.entry.template === undefined || (purpose.yields && resolver.shadow(name) !== undefined)) continue;
+    resolver.resolve(last);
+  }
+}
+
+/** The last value of each name in stacked files. */
 export function variablesOf(
   files: readonly Scanned[],
   environment: readonly Layer[],
   options: DotenvOptions,
-  yields: boolean,
+  purpose: Purpose,
 ): Record<string, string> {
   for (const file of files) inherit(file, environment);
   if (options.onWarning || options.strict) files.forEach(warnOfDoubts);
-  if (options.expand !== false && hasReferences(files)) {
-    const resolver = new Resolver(files, environment, options);
-    for (const [name, all] of resolver.byName) {
-      const last = all[all.length - 1];
-      if (last?.entry.template !== undefined && !(yields && resolver.shadow(name) !== undefined))
-        resolver.resolve(last);
-    }
-  }
+  resolveAll(files, environment, options, purpose);
   concludeOrThrow(files, options);
 
-  const shadowing = yields && !options.override && environment.length > 0;
+  const shadowing = purpose.yields && !options.override && environment.length > 0;
   const variables: Record<string, string> = {};
   for (const { entries } of files) {
     for (const { name, value } of entries) {
@@ -59,5 +91,5 @@ export function variablesOf(
  * ```
  */
 export function parseDotenv(input: string | Uint8Array, options: DotenvOptions = {}): Record<string, string> {
-  return variablesOf([scan(input, options)], options.env ? toLayers(options.env) : [], options, true);
+  return variablesOf([scan(input, options)], options.env ? toLayers(options.env) : [], options, { yields: true });
 }

@@ -1,3 +1,4 @@
+import { isCiphertext } from "../sources/ciphertext.ts";
 import { isDoubtfulUnquoted } from "./doubts.ts";
 import type { Dialect } from "./entry.ts";
 import { isDotenvName } from "./names.ts";
@@ -16,8 +17,8 @@ const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r" };
 const SHELL_SPECIAL = /[^\w@%+=:,./-]|^=/;
 
 function needsQuotes(value: string): boolean {
-  // Other readers cut at any "#", and Bun's reads the file before we do.
-  return /^[\s'"`\u2018\u201c\u201e]|[#$\n\r]|\s$/.test(value) || isDoubtfulUnquoted(value);
+  // Other readers cut at any "#", and Bun's reads the file before we do. Quotes keep a decrypted text from expansion.
+  return /^[\s'"`\u2018\u201c\u201e]|[#$\n\r]|\s$/.test(value) || isDoubtfulUnquoted(value) || isCiphertext(value);
 }
 
 function looksLikePath(escaped: string): boolean {

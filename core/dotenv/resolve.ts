@@ -1,12 +1,14 @@
 import { attempt } from "../problems/attempt.ts";
 import { fail, reasonOf } from "../problems/error.ts";
-import { looseIssue } from "../problems/issue.ts";
+import { type Issue, looseIssue } from "../problems/issue.ts";
 import type { Limits } from "../problems/limits.ts";
+import { isCiphertext, PRIVATE_KEY } from "../sources/ciphertext.ts";
 import { GUESS, type Layer } from "../sources/layer.ts";
 import { firstText } from "../sources/view.ts";
 import { countWhile } from "../text/lines.ts";
 import { type Substitution, substitute } from "../text/substitute.ts";
 import { applyUnset, type UnsetRule, unsetText, unsetWarning } from "../text/unset.ts";
+import { type Decryption, decryptFor, holdsTemplate } from "./encrypted.ts";
 import { type Entry, type Escapes, type Scanned, unescapeQuoted } from "./entry.ts";
 
 /** How references are expanded. */
@@ -19,8 +21,12 @@ export interface ResolveOptions {
 }
 
 interface ResolverOptions extends ResolveOptions {
+  /** With `false`, values are only decrypted. */
+  readonly expand?: boolean;
   /** An empty variable in the environment yields to the files, as it does for a field. */
   readonly emptyIsUnset?: boolean;
+  /** Without it, ciphertext is text like any other. */
+  readonly decryption?: Decryption | undefined;
 }
 
 /** An entry among those of every file. */
@@ -32,8 +38,19 @@ export interface Assignment {
   readonly fileEnd: number;
   /** Its position in the chain that is being resolved, or -1. */
   depth: number;
-  /** What its value was made from. */
-  inputs?: (Assignment | string)[];
+  /** What its value was made from: other assignments, and the environment's variables by name. */
+  inputs: (Assignment | string)[] | undefined;
+  secrecy: "none" | "encrypted" | "decrypted";
+  /** Why it has no value: for its own fault, or for that of one that it was made from. */
+  failure: Issue | undefined;
+}
+
+/** One try at expanding an assignment. */
+interface Trial {
+  /** The assignments that must be expanded first. */
+  readonly needed: Assignment[];
+  readonly inputs: (Assignment | string)[];
+  warnings: Set<string> | undefined;
 }
 
 const UNESCAPE: Readonly<Record<Escapes, Substitution["unescape"]>> = {
@@ -43,6 +60,14 @@ const UNESCAPE: Readonly<Record<Escapes, Substitution["unescape"]>> = {
   literal: () => undefined,
   any: (character) => character,
 };
+
+/** What is said of a reference within a decrypted value, where even a name is secret. */
+const IN_SECRET = "has a reference in its decrypted text that cannot be expanded: put the ciphertext in single quotes";
+
+/** An assignment that is not resolved yet. */
+export function createAssignment(entry: Entry, file: Scanned, order: number, fileEnd: number): Assignment {
+  return { entry, file, order, fileEnd, depth: -1, inputs: undefined, secrecy: "none", failure: undefined };
+}
 
 /** Expands the references of stacked files, changing their entries in place. It loops, so chains can be any length. */
 export class Resolver {
@@ -56,7 +81,7 @@ export class Resolver {
   readonly #options: ResolverOptions;
   readonly #chain: Assignment[] = [];
   /** Set once the limit on expansion is reached. */
-  protected stopped = false;
+  protected stoppedBy: Issue | undefined;
 
   constructor(files: readonly Scanned[], environment: readonly Layer[], options: ResolverOptions) {
     this.#environment = environment;
@@ -65,12 +90,23 @@ export class Resolver {
     for (const file of files) {
       const fileEnd = order + file.entries.length - 1;
       for (const entry of file.entries) {
-        const assignment: Assignment = { entry, file, order: order++, fileEnd, depth: -1, inputs: undefined };
+        const assignment = this.prepare(createAssignment(entry, file, order++, fileEnd));
         const known = this.byName.get(entry.name);
         if (known) known.push(assignment);
         else this.byName.set(entry.name, [assignment]);
       }
     }
+  }
+
+  /** Leaves an assignment with a template if, and only if, there is work to do on it. */
+  protected prepare(assignment: Assignment): Assignment {
+    const { entry } = assignment;
+    if (this.#options.expand === false) entry.template = undefined;
+    if (this.#options.decryption && isCiphertext(entry.value)) {
+      entry.template = entry.value;
+      assignment.secrecy = "encrypted";
+    }
+    return assignment;
   }
 
   /** The environment's value for a name, where that beats the files'. */
@@ -81,33 +117,35 @@ export class Resolver {
   /** Expands one assignment, and first all that it needs. */
   resolve(root: Assignment): void {
     const stack = [root];
-    for (let top = stack.at(-1); top && !this.stopped; top = stack.at(-1)) {
-      if (top.entry.template === undefined) stack.pop();
-      else {
-        if (top.depth < 0) top.depth = this.#chain.push(top) - 1;
-        const needed = this.#evaluate(top);
-        for (const each of needed.reverse()) stack.push(each);
-        if (needed.length) continue;
-        top.entry.template = undefined;
-        top.depth = -1;
-        this.#chain.pop();
-        this.resolved.push(top);
+    for (let top = stack.at(-1); top && !this.stoppedBy; top = stack.at(-1)) {
+      if (top.entry.template === undefined) {
+        stack.pop();
+        continue;
       }
+      if (top.depth < 0) top.depth = this.#chain.push(top) - 1;
+      const needed = this.#evaluate(top);
+      for (const each of needed.reverse()) stack.push(each);
+      if (needed.length) continue;
+      top.entry.template = undefined;
+      top.depth = -1;
+      this.#chain.pop();
+      this.resolved.push(top);
     }
+    if (root.entry.template !== undefined) root.failure = this.stoppedBy;
   }
 
   /** What a reference stands for: a higher layer, else the nearest earlier assignment, else a later one. */
-  protected target(from: Assignment, name: string, bare: boolean): Assignment | string | undefined {
+  protected target(from: Assignment, name: string, isBare: boolean): Assignment | string | undefined {
     const { override, emptyIsUnset } = this.#options;
     const all = this.byName.get(name);
-    if (!all) return firstText(this.#environment, name, bare);
+    if (!all) return firstText(this.#environment, name, isBare);
     const outer = firstText(this.#environment, name, GUESS);
     if (outer !== undefined && !override && (outer || !emptyIsUnset)) return outer;
     // A name that refers to itself means its former value, never one still to come.
     const last = name === from.entry.name ? undefined : all.at(-1);
     if (last && last.order > from.fileEnd) return last;
     const earlier = countWhile(all, ({ order }) => order < from.order);
-    return (earlier ? all[earlier - 1] : outer) ?? last ?? firstText(this.#environment, name, bare);
+    return (earlier ? all[earlier - 1] : outer) ?? last ?? firstText(this.#environment, name, isBare);
   }
 
   #cycle(start: Assignment): never {
@@ -116,59 +154,96 @@ export class Resolver {
     return fail("invalid", "", `is in a cycle of references: ${[...names, start.entry.name].join(" -> ")}`);
   }
 
+  #decrypt(file: Scanned, name: string, ciphertext: string): string {
+    try {
+      return decryptFor(file, ciphertext, this.#options.decryption as Decryption);
+    } catch (thrown) {
+      const { code, message } = reasonOf(thrown, "source");
+      return fail(code, name, `could not be read: ${message}`);
+    }
+  }
+
+  /** A reference's text: `undefined` if it is unset, and `null` if it must be expanded first. */
+  #lookUp(from: Assignment, name: string, isBare: boolean, trial: Trial): string | null | undefined {
+    const target = this.target(from, name, isBare);
+    if (target === undefined) return undefined;
+    if (typeof target === "string") {
+      trial.inputs.push(name);
+      if (!this.#options.decryption || !isCiphertext(target)) return target;
+      trial.inputs.push(PRIVATE_KEY);
+      return this.#decrypt(from.file, name, target);
+    }
+    trial.inputs.push(target);
+    from.failure ??= target.failure;
+    if (target.entry.template === undefined) return target.entry.value;
+    if (target.depth >= 0) this.#cycle(target);
+    trial.needed.push(target);
+    return null;
+  }
+
+  #substitute(assignment: Assignment, trial: Trial): string {
+    const { entry, file, secrecy } = assignment;
+    const { unset: rule, limits, expand } = this.#options;
+    const template = entry.template as string;
+    if (secrecy !== "none" && (expand === false || !holdsTemplate(file, entry))) return template;
+    const warn = (message: string): void => {
+      trial.warnings ??= new Set();
+      trial.warnings.add(secrecy === "none" ? message : IN_SECRET);
+    };
+    return substitute(template, {
+      budget: this,
+      limits,
+      warn,
+      unescape: secrecy === "none" ? UNESCAPE[entry.escapes] : undefined,
+      lookup: (name, isBare) => this.#lookUp(assignment, name, isBare, trial),
+      unset(name, isBare) {
+        if (rule) return applyUnset(rule, name, isBare);
+        warn(unsetWarning(name, isBare));
+        return unsetText(name, isBare);
+      },
+    });
+  }
+
   /** Expands an assignment if it can, or else returns the assignments that must come first. */
   #evaluate(assignment: Assignment): Assignment[] {
     const { entry, file } = assignment;
-    const { unset: rule, limits } = this.#options;
-    const needed: Assignment[] = [];
-    const inputs: (Assignment | string)[] = [];
+    const trial: Trial = { needed: [], inputs: [], warnings: undefined };
     const before = this.expanded;
-    let notes: Set<string> | undefined;
-    const warn = (message: string): void => {
-      notes ??= new Set();
-      notes.add(message);
-    };
     try {
-      const value = substitute(entry.template as string, {
-        budget: this,
-        limits,
-        warn,
-        unescape: UNESCAPE[entry.escapes],
-        lookup: (name, bare) => {
-          const target = this.target(assignment, name, bare);
-          if (target !== undefined) inputs.push(typeof target === "string" ? name : target);
-          if (typeof target !== "object") return target;
-          if (target.entry.template === undefined) return target.entry.value;
-          if (target.depth >= 0) this.#cycle(target);
-          needed.push(target);
-          return null;
-        },
-        unset: (name, bare) => {
-          if (rule) return applyUnset(rule, name, bare);
-          warn(unsetWarning(name, bare));
-          return unsetText(name, bare);
-        },
-      });
-      if (needed.length) {
+      if (assignment.secrecy === "encrypted") {
+        entry.template = this.#decrypt(file, "", entry.value);
+        assignment.secrecy = "decrypted";
+      }
+      const value = this.#substitute(assignment, trial);
+      if (trial.needed.length) {
         this.expanded = before;
-        return needed;
+        return trial.needed;
       }
       entry.value = value;
-      assignment.inputs = inputs;
-      for (const note of notes ?? [])
-        file.warnings.push(looseIssue("missing", entry.name, note, { label: file.label, line: entry.line }));
+      assignment.inputs = assignment.secrecy === "none" ? trial.inputs : [...trial.inputs, PRIVATE_KEY];
+      for (const message of trial.warnings ?? [])
+        file.warnings.push(looseIssue("missing", entry.name, message, { label: file.label, line: entry.line }));
     } catch (thrown) {
-      const { code, message, name } = { name: "", ...reasonOf(thrown, "source") };
-      const origin = { label: file.label, line: entry.line };
-      file.issues.push(looseIssue(code, entry.name, name ? `refers to ${name}, which ${message}` : message, origin));
-      entry.value = "";
-      this.stopped = message.includes("limits.expansion");
+      this.#fail(assignment, thrown);
     }
     return [];
+  }
+
+  #fail(assignment: Assignment, thrown: unknown): void {
+    const { entry, file } = assignment;
+    const { code, message, name } = { name: "", ...reasonOf(thrown, "source") };
+    let words = name ? `refers to ${name}, which ${message}` : message;
+    if (assignment.secrecy === "decrypted" && code === "missing") words = IN_SECRET;
+    assignment.failure = looseIssue(code, entry.name, words, { label: file.label, line: entry.line });
+    file.issues.push(assignment.failure);
+    entry.value = "";
+    if (message.includes("limits.expansion")) this.stoppedBy = assignment.failure;
   }
 }
 
 /** Whether any of the files has a reference to expand. */
 export function hasReferences(files: readonly Scanned[]): boolean {
-  return files.some(({ entries }) => entries.some(({ template }) => template !== undefined));
+  return files.some(
+    ({ text, entries }) => text.includes("$") && entries.some(({ template }) => template !== undefined),
+  );
 }

@@ -65,9 +65,12 @@ export function inherit(scanned: Scanned, environment: readonly Layer[]): void {
 /** Hands the warnings of some texts to `onWarning`, and returns their issues, in line order. */
 export function conclude(texts: readonly Pick<Scanned, "issues" | "warnings">[], options: ScanOptions): Issue[] {
   const byLine = (a: Warning, b: Warning): number => (a.origin?.line ?? 0) - (b.origin?.line ?? 0);
-  return texts.flatMap(({ issues, warnings }) => {
+  return texts.flatMap((text) => {
+    const { issues } = text;
+    // They are taken, since a file that is resolved bit by bit hands on later ones too.
+    const warnings = text.warnings.splice(0);
     if (options.strict) return [...issues, ...(warnings as Issue[])].sort(byLine);
-    if (options.onWarning) for (const warning of [...warnings].sort(byLine)) options.onWarning(warning);
+    if (options.onWarning) for (const warning of warnings.sort(byLine)) options.onWarning(warning);
     return [...issues].sort(byLine);
   });
 }

@@ -1,10 +1,13 @@
 import { attempt } from "../problems/attempt.ts";
 import type { Warning } from "../problems/issue.ts";
+import type { Encryption } from "../sources/ciphertext.ts";
 import type { SourceContext } from "../sources/context.ts";
 import { type FlatLayer, flatLayers, GUESS, type Layer } from "../sources/layer.ts";
 import { toLayers } from "../sources/to-layers.ts";
 import { warnOfDoubts } from "./doubts.ts";
-import { toFileLayers } from "./layers.ts";
+import { hasCiphertext } from "./encrypted.ts";
+import type { Scanned } from "./entry.ts";
+import { type FileLayers, toFileLayers } from "./layers.ts";
 import type { DotenvOptions } from "./parse.ts";
 import { concludeOrThrow, inherit, scan } from "./scan.ts";
 
@@ -17,21 +20,42 @@ function winningPart(layer: FlatLayer, assigned: ReadonlySet<string>): FlatLayer
   };
 }
 
-/** Reads a `.env` text now, and makes a function that gives its layers to each reader. */
-export function dotenvLayers(input: string | Uint8Array, options: DotenvOptions): (context?: SourceContext) => Layer[] {
+/** What a reader lends to a text with encrypted values. */
+export interface KeyHolder extends SourceContext {
+  readonly options: SourceContext["options"] & { readonly encryption?: Encryption | undefined };
+  readonly layers: readonly Layer[];
+}
+
+function open(input: string | Uint8Array, options: DotenvOptions, reader?: KeyHolder): FileLayers & { file: Scanned } {
   const file = scan(input, options);
   const environment = options.env ? toLayers(options.env) : [];
   inherit(file, environment);
   warnOfDoubts(file);
-  const { layers, expanded } = toFileLayers([file], environment, options);
-  const held: Warning[] = [];
-  concludeOrThrow([file], { ...options, onWarning: options.onWarning ?? ((warning) => held.push(warning)) });
+  const encryption = options.encryption ?? reader?.options.encryption;
+  const keyLayers = (): Layer[] => [...environment, ...(reader?.layers ?? [])];
+  const { layers, expanded } = toFileLayers([file], environment, options, { encryption, keyLayers });
+  concludeOrThrow([file], options);
 
   const assigned = new Set(file.entries.map(({ name }) => name));
   const winners = options.override ? [] : flatLayers(environment).map((layer) => winningPart(layer, assigned));
-  return (context) => {
-    if (context) context.expanded += expanded;
-    for (const warning of held) context?.warnings.push(warning);
-    return [...winners, ...layers];
+  return { file, layers: [...winners, ...layers], expanded };
+}
+
+/** Reads a `.env` text now, and makes a function that gives its layers to each reader. */
+export function dotenvLayers(input: string | Uint8Array, options: DotenvOptions): (reader?: KeyHolder) => Layer[] {
+  const held: Warning[] = [];
+  const { file, layers, expanded } = open(input, {
+    ...options,
+    onWarning: options.onWarning ?? ((warning) => held.push(warning)),
+  });
+  const isEncrypted = hasCiphertext([file]);
+  return (reader) => {
+    if (!reader) return layers;
+    // Each read has keys of its own, and keeps what it decrypts to itself.
+    const onWarning = (warning: Warning): void => void reader.warnings.push(warning);
+    if (isEncrypted) return open(file.text, { ...options, onWarning }, reader).layers;
+    reader.expanded += expanded;
+    held.forEach(onWarning);
+    return layers;
   };
 }

@@ -4,7 +4,7 @@ import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
 import { type Defaulted, type Field, field, type Maybe } from "../schema/field.ts";
 import { noteGiven, searchDefault } from "../schema/find.ts";
-import { addInput, contextOf } from "../schema/lookup.ts";
+import { addInput, contextOf, plainText } from "../schema/lookup.ts";
 import type { Finding, Place, Read, Writer } from "../schema/node.ts";
 import type { CommonOptions, FieldContext } from "../schema/options.ts";
 import { createFinding, FAILED, fillFinding } from "../schema/read.ts";
@@ -80,8 +80,9 @@ class Composite<T> extends DeclaredVariable {
       const layer = isTyped(outer) ? undefined : this.#holderOf(name, outer);
       const raw = layer?.get(name) ?? "";
       if (raw === "" || typeof raw === "object") continue;
-      addInput(finding, name, raw).layer = layer;
-      return String(raw);
+      const part = addInput(finding, name, raw);
+      part.layer = layer;
+      return String(plainText(read, part));
     }
     return isOwn && anywhere ? undefined : anywhere;
   }

@@ -1,6 +1,6 @@
 import { GUESS, isTyped, type Layer } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
-import { contextOf, expandReferences } from "./lookup.ts";
+import { contextOf, expandReferences, modeOf, plainText } from "./lookup.ts";
 import type { Finding, Found, Place, Read, Variable } from "./node.ts";
 import { createFinding, FAILED } from "./read.ts";
 import { readValueFile } from "./read-file.ts";
@@ -55,7 +55,7 @@ export function search(read: Read, variable: Variable, layers: readonly Layer[])
         found = { variable, layers, layer, name, raw, value: undefined, doubt: undefined, inputs: undefined };
         if (place.expand) expandReferences(read, found);
         if (place.sensitive && !followFile(read, found, fileNamesOf(variable)[at])) return FAILED;
-        if (found.raw || isBlankValue(read, found)) return found;
+        if (plainText(read, found) || isBlankValue(read, found)) return found;
       } catch (thrown) {
         return reportUnreadable(read, place, thrown, found ?? { name, layer });
       }

@@ -1,4 +1,5 @@
 import { fail, reasonOf } from "../problems/error.ts";
+import { decrypt, isCiphertext, PRIVATE_KEY } from "../sources/ciphertext.ts";
 import { flatLayers, GUESS, toText } from "../sources/layer.ts";
 import { substitute } from "../text/substitute.ts";
 import { unsetText, unsetWarning } from "../text/unset.ts";
@@ -31,11 +32,23 @@ export function addInput(finding: Finding, name: string, raw: unknown): Finding 
   return input;
 }
 
+/** Decrypts what was found, if it is encrypted, and returns it. A private key went into it, which makes it secret. */
+export function plainText(read: Read, finding: Finding): unknown {
+  if (!isCiphertext(finding.raw)) return finding.raw;
+  finding.raw = decrypt(finding.raw, read.options.encryption, read.layers);
+  addInput(finding, PRIVATE_KEY, finding.raw);
+  return finding.raw;
+}
+
+/** The mode of a read. */
+export function modeOf(read: Read): string {
+  return read.options.mode ?? textOf(read, "NODE_ENV", GUESS)?.trim() ?? "";
+}
+
 function lookUp(read: Read, finding: Finding, name: string, isGuess?: boolean): string | undefined {
   read.otherNames.push(name);
   const text = textOf(read, name, isGuess);
-  if (text) addInput(finding, name, text);
-  return text;
+  return text && (plainText(read, addInput(finding, name, text)) as string);
 }
 
 /** What user code sees of a read. A source that throws stays a `"source"` issue on its way through that code. */

@@ -1,5 +1,6 @@
 import type { Warning } from "../problems/issue.ts";
 import type { Limits } from "../problems/limits.ts";
+import type { Encryption } from "../sources/ciphertext.ts";
 
 /** What a default function, a custom type or a composite can see. */
 export interface FieldContext {
@@ -32,6 +33,8 @@ export interface CommonOptions<T, Optional extends boolean = boolean> {
 export interface FieldOptions<T, Optional extends boolean = boolean, Default = T> extends CommonOptions<T, Optional> {
   /** A value, its text (`"30s"`), or a function that makes one. */
   readonly default?: ValueOrText<Default> | ((context: FieldContext) => Default | string | undefined);
+  /** Defaults that replace `default` in some modes, such as `{ development: "http://localhost" }`. `undefined` is none. */
+  readonly defaultByMode?: Readonly<Record<string, ValueOrText<Default> | undefined>>;
   /** Whole names to try next, without a prefix. */
   readonly aliases?: readonly string[];
   /** The empty string is a value. Otherwise it counts as unset. */
@@ -73,5 +76,9 @@ export interface ReadOptions<Base = unknown> {
   readonly onWarning?: (warning: Warning) => void;
   /** A missing value throws when it is read rather than now. For build steps. */
   readonly deferMissing?: boolean;
+  /** Chooses among each field's `defaultByMode`. Default: the sources' `NODE_ENV`. */
+  readonly mode?: string | undefined;
+  /** Decrypts `encrypted:…` values. Without it, such a value is an issue. */
+  readonly encryption?: Encryption | undefined;
   readonly limits?: Limits;
 }

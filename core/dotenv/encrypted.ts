@@ -1,0 +1,39 @@
+// Encrypted values in `.env` files, as dotenvx writes them.
+import { decrypt, type Encryption, isCiphertext, PRIVATE_KEY } from "../sources/ciphertext.ts";
+import type { Layer } from "../sources/layer.ts";
+import type { Entry, Scanned } from "./entry.ts";
+
+/** How the values of some files are decrypted. */
+export interface Decryption {
+  readonly encryption: Encryption | undefined;
+  /** The layers that may hold a file's private key. They are only asked for once one is needed. */
+  keyLayers(file: Scanned): readonly Layer[];
+}
+
+const PUBLIC_KEY = "DOTENV_PUBLIC_KEY";
+
+/** Whether any of some files holds an encrypted value. */
+export function hasCiphertext(files: readonly Scanned[]): boolean {
+  return files.some(
+    ({ text, entries }) => text.includes("encrypted:") && entries.some(({ value }) => isCiphertext(value)),
+  );
+}
+
+/** The names under which a file's private key is most likely kept: after its public key's, and after its own. */
+function keyNamesFor({ label, entries }: Scanned): string[] {
+  const afterPublic = entries
+    .filter(({ name }) => name.startsWith(PUBLIC_KEY))
+    .map(({ name }) => name.slice(PUBLIC_KEY.length));
+  const afterFile = /(?:^|[/\\])\.env(\.[^/\\]+)$/.exec(label)?.[1]?.replace(/\W/g, "_").toUpperCase() ?? "";
+  return [...new Set([...afterPublic, afterFile, ""])].map((ending) => PRIVATE_KEY + ending);
+}
+
+/** The plain text of a value that a file holds or refers to. */
+export function decryptFor(file: Scanned, ciphertext: string, { encryption, keyLayers }: Decryption): string {
+  return decrypt(ciphertext, encryption, encryption ? keyLayers(file) : [], keyNamesFor(file));
+}
+
+/** Whether an encrypted entry's plain text has references to expand. The quotes around the ciphertext decide. */
+export function holdsTemplate({ text, dialect }: Scanned, { valueStart }: Entry): boolean {
+  return dialect !== "docker" && !"'`".includes(text.charAt(valueStart) || "'");
+}

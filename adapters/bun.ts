@@ -11,6 +11,7 @@ export const explainLoad: Adapter["explainLoad"] = (schema, options) => shared.e
 export const loadOrExit: Adapter["loadOrExit"] = (schema, options) => shared.loadOrExit(host, schema, options);
 export const snapshot: Adapter["snapshot"] = () => shared.snapshot(host);
 export const system: Adapter["system"] = () => shared.systemEnvironment(host.variables);
+export const directory: Adapter["directory"] = (path, options) => shared.directory(host, path, options);
 export const readDotenv: Adapter["readDotenv"] = (paths, options) => shared.readDotenv(host, paths, options);
 export const loadDotenv: Adapter["loadDotenv"] = (paths, options) => shared.loadDotenv(host, paths, options);
 export const saveDotenv: Adapter["saveDotenv"] = (path, pairs, options) =>

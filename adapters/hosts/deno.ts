@@ -26,7 +26,11 @@ export const host: Host = {
   files: {
     open: (path) => opened(Deno.openSync(path)),
     create: (path) => opened(Deno.openSync(path, { write: true, createNew: true, mode: 0o600 })),
-    stat: (path) => Deno.statSync(path),
+    stat(path) {
+      const { isFile, isDirectory, mode, uid, gid } = Deno.statSync(path);
+      return { isFile, isFolder: isDirectory, mode, uid, gid };
+    },
+    list: (path) => Array.from(Deno.readDirSync(path), ({ name }) => name),
     readLink: (path) => Deno.readLinkSync(path),
     realPath: (path) => Deno.realPathSync(path),
     chmod: (path, mode) => Deno.chmodSync(path, mode),

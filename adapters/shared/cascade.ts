@@ -19,10 +19,12 @@ export interface DotenvSettings extends Pick<DotenvOptions, "expand" | "unset" |
   readonly path?: FilePath | readonly FilePath[];
   /** The files in `path` may be absent. */
   readonly optional?: boolean;
-  /** The folder to look in. Default: the working directory. */
-  readonly dir?: string | URL;
+  /** The folder to look in, or several whose files stack, the later winning. Default: the working directory. */
+  readonly dir?: string | URL | readonly (string | URL)[] | undefined;
+  /** `"next"` is the cascade of Next.js and Bun: `.env.local` wins over `.env.<mode>`, and is skipped in tests. */
+  readonly convention?: "next" | undefined;
   /** Adds `.env.<mode>` and `.env.<mode>.local` to the cascade. Default: `NODE_ENV`. */
-  readonly mode?: string;
+  readonly mode?: string | undefined;
   /** Uses the nearest folder, from `dir` upwards, that has any of the files. */
   readonly searchUp?: boolean;
 }

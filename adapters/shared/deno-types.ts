@@ -23,7 +23,8 @@ export interface DenoNamespace {
   readonly stdout: Pick<DenoFile, "writeSync">;
   readonly stderr: Pick<DenoFile, "writeSync">;
   openSync(path: string, options?: { write: boolean; createNew: boolean; mode: number }): DenoFile;
-  statSync(path: string): FileInfo;
+  statSync(path: string): Omit<FileInfo, "isFolder"> & { readonly isDirectory: boolean };
+  readDirSync(path: string): Iterable<{ readonly name: string }>;
   readLinkSync(path: string): string;
   realPathSync(path: string): string;
   chmodSync(path: string, mode: number): void;

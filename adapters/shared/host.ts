@@ -13,6 +13,7 @@ export interface HostVariables {
 /** Who owns a file and who may use it. */
 export interface FileInfo {
   readonly isFile: boolean;
+  readonly isFolder: boolean;
   readonly mode: number | null;
   readonly uid: number | null;
   readonly gid: number | null;
@@ -33,6 +34,8 @@ export interface HostFiles {
   /** Opens a new file that only its owner can read, and fails if it exists. */
   create(path: string): OpenFile;
   stat(path: string): FileInfo;
+  /** The names in a folder. */
+  list(path: string): string[];
   readLink(path: string): string;
   realPath(path: string): string;
   chmod(path: string, mode: number): void;

@@ -22,10 +22,11 @@ export function withFiles<Options extends ReadOptions>(host: Host, options: Opti
       const bytes = readBytes(host.files, path, limits);
       return as === "bytes" ? bytes : readText(bytes, path, { limits, onWarning });
     } catch (error) {
-      throw error instanceof ConfigError ? error : new Error(explainFailure(error, "--allow-read"));
+      throw error instanceof ConfigError ? error : new Error(explainFailure(error, { read: "" }));
     }
   }
-  return { ...options, readFile: options.readFile ?? readFile };
+  const mode = options.mode ?? toSettings(options.dotenv ?? false).mode;
+  return { ...options, mode, readFile: options.readFile ?? readFile };
 }
 
 /** `unmarshal` over the layers of a process. */

@@ -20,8 +20,9 @@ export const nodeFiles: HostFiles = {
   create: (path) => opened(fs().openSync(path, "wx", 0o600)),
   stat(path) {
     const info = fs().statSync(path);
-    return { isFile: info.isFile(), mode: info.mode, uid: info.uid, gid: info.gid };
+    return { isFile: info.isFile(), isFolder: info.isDirectory(), mode: info.mode, uid: info.uid, gid: info.gid };
   },
+  list: (path) => fs().readdirSync(path),
   readLink: (path) => fs().readlinkSync(path),
   realPath: (path) => fs().realpathSync(path),
   chmod: (path, mode) => fs().chmodSync(path, mode),

@@ -22,9 +22,25 @@ export function codeOf(error: unknown): string | undefined {
   return (error as { code?: string } | undefined)?.code;
 }
 
-/** Why a file operation failed, without the path. `flags` are those that Deno would need. */
-export function explainFailure(error: unknown, flags: string): string {
-  if (isRefusal(error)) return `permission refused: run with ${flags}`;
+/** What an operation needs permission for: a path, or "" for any. */
+export interface Access {
+  readonly read: string;
+  readonly write?: string;
+}
+
+function flagsFor(error: unknown, { read, write }: Access): string {
+  // Node's permission model takes a wildcard for a folder's files, and needs one for any path.
+  if (codeOf(error) === "ERR_ACCESS_DENIED") {
+    if (write !== undefined) return `--allow-fs-read=${write}/* --allow-fs-write=${write}/*`;
+    return `--allow-fs-read=${read || "*"}`;
+  }
+  return `--allow-read${read && `=${read}`}${write === undefined ? "" : ` --allow-write=${write}`}`;
+}
+
+/** Why a file operation failed, without the path. */
+export function explainFailure(error: unknown, access: Access): string {
+  const isRefused = isRefusal(error) || codeOf(error) === "ERR_ACCESS_DENIED";
+  if (isRefused) return `permission refused: run with ${flagsFor(error, access)}`;
   return REASONS[codeOf(error) ?? ""] ?? `the system answered ${codeOf(error) ?? (error as Error).name}`;
 }
 
@@ -63,6 +79,6 @@ export function readChosen(
   } catch (error) {
     if (error instanceof ConfigError) throw error;
     if (optional && codeOf(error) === "ENOENT") return undefined;
-    return fail("source", path, `could not be read: ${explainFailure(error, `--allow-read=${path}`)}`, { label: path });
+    return fail("source", path, `could not be read: ${explainFailure(error, { read: path })}`, { label: path });
   }
 }

@@ -1,12 +1,14 @@
 // What the Node, Deno and Bun entry points export. Each comment is on a call signature, where an editor shows it at a call.
 // biome-ignore-all lint/style/useShorthandFunctionType: a function type cannot carry the comment
+
 import type { Explanation } from "../../core/codec/explain.ts";
 import type { Result } from "../../core/codec/unmarshal.ts";
 import type { StringifyOptions } from "../../core/dotenv/stringify.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
-import type { AsyncSource, Changes, MutableEnvironment, Pairs } from "../../core/sources/source.ts";
+import type { AsyncSource, Changes, Environment, MutableEnvironment, Pairs } from "../../core/sources/source.ts";
 import type { HelpOptions } from "../../core/usage/help.ts";
 import type { DotenvChoice } from "./cascade.ts";
+import type { DirectoryOptions } from "./directory.ts";
 import type { DotenvFileOptions } from "./dotenv-files.ts";
 import type { LoadOptions } from "./layers.ts";
 import type { Snapshot } from "./snapshot.ts";
@@ -49,6 +51,10 @@ export interface Adapter {
   system: {
     /** The process's variables. */
     (): MutableEnvironment;
+  };
+  directory: {
+    /** A folder with one file for each variable, as Docker, Kubernetes and systemd mount secrets. Its values count as secret. */
+    (path: string | URL | undefined, options?: DirectoryOptions): Environment;
   };
   readDotenv: {
     /** The variables of some `.env` files, by default the cascade. The process is not changed. */

@@ -68,9 +68,7 @@ export function rewrite(files: HostFiles, path: string, change: (text: string) =
     if (error instanceof ConfigError) throw error;
     const folder = folderOf(target);
     refuse(
-      codeOf(error) === "ENOENT"
-        ? "its folder does not exist"
-        : explainFailure(error, `--allow-read=${folder} --allow-write=${folder}`),
+      codeOf(error) === "ENOENT" ? "its folder does not exist" : explainFailure(error, { read: folder, write: folder }),
     );
   }
 }

@@ -1,0 +1,64 @@
+import { mkdirSync, renameSync, symlinkSync } from "node:fs";
+import process from "node:process";
+import { equal, excludes, includes, problems, test, thrown } from "../harness.ts";
+import { sandbox } from "./sandbox.ts";
+
+/** Tests of a folder with one file for each variable. */
+export function directoryTests(env) {
+  const { string, int } = env;
+  const load = (shape, ...args) => env.load(shape, { environment: false, sources: env.directory(...args) });
+
+  test("a folder gives one variable for each file, and every value is secret", () =>
+    sandbox({ "s/db-password": "pw\n", "s/PORT": "hush", "s/tokens_0": "a", "s/M_key": "b", "s/sub/x": "" }, {}, () => {
+      const shape = {
+        dbPassword: string(),
+        tokens: env.list(string()),
+        m: env.map(string()),
+        sub: string({ optional: true }),
+      };
+      equal(load(shape, "s"), { dbPassword: "pw", tokens: ["a"], m: { key: "b" }, sub: undefined });
+      const { message } = thrown(() => load({ port: int() }, "s"));
+      includes(message, "got [redacted] (s/PORT)");
+      excludes(JSON.stringify(env.explainLoad({ port: string() }, { sources: env.directory("s") })), "hush");
+      equal(env.toRecord(env.directory("s")), { DB_PASSWORD: "pw", PORT: "hush", TOKENS_0: "a", M_key: "b" });
+    }));
+
+  test("a folder that is missing is a source issue, unless it is optional", () =>
+    sandbox({ "s/A": Uint8Array.of(0xff, 1, 2) }, {}, () => {
+      const shape = { a: string({ default: "d" }) };
+      equal(
+        problems(() => load(shape, "none")),
+        ["source A"],
+      );
+      for (const path of ["none", undefined]) equal(load(shape, path, { optional: true }), { a: "d" });
+      thrown(() => env.directory(undefined), TypeError);
+      includes(thrown(() => load(shape, "s")).message, "not UTF-8");
+    }));
+
+  // Making a symbolic link on Windows takes a privilege.
+  if (process.platform === "win32") return;
+
+  test("one load reads one version of a Kubernetes volume", () =>
+    sandbox({ "s/..v1/A": "1", "s/..v1/B": "1", "s/..v2/A": "2", "s/..v2/B": "2" }, {}, () => {
+      symlinkSync("..v1", "s/..data");
+      symlinkSync("..v2", "s/..next");
+      for (const name of ["A", "B"]) symlinkSync(`..data/${name}`, `s/${name}`);
+      const swap = (value) => void (value === 1 && renameSync("s/..next", "s/..data"));
+      const shape = { a: int({ validate: swap }), b: int() };
+      const options = { environment: false, sources: env.directory("s") };
+      equal(
+        [env.load(shape, options), env.load(shape, options)],
+        [
+          { a: 1, b: 1 },
+          { a: 2, b: 2 },
+        ],
+      );
+    }));
+
+  test("a link that leads out of the folder is refused", () =>
+    sandbox({ "s2/outside": "hush" }, {}, () => {
+      mkdirSync("s");
+      symlinkSync("../s2/outside", "s/A");
+      includes(thrown(() => load({ a: string({ default: "d" }) }, "s")).message, "leads out of the folder");
+    }));
+}

@@ -50,19 +50,24 @@ export function toSettings(choice: DotenvChoice): DotenvSettings {
 }
 
 /** The names of the cascade's files, lowest first. */
-export function cascadeNames(mode: string | undefined): string[] {
-  return [...new Set([".env", ".env.local", ...(mode ? [`.env.${mode}`, `.env.${mode}.local`] : [])])];
+export function cascadeNames(mode: string | undefined, convention?: DotenvSettings["convention"]): string[] {
+  if (convention === "next") {
+    const own = `.env.${mode || "development"}`;
+    return [".env", own, ...(mode === "test" ? [] : [".env.local"]), `${own}.local`];
+  }
+  if (convention !== undefined) throw new TypeError('convention must be "next", or left out');
+  return [".env", ".env.local", ...(mode ? [`.env.${mode}`, `.env.${mode}.local`] : [])];
 }
 
 function modeOf(host: Host): string | undefined {
   return firstText(toLayers(systemEnvironment(host.variables)), "NODE_ENV", GUESS)?.trim();
 }
 
-function cascade(host: Host, given: string | undefined): FileChoice[] {
+function cascade(host: Host, { mode: given, convention }: DotenvSettings): FileChoice[] {
   const mode = given ?? modeOf(host);
   if (mode && /[/\\\0]/.test(mode))
     fail("invalid", given ? "mode" : "NODE_ENV", "cannot be part of a file name: use a word such as production");
-  return toChoices(cascadeNames(mode), true);
+  return toChoices(cascadeNames(mode, convention), true);
 }
 
 function nearestFolder({ files }: Host, start: string, choices: readonly FileChoice[]): string {
@@ -78,10 +83,15 @@ function nearestFolder({ files }: Host, start: string, choices: readonly FileCho
 }
 
 /** The files that some settings stand for, lowest first. */
-export function dotenvFiles(host: Host, { path, optional, dir = ".", mode, searchUp }: DotenvSettings): FileChoice[] {
-  const choices = path === undefined ? cascade(host, mode) : toChoices(path, optional);
-  const folder = searchUp ? nearestFolder(host, toPath(dir), choices) : toPath(dir);
-  return choices.map((choice) => ({ ...choice, path: within(folder, choice.path) }));
+export function dotenvFiles(host: Host, settings: DotenvSettings): FileChoice[] {
+  const { path, optional, dir = ".", searchUp } = settings;
+  const choices = path === undefined ? cascade(host, settings) : toChoices(path, optional);
+  const all = ([dir].flat() as (string | URL)[]).flatMap((start) => {
+    const folder = searchUp ? nearestFolder(host, toPath(start), choices) : toPath(start);
+    return choices.map((choice) => ({ ...choice, path: within(folder, choice.path) }));
+  });
+  // A file that is named twice is read once, in its higher place.
+  return all.filter((choice, at) => !all.slice(at + 1).some((later) => later.path === choice.path));
 }
 
 /** The mode is chosen before the files are read, so one that a file sets picks no file. That is worth a warning if there is one. */
@@ -91,7 +101,11 @@ export function warnOfSkippedMode(host: Host, settings: DotenvSettings, files: r
   if (!file || settings.path !== undefined || (settings.mode ?? modeOf(host))) return;
   const { value: mode, line } = file.entries.filter(setsMode).at(-1) as Entry;
   const exists = (name: string): unknown => attempt(() => host.files.stat(within(folderOf(file.label), name)));
-  const skipped = /^[\w-]+$/.test(mode) && mode !== "local" && [`.env.${mode}`, `.env.${mode}.local`].find(exists);
+  const skipped =
+    /^[\w-]+$/.test(mode) &&
+    mode !== "local" &&
+    !(settings.convention && mode === "development") &&
+    [`.env.${mode}`, `.env.${mode}.local`].find(exists);
   if (skipped)
     syntaxWarning(file, "NODE_ENV", `is set too late to choose ${skipped}: set it in the process, or pass mode`, line);
 }

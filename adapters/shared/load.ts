@@ -8,14 +8,18 @@ import type { Infer, Readable } from "../../core/schema/field.ts";
 import type { ReadOptions } from "../../core/schema/options.ts";
 import type { AsyncSource } from "../../core/sources/source.ts";
 import { readText } from "../../core/text/encoding.ts";
+import { type DotenvChoice, toSettings } from "./cascade.ts";
 import type { Host } from "./host.ts";
 import { type LoadOptions, loadSource } from "./layers.ts";
 import { printingOutlet } from "./print.ts";
 import { explainFailure, readBytes } from "./read-file.ts";
 import { showingWarnings } from "./warnings.ts";
 
-/** Adds the host's files to the options, for `file()` and `NAME_FILE`. */
-export function withFiles<Options extends ReadOptions>(host: Host, options: Options): Options {
+/** Adds the host's files to the options, for `file()` and `NAME_FILE`, and the cascade's mode, for defaults. */
+export function withFiles<Options extends ReadOptions & { readonly dotenv?: DotenvChoice }>(
+  host: Host,
+  options: Options,
+): Options {
   const { limits, onWarning } = options;
   function readFile(path: string, as: "text" | "bytes"): string | Uint8Array {
     try {

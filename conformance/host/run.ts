@@ -3,7 +3,9 @@ import process from "node:process";
 import { runTests } from "../harness.ts";
 import "../suite/index.ts";
 import { bunTests } from "./bun.ts";
+import { cascadeTests } from "./cascade.ts";
 import { denoTests } from "./deno.ts";
+import { directoryTests } from "./directory.ts";
 import { fileTests } from "./files.ts";
 import { processTests } from "./process.ts";
 import type { Runtime } from "./sandbox.ts";
@@ -13,6 +15,8 @@ import { warningTests } from "./warnings.ts";
 export async function runOnHost(adapter, runtime: Runtime) {
   processTests(adapter, runtime);
   fileTests(adapter, runtime);
+  cascadeTests(adapter);
+  directoryTests(adapter);
   warningTests(adapter, runtime);
   if (runtime.name === "deno") denoTests(runtime);
   if (runtime.name === "bun") bunTests(runtime);

@@ -2,6 +2,7 @@
 import "./values.ts";
 import "./deployed-values.ts";
 import "./schema.ts";
+import "./modes.ts";
 import "./sources.ts";
 import "./collections.ts";
 import "./layers.ts";

@@ -4,23 +4,33 @@ import { isCredential } from "../problems/redact.ts";
 import type { Member, Readable, Shape } from "../schema/field.ts";
 import { flagTable } from "../schema/flag-names.ts";
 import { type NamingOptions, prefixName } from "../schema/naming.ts";
-import type { Found, Place, Plan, Read, Variable } from "../schema/node.ts";
-import { hasFixedDefault, placeOf } from "../schema/place.ts";
+import type { Found, Place, Plan, Variable } from "../schema/node.ts";
+import { placeOf } from "../schema/place.ts";
 import { createRead } from "../schema/read.ts";
 import { isHidden } from "../schema/secrecy.ts";
 import { holds } from "../schema/variable.ts";
 import type { NameTest } from "../sources/layer.ts";
 
+/** What a variable's default comes to in a mode. A bad one is a mistake in the schema. */
+function readDefault(plan: Plan, variable: Variable, mode: string): Found {
+  const read = createRead(plan, { mode }, new Map());
+  variable.read(read, []);
+  for (const { name, message } of read.issues) throw new SchemaError(`${name} has a bad default: ${message}`);
+  return read.findings[0] as Found;
+}
+
 /** Reads each fixed default, which finds a bad one now and spares later reads from parsing the others. */
-function checkDefaults(read: Read, variables: readonly Variable[]): void {
+function checkDefaults(plan: Plan, variables: readonly Variable[]): void {
   for (const variable of variables) {
-    if (variable.items) checkDefaults(read, variable.items.variables);
-    if (!hasFixedDefault(variable.place)) continue;
-    variable.read(read, []);
-    for (const { name, message } of read.issues) throw new SchemaError(`${name} has a bad default: ${message}`);
-    const found = read.findings.at(-1) as Found;
+    const { place, items, parse } = variable;
+    const { defaultByMode } = place.options;
+    if (items) checkDefaults(plan, items.variables);
+    if (place.expand) continue;
+    for (const mode in defaultByMode) if (defaultByMode[mode] !== undefined) readDefault(plan, variable, mode);
+    if (place.default === undefined || typeof place.default === "function") continue;
+    const found = readDefault(plan, variable, "");
     // Each result gets its own copy of an object, and a user's own `parse` may look at other variables.
-    if (variable.parse && typeof found.value !== "object") variable.parsedDefault = found;
+    if (parse && !defaultByMode && typeof found.value !== "object") variable.parsedDefault = found;
   }
 }
 
@@ -61,7 +71,7 @@ function makePlan(schema: Readable, prefix: string | undefined): Plan {
     oddlyNamed: findOddlyNamed(root.place),
     isSecretName: secretNameTest(variables),
   };
-  checkDefaults(createRead(plan, {}, new Map()), variables);
+  checkDefaults(plan, variables);
   return plan;
 }
 

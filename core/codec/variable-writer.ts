@@ -67,7 +67,7 @@ export function unwritable(place: Place, reason: string): Issue {
 /** Whether a node's default, if it has one, is the same at every read. One that draws on other variables may not be. */
 function hasSteadyDefault(node: Node): boolean {
   const { options, expand, branch } = node.place;
-  if (typeof options.default === "function" || expand || branch?.hasDefaults) return false;
+  if (typeof options.default === "function" || options.defaultByMode || expand || branch?.hasDefaults) return false;
   return "names" in node && (node as Variable).type !== FILE_PATH;
 }
 

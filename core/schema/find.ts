@@ -67,10 +67,11 @@ export function search(read: Read, variable: Variable, layers: readonly Layer[])
 /** A variable's default, which is one more layer. */
 export function searchDefault(read: Read, variable: Variable): Outcome {
   const { place } = variable;
-  const given = read.options.defaults === false ? undefined : place.default;
-  if (given === undefined) return undefined;
+  const byMode = place.options.defaultByMode;
+  if (read.options.defaults === false || (place.default === undefined && !byMode)) return undefined;
   const computing = createFinding(variable, []);
   try {
+    const given = byMode && Object.hasOwn(byMode, modeOf(read)) ? byMode[modeOf(read)] : place.default;
     const value = typeof given === "function" ? given(contextOf(read, computing)) : given;
     const found = search(read, variable, [typedTree(value, "default")]);
     if (typeof found === "object") found.inputs = [...(computing.inputs ?? []), ...(found.inputs ?? [])];

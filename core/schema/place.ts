@@ -66,8 +66,3 @@ export function pathOf({ parent, key }: Place): Path {
 export function isWithin(place: Place | undefined, test: (place: Place) => unknown): boolean {
   return !!place && (!!test(place) || isWithin(place.parent, test));
 }
-
-/** Whether a field has a default that is the same at every read. One that is computed or expanded may not be. */
-export function hasFixedDefault(place: Place): boolean {
-  return place.default !== undefined && typeof place.default !== "function" && !place.expand;
-}

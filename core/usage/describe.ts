@@ -25,6 +25,8 @@ export interface VariableDescription {
   readonly condition?: string;
   /** The default as a variable would hold it. Absent if it is computed or secret. */
   readonly default?: string;
+  /** The defaults that replace it in some modes, unless they are secret. `null` means that a mode has none. */
+  readonly defaultByMode?: Readonly<Record<string, string | null>>;
   readonly description?: string;
   readonly example?: string;
   readonly deprecated?: boolean | string;
@@ -59,8 +61,7 @@ function valueWhenUnset(plan: Plan, variable: Variable): unknown {
   return variable.read(createRead(plan, { validate: false }, new Map()), []);
 }
 
-function defaultText(plan: Plan, variable: Variable, value: unknown): string | undefined {
-  const { default: given } = variable.place.options;
+function defaultText(plan: Plan, variable: Variable, given: unknown, value: unknown): string | undefined {
   if (typeof given === "string") return given;
   if (value === undefined || value === FAILED) return undefined;
   if (!variable.items) return attempt(() => variable.format?.(value as never));
@@ -68,6 +69,17 @@ function defaultText(plan: Plan, variable: Variable, value: unknown): string | u
   writer.node(variable, value);
   const whole = writer.variables.size === 1 ? writer.variables.get(variable.place.name) : undefined;
   return whole ?? attempt(() => JSON.stringify(writer.tree(variable, value, "json")));
+}
+
+function textsByMode(plan: Plan, variable: Variable): VariableDescription["defaultByMode"] {
+  const { defaultByMode } = variable.place.options;
+  if (!defaultByMode) return undefined;
+  const entries = Object.entries(defaultByMode).map(([mode, given]) => {
+    const value = variable.read(createRead(plan, { validate: false, mode }, new Map()), []);
+    const text = given === undefined ? undefined : defaultText(plan, variable, given, value);
+    return [mode, text === undefined ? null : maskPasswords(text)];
+  });
+  return Object.fromEntries(entries);
 }
 
 function withoutUndefined<T extends object>(object: T): T {
@@ -78,7 +90,8 @@ function rowOf(plan: Plan, variable: Variable): VariableDescription {
   const { place, items, type } = variable;
   const { description, example, deprecated, aliases = [], position, default: given } = place.options;
   const value = valueWhenUnset(plan, variable);
-  const text = holds(variable, isHidden) && !isHarmless(variable) ? undefined : defaultText(plan, variable, value);
+  const mayShow = !holds(variable, isHidden) || isHarmless(variable);
+  const text = mayShow ? defaultText(plan, variable, given, value) : undefined;
   const { long, short } = flagsOf(variable);
   const isInItem = isWithin(place, ({ isItem }) => isItem);
   return withoutUndefined({
@@ -88,6 +101,7 @@ function rowOf(plan: Plan, variable: Variable): VariableDescription {
     required: given === undefined && value === FAILED,
     condition: conditionOf(place),
     default: text && maskPasswords(text),
+    defaultByMode: mayShow ? textsByMode(plan, variable) : undefined,
     description,
     example,
     deprecated,

@@ -15,9 +15,19 @@ export function shownDefault(row: VariableDescription): string {
   return row.default === "" ? '""' : (row.default ?? "");
 }
 
-/** A variable's description, then its example, aliases and deprecation, on one line. */
-export function remarks({ description, example, aliases, deprecated }: VariableDescription): string {
+/** A variable's description, then its defaults by mode, example, aliases and deprecation, on one line. */
+export function remarks({
+  description,
+  example,
+  aliases,
+  deprecated,
+  defaultByMode = {},
+}: VariableDescription): string {
+  const byMode = Object.entries(defaultByMode).map(([mode, text]) =>
+    text === null ? `no default in ${mode}` : `default in ${mode}: ${text || '""'}`,
+  );
   const notes = [
+    ...byMode,
     example && `example: ${example}`,
     aliases.length > 0 && `also ${aliases.join(", ")}`,
     deprecated && (deprecated === true ? "deprecated" : `deprecated: ${deprecated}`),

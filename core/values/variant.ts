@@ -32,9 +32,11 @@ export type VariantOf<Key extends string, B extends Branches> = {
 
 /** Options of {@link variant}. Those that describe a variable, such as `aliases` and `short`, are the tag's. */
 export interface VariantOptions<T, Tag, Optional extends boolean = boolean>
-  extends Omit<FieldOptions<T, Optional>, "default"> {
+  extends Omit<FieldOptions<T, Optional>, "default" | "defaultByMode"> {
   /** A tag, or a value with its tag. */
   readonly default?: Tag | (DeepPartial<T> & object);
+  /** Tags that replace `default` in some modes. */
+  readonly defaultByMode?: Readonly<Record<string, Tag | undefined>>;
   /** The variant adds no part to its members' names. */
   readonly inline?: boolean;
 }

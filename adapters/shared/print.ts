@@ -1,10 +1,11 @@
+import { encodeUtf8 } from "../../core/text/utf8.ts";
 import type { Host } from "./host.ts";
 import { codeOf } from "./read-file.ts";
 import { type WarningOutlet, warningOutlet } from "./warnings.ts";
 
 /** Prints to standard output (1) or standard error (2) before returning, since exiting would cut a buffered write short. */
 export function print(host: Host, stream: 1 | 2, text: string): void {
-  const bytes = new TextEncoder().encode(text);
+  const bytes = encodeUtf8(text);
   for (let at = 0; at < bytes.length; ) {
     try {
       at += host.print(stream, bytes.subarray(at));

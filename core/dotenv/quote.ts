@@ -1,4 +1,5 @@
 import { isCiphertext } from "../sources/ciphertext.ts";
+import { encodeUtf8 } from "../text/utf8.ts";
 import { isDoubtfulUnquoted } from "./doubts.ts";
 import type { Dialect } from "./entry.ts";
 import { isDotenvName } from "./names.ts";
@@ -60,7 +61,7 @@ const QUOTINGS: Readonly<Record<Dialect, Quoting>> = {
   docker: {
     objection(name, value) {
       if (/^#|\s/.test(name)) return 'cannot be a name in a Docker env file: it has a space or starts with "#"';
-      if (new TextEncoder().encode(`${name}=${value}\n`).length > DOCKER_LINE)
+      if (encodeUtf8(`${name}=${value}\n`).length > DOCKER_LINE)
         return "is longer than the 64 KiB that a line of a Docker env file can hold";
       return value.includes("\n") ? "has a line break, which a Docker env file cannot hold" : undefined;
     },

@@ -1,4 +1,5 @@
 import { locator, type Position } from "../text/lines.ts";
+import { decodeUtf8, fromCodes } from "../text/utf8.ts";
 import { type Scanned, syntaxError, syntaxWarning, warnOfNamesAlone } from "./entry.ts";
 import { DECLARATION, describeLine, SHELL_OPTIONS } from "./other-syntax.ts";
 
@@ -27,17 +28,21 @@ function closeOf(text: string, open: number, closer: string, escapes: boolean): 
   return -1;
 }
 
-/** Decodes `$'…'`, in which a run of hexadecimal or octal escapes spells UTF-8 bytes. */
+/** The text of a run of hexadecimal or octal escapes, which spell UTF-8 bytes. */
+function decodeBytes(run: string): string {
+  const escapes = run.matchAll(/\\(?:x([\da-fA-F]{1,2})|([0-7]{1,3}))/g);
+  const bytes = Uint8Array.from(escapes, ([, hex, octal = ""]) =>
+    hex ? Number.parseInt(hex, 16) : Number.parseInt(octal, 8),
+  );
+  return decodeUtf8(bytes) ?? fromCodes(bytes).replace(/[\x80-\xff]/g, "\ufffd");
+}
+
+/** Decodes `$'…'`. */
 function decodeAnsiC(text: string): string {
-  const byte = /\\(?:x([\da-fA-F]{1,2})|([0-7]{1,3}))/g;
   const escapes =
     /((?:\\x[\da-fA-F]{1,2}|\\[0-7]{1,3}){1,4096})|\\(?:u([\da-fA-F]{1,4})|U(000[\da-fA-F]{5}|0010[\da-fA-F]{4})|(.))/gs;
-  const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
   return text.replace(escapes, (typed, run?: string, short?: string, long?: string, character: string = "") => {
-    if (run)
-      return decoder.decode(
-        Uint8Array.from(run.matchAll(byte), ([, hex, octal = ""]) => Number.parseInt(hex ?? octal, hex ? 16 : 8)),
-      );
+    if (run) return decodeBytes(run);
     if (!character) return String.fromCodePoint(Number.parseInt(short ?? long ?? "", 16));
     return ANSI_C[character] ?? (`\\'"?`.includes(character) ? character : typed);
   });

@@ -1,5 +1,6 @@
 import { ConfigError, fail, reasonOf } from "../problems/error.ts";
 import { checkSize, joinBytes } from "../text/encoding.ts";
+import { encodeUtf8 } from "../text/utf8.ts";
 import { type DotenvOptions, parseDotenv } from "./parse.ts";
 
 type Chunk = string | Uint8Array;
@@ -39,7 +40,7 @@ export async function parseDotenvStream(
   }
   if (chunks.every((chunk) => typeof chunk === "string")) return parseDotenv(chunks.join(""), options);
   return parseDotenv(
-    joinBytes(chunks.map((chunk) => (typeof chunk === "string" ? new TextEncoder().encode(chunk) : chunk))),
+    joinBytes(chunks.map((chunk) => (typeof chunk === "string" ? encodeUtf8(chunk) : chunk))),
     options,
   );
 }

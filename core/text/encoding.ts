@@ -1,8 +1,7 @@
-import { attempt } from "../problems/attempt.ts";
 import { fail } from "../problems/error.ts";
 import { looseIssue, type Warning } from "../problems/issue.ts";
 import { type Limits, MAX_SIZE, pastLimit } from "../problems/limits.ts";
-import { locator } from "./lines.ts";
+import { decodeUtf8, encodeUtf8, fromCodes } from "./utf8.ts";
 
 /** The encodings that are recognised without being declared. */
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
@@ -35,18 +34,36 @@ function utf16Order(bytes: Uint8Array): Encoding | undefined {
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
-function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
-  return attempt(() => new TextDecoder(encoding, { fatal: true, ignoreBOM: true }).decode(bytes));
+function decodeUtf16(bytes: Uint8Array, order: Encoding): string | undefined {
+  const low = order === "utf-16le" ? 0 : 1;
+  const units = new Uint16Array(bytes.length >> 1).map(
+    (_, at) => (bytes[at * 2 + low] as number) | ((bytes[at * 2 + 1 - low] as number) << 8),
+  );
+  const text = fromCodes(units);
+  return bytes.length % 2 || /[\ud800-\udfff]/u.test(text) ? undefined : text;
 }
 
-function swapped(bytes: Uint8Array): Uint8Array {
-  return new Uint8Array(bytes.length).map((_, at) => bytes[at ^ 1] ?? 0);
+function encodeUtf16(text: string, order: Encoding): Uint8Array {
+  const low = order === "utf-16le" ? 0 : 1;
+  return new Uint8Array(text.length * 2).map((_, at) => text.charCodeAt(at >> 1) >> (at % 2 === low ? 0 : 8));
 }
 
 function decode1252(bytes: Uint8Array): string {
-  let text = "";
-  for (let at = 0; at < bytes.length; at += 4096) text += String.fromCharCode(...bytes.subarray(at, at + 4096));
-  return text.replace(/[\x80-\x9f]/g, (character) => HIGH.charAt(character.charCodeAt(0) - 0x80));
+  return fromCodes(bytes).replace(/[\x80-\x9f]/g, (character) => HIGH.charAt(character.charCodeAt(0) - 0x80));
+}
+
+/** Decodes line by line, so that one stray byte does not garble the UTF-8 in every other line. */
+function decodeMixed(bytes: Uint8Array): { text: string; firstBadLine: number } {
+  const lines: string[] = [];
+  let firstBadLine = 0;
+  for (let start = 0, end = 0; start < bytes.length; start = end) {
+    end = bytes.indexOf(10, start) + 1 || bytes.length;
+    const line = bytes.subarray(start, end);
+    const text = line.some((byte) => byte > 0x7f) ? decodeUtf8(line) : fromCodes(line);
+    lines.push(text ?? decode1252(line));
+    if (text === undefined) firstBadLine ||= lines.length;
+  }
+  return { text: lines.join("").replace(/^\xef\xbb\xbf/, "\ufeff"), firstBadLine };
 }
 
 /** Decodes a file's bytes. A byte-order mark stays in the text, as U+FEFF. */
@@ -60,30 +77,22 @@ export function decode(
     fail("syntax", label, "is in UTF-32: save it as UTF-8", { label });
   const order = utf16Order(bytes);
   if (order) {
-    const text = decodeAs("utf-16le", order === "utf-16be" ? swapped(bytes) : bytes);
+    const text = decodeUtf16(bytes, order);
     return { text: text ?? fail("syntax", label, "is damaged UTF-16: save it as UTF-8", { label }), encoding: order };
   }
-  const utf8 = decodeAs("utf-8", bytes);
+  const utf8 = decodeUtf8(bytes);
   if (utf8 !== undefined) return { text: utf8, encoding: "utf-8" };
 
-  const lenient = new TextDecoder("utf-8", { ignoreBOM: true });
-  const [valid = ""] = lenient.decode(bytes).split("\ufffd", 1);
-  const origin = { label, line: locator(valid)(valid.length).line };
-  onWarning?.(looseIssue("syntax", label, "is not UTF-8, so it was read as Windows-1252: save it as UTF-8", origin));
-  // Line by line, so that one stray byte does not garble the UTF-8 in every other line.
-  const lines: string[] = [];
-  for (let start = 0, end = 0; start < bytes.length; start = end) {
-    end = bytes.indexOf(10, start) + 1 || bytes.length;
-    const line = bytes.subarray(start, end);
-    const text = lenient.decode(line);
-    lines.push(text.includes("\ufffd") ? decode1252(line) : text);
-  }
-  return { text: lines.join("").replace(/^\xef\xbb\xbf/, "\ufeff"), encoding: "windows-1252" };
+  const { text, firstBadLine: line } = decodeMixed(bytes);
+  onWarning?.(
+    looseIssue("syntax", label, "is not UTF-8, so it was read as Windows-1252: save it as UTF-8", { label, line }),
+  );
+  return { text, encoding: "windows-1252" };
 }
 
 /** The bytes of a text, or `undefined` if the encoding cannot hold it. */
 export function encode(text: string, encoding: Encoding): Uint8Array | undefined {
-  if (encoding === "utf-8") return new TextEncoder().encode(text);
+  if (encoding === "utf-8") return encodeUtf8(text);
   if (encoding === "windows-1252") {
     const marked = text.replace(/^\ufeff/, "\u00ef\u00bb\u00bf");
     const bytes = new Uint8Array(marked.length).map((_, at) => {
@@ -92,8 +101,7 @@ export function encode(text: string, encoding: Encoding): Uint8Array | undefined
     });
     return decode(bytes, "").text === text ? bytes : undefined;
   }
-  const bytes = new Uint8Array(text.length * 2).map((_, at) => text.charCodeAt(at >> 1) >> (at % 2 ? 8 : 0));
-  return encoding === "utf-16be" ? swapped(bytes) : bytes;
+  return encodeUtf16(text, encoding);
 }
 
 /** Throws when a text or file is past the size limit. */

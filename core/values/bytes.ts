@@ -3,6 +3,7 @@ import { attempt } from "../problems/attempt.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
+import { decodeUtf8, encodeUtf8 } from "../text/utf8.ts";
 
 /** Options of {@link bytes}. */
 export interface BytesOptions<Optional extends boolean = boolean> extends FieldOptions<Uint8Array, Optional> {
@@ -28,10 +29,8 @@ const ENCODINGS = {
     format: (value: Uint8Array): string => Array.from(value, (byte) => byte.toString(16).padStart(2, "0")).join(""),
   },
   utf8: {
-    parse: (text: string): Uint8Array => new TextEncoder().encode(text),
-    format: (value: Uint8Array): string =>
-      attempt(() => new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(value)) ??
-      reject("the bytes are not UTF-8"),
+    parse: (text: string): Uint8Array => encodeUtf8(text),
+    format: (value: Uint8Array): string => decodeUtf8(value) ?? reject("the bytes are not UTF-8"),
   },
 };
 

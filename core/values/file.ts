@@ -20,6 +20,7 @@ import { isTyped, type Layer } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
 import { readText } from "../text/encoding.ts";
 import { parseJson } from "../text/parse-json.ts";
+import { encodeUtf8 } from "../text/utf8.ts";
 import { string } from "./string.ts";
 
 /** A file that a variable names, and what it holds. */
@@ -93,7 +94,7 @@ class FileVariable extends DeclaredVariable {
     const own = namesTaken.get(name);
     if (own?.type.startsWith("bytes") && !("encoding" in options)) {
       const content = readFile(read, path, "bytes");
-      const bytes = typeof content === "string" ? new TextEncoder().encode(content) : content;
+      const bytes = typeof content === "string" ? encodeUtf8(content) : content;
       return { ...typedTree(bytes, "base"), ...traits };
     }
     const text = readText(readFile(read, path, "text"), "the file", read.options);

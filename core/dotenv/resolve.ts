@@ -233,7 +233,7 @@ export class Resolver {
     const { entry, file } = assignment;
     const { code, message, name } = { name: "", ...reasonOf(thrown, "source") };
     let words = name ? `refers to ${name}, which ${message}` : message;
-    if (assignment.secrecy === "decrypted" && code === "missing") words = IN_SECRET;
+    if (assignment.secrecy === "decrypted" && code === "missing" && !name) words = IN_SECRET;
     assignment.failure = looseIssue(code, entry.name, words, { label: file.label, line: entry.line });
     file.issues.push(assignment.failure);
     entry.value = "";

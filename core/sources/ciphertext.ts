@@ -1,5 +1,6 @@
 import { attempt } from "../problems/attempt.ts";
 import { fail, reasonOf } from "../problems/error.ts";
+import type { IssueCode } from "../problems/issue.ts";
 import { type FlatLayer, flatLayers, type Layer } from "./layer.ts";
 
 /** What decrypts `encrypted:…` values: `encryption` from `envcodec/encryption`. */
@@ -30,14 +31,16 @@ export function decrypt(
   layers: readonly Layer[],
   likely: readonly string[] = [PRIVATE_KEY],
 ): string {
-  const refuse = (reason: string): never => fail("source", "", `it is encrypted, and ${reason}`);
+  const refuse = (reason: string, code: IssueCode = "source"): never =>
+    fail(code, "", `it is encrypted, and ${reason}`);
   if (!encryption) return refuse('needs the option encryption, from "envcodec/encryption"');
   const keys: string[] = [];
   for (const layer of flatLayers(layers)) {
     // A layer that cannot be read only matters until a key is found.
     keys.push(...(keys.length ? (attempt(() => privateKeysIn(layer, likely)) ?? []) : privateKeysIn(layer, likely)));
   }
-  if (!keys.length) return refuse(`there is no key: set ${likely[0]}`);
+  // As a missing value, it lets `deferMissing` build where the key is not yet there.
+  if (!keys.length) return refuse(`there is no key: set ${likely[0]}`, "missing");
   try {
     return encryption.decrypt(ciphertext, keys);
   } catch (thrown) {

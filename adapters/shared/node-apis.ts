@@ -1,9 +1,13 @@
 import type * as NodeFs from "node:fs";
 import { assign } from "../../core/data/objects.ts";
+import { fail } from "../../core/problems/error.ts";
 import type { HostFiles, HostVariables, OpenFile } from "./host.ts";
 
 // Importing node:fs makes Node load its streams and promises too, which a load does not need.
-const fs = (): typeof NodeFs => process.getBuiltinModule("node:fs");
+function fs(): typeof NodeFs {
+  if (typeof process.getBuiltinModule === "function") return process.getBuiltinModule("node:fs");
+  return fail("source", "envcodec", "needs Node 20.16, or 22.3 or later, to read and write files");
+}
 
 function opened(descriptor: number): OpenFile {
   return {
@@ -33,7 +37,9 @@ export const nodeFiles: HostFiles = {
 
 /** Writes some bytes to standard output (1) or standard error (2), and returns how many. */
 export function printTo(stream: 1 | 2, bytes: Uint8Array): number {
-  return fs().writeSync(stream, bytes);
+  if (typeof process.getBuiltinModule === "function") return fs().writeSync(stream, bytes);
+  (stream === 1 ? process.stdout : process.stderr).write(bytes);
+  return bytes.length;
 }
 
 /** Variables held in an object such as `process.env`. It is fetched at each use, since test runners replace it. */

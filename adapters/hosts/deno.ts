@@ -26,6 +26,7 @@ export const host: Host = {
   files: {
     open: (path) => opened(Deno.openSync(path)),
     create: (path) => opened(Deno.openSync(path, { write: true, createNew: true, mode: 0o600 })),
+    truncate: (path) => opened(Deno.openSync(path, { write: true, truncate: true })),
     stat(path) {
       const { isFile, isDirectory, mode, uid, gid } = Deno.statSync(path);
       return { isFile, isFolder: isDirectory, mode, uid, gid };

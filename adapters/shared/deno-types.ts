@@ -22,7 +22,10 @@ export interface DenoNamespace {
   readonly mainModule: string;
   readonly stdout: Pick<DenoFile, "writeSync">;
   readonly stderr: Pick<DenoFile, "writeSync">;
-  openSync(path: string, options?: { write: boolean; createNew: boolean; mode: number }): DenoFile;
+  openSync(
+    path: string,
+    options?: { write: boolean; createNew?: boolean; truncate?: boolean; mode?: number },
+  ): DenoFile;
   statSync(path: string): Omit<FileInfo, "isFolder"> & { readonly isDirectory: boolean };
   readDirSync(path: string): Iterable<{ readonly name: string }>;
   readLinkSync(path: string): string;

@@ -33,6 +33,8 @@ export interface HostFiles {
   open(path: string): OpenFile;
   /** Opens a new file that only its owner can read, and fails if it exists. */
   create(path: string): OpenFile;
+  /** Opens a file that exists, and empties it. */
+  truncate(path: string): OpenFile;
   stat(path: string): FileInfo;
   /** The names in a folder. */
   list(path: string): string[];

@@ -22,6 +22,7 @@ function opened(descriptor: number): OpenFile {
 export const nodeFiles: HostFiles = {
   open: (path) => opened(fs().openSync(path, "r")),
   create: (path) => opened(fs().openSync(path, "wx", 0o600)),
+  truncate: (path) => opened(fs().openSync(path, "w")),
   stat(path) {
     const info = fs().statSync(path);
     return { isFile: info.isFile(), isFolder: info.isDirectory(), mode: info.mode, uid: info.uid, gid: info.gid };

@@ -2,8 +2,9 @@ import { attempt } from "../../core/problems/attempt.ts";
 import { ConfigError, fail } from "../../core/problems/error.ts";
 import { checkSize, decode, encode } from "../../core/text/encoding.ts";
 import type { FileInfo, HostFiles } from "./host.ts";
-import { fileNameOf, folderOf, within } from "./paths.ts";
+import { folderOf, within } from "./paths.ts";
 import { codeOf, explainFailure, readBytes } from "./read-file.ts";
+import { replaceFile } from "./replace-file.ts";
 
 /** The file at the end of a chain of symbolic links, whether or not it exists. */
 function linkTarget(files: HostFiles, path: string): string {
@@ -25,28 +26,6 @@ function statIfPresent(files: HostFiles, path: string): FileInfo | undefined {
   }
 }
 
-/** Writes a new file beside the target and renames it over, so that the target is always whole. */
-function replace(files: HostFiles, target: string, bytes: Uint8Array, former: FileInfo | undefined): void {
-  const temporary = within(folderOf(target), `${fileNameOf(target)}.${Math.random().toString(36).slice(2)}.tmp`);
-  const file = files.create(temporary);
-  try {
-    try {
-      for (let at = 0; at < bytes.length; ) at += file.write(bytes.subarray(at));
-      file.sync();
-    } finally {
-      file.close();
-    }
-    const { uid = null, gid = null, mode = null } = former ?? {};
-    // Only a privileged process can give a file away.
-    if (uid !== null && gid !== null) attempt(() => files.chown(temporary, uid, gid));
-    if (mode !== null) files.chmod(temporary, mode & 0o7777);
-    files.rename(temporary, target);
-  } catch (error) {
-    attempt(() => files.remove(temporary));
-    throw error;
-  }
-}
-
 /** Replaces a file's text atomically, keeping its mode, owner, encoding and symbolic link. An absent file's text is empty. */
 export function rewrite(files: HostFiles, path: string, change: (text: string) => string): void {
   const refuse = (why: string): never => fail("source", path, `could not be written: ${why}`, { label: path });
@@ -63,7 +42,7 @@ export function rewrite(files: HostFiles, path: string, change: (text: string) =
     const bytes =
       encode(changed, encoding) ?? refuse("it is in Windows-1252, which cannot hold the new text: save it as UTF-8");
     checkSize(bytes.length, path, undefined);
-    replace(files, target, bytes, former);
+    replaceFile(files, target, bytes, former && { ...former, bytes: old });
   } catch (error) {
     if (error instanceof ConfigError) throw error;
     const folder = folderOf(target);

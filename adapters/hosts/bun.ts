@@ -1,6 +1,6 @@
-import { bunsFiles, holdsBunsReading } from "../shared/bun-dotenv.ts";
 import type { Host } from "../shared/host.ts";
 import { nodeFiles, objectVariables, printTo } from "../shared/node-apis.ts";
+import { preloadedNames } from "./bun-preload.ts";
 
 declare const Bun: { env: Record<string, string | undefined>; argv: string[]; main: string };
 
@@ -12,8 +12,5 @@ export const host: Host = {
   files: nodeFiles,
   args: () => Bun.argv.slice(Bun.argv[1] === Bun.main ? 2 : 1),
   programPath: () => (Bun.argv[1] === Bun.main ? Bun.main : undefined),
-  preloader: {
-    files: () => (process.execArgv.includes("--no-env-file") ? [] : bunsFiles(Bun.env)),
-    holds: (name, typed) => holdsBunsReading(Bun.env, name, typed),
-  },
+  preloaded: () => preloadedNames(nodeFiles, Bun.env, process.execArgv),
 };

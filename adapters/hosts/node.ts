@@ -7,11 +7,13 @@ export const host: Host = {
   exit: (code) => process.exit(code),
   variables: /* @__PURE__ */ objectVariables(() => process.env),
   files: nodeFiles,
-  // With --eval there is no script in argv.
   args: () => process.argv.slice(hasScript() ? 2 : 1),
   programPath: () => (hasScript() ? process.argv[1] : undefined),
 };
 
+/** With --eval, and in a packaged Electron program, no script stands before the arguments. */
 function hasScript(): boolean {
+  const isElectronApp = process.versions.electron && !process.env.ELECTRON_RUN_AS_NODE;
+  if (isElectronApp && !(process as { defaultApp?: boolean }).defaultApp) return false;
   return !process.execArgv.some((argument) => /^(-[ep]|-pe|--eval|--print)(=|$)/.test(argument));
 }

@@ -72,7 +72,7 @@ function cascade(host: Host, { mode: given, convention }: DotenvSettings): FileC
 
 function nearestFolder({ files }: Host, start: string, choices: readonly FileChoice[]): string {
   const holdsAny = (folder: string): boolean =>
-    choices.some(({ path }) => attempt(() => files.stat(within(folder, path)).isFile));
+    choices.some(({ path }) => attempt(() => !files.stat(within(folder, path)).isFolder));
   if (holdsAny(start)) return start;
   let folder = attempt(() => files.realPath(start)) ?? ".";
   while (folderOf(folder) !== folder) {

@@ -12,7 +12,7 @@ import { readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
 import { keyFiles } from "./key-files.ts";
 import { toPath } from "./paths.ts";
-import { warnOfMisreading } from "./preloading.ts";
+import { without, withoutPreloaded } from "./preloading.ts";
 import { printingOutlet } from "./print.ts";
 import { systemEnvironment } from "./system.ts";
 import { showingWarnings } from "./warnings.ts";
@@ -35,7 +35,6 @@ function variablesIn(
   );
   if (issues.length) throw new ConfigError([...issues, ...files.flatMap((file) => file.issues)]);
   warnOfSkippedMode(host, settings, files);
-  if (yields && !options.override) warnOfMisreading(host, files, options);
   return variablesOf(files, toLayers(options.env ?? systemEnvironment(host.variables)), options, {
     yields,
     refusesCiphertext: yields,
@@ -49,7 +48,7 @@ export function readDotenv(
   paths: DotenvChoice = true,
   options: DotenvFileOptions = {},
 ): Record<string, string> {
-  return variablesIn(host, paths, options, false);
+  return variablesIn(withoutPreloaded(host), paths, options, false);
 }
 
 /** Puts the variables of some `.env` files into the process. */
@@ -58,10 +57,13 @@ export function loadDotenv(
   paths: DotenvChoice = true,
   options: Omit<DotenvFileOptions, "env"> = {},
 ): Record<string, string> {
+  const preloaded = host.preloaded?.() ?? new Set<string>();
   const variables = showingWarnings(printingOutlet(host, options.onWarning), (onWarning) =>
-    variablesIn(host, paths, { ...options, onWarning }, true),
+    variablesIn(without(host, preloaded), paths, { ...options, onWarning }, true),
   );
-  apply(systemEnvironment(host.variables), new Map(Object.entries(variables)), { override: !!options.override });
+  // Our cascade takes the place of the runtime's own. Files that are named only add to what that has loaded.
+  const dropped = toSettings(paths).path === undefined ? [...preloaded].map((name) => [name, undefined] as const) : [];
+  apply(systemEnvironment(host.variables), new Map([...dropped, ...Object.entries(variables)]));
   return variables;
 }
 

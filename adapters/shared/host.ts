@@ -46,14 +46,6 @@ export interface HostFiles {
   remove(path: string): void;
 }
 
-/** A runtime's own `.env` loader, which runs before the program does. */
-export interface Preloader {
-  /** The files it reads, if they exist. */
-  files(): readonly string[];
-  /** Whether a variable holds its reading of a value as typed. */
-  holds(name: string, typed: string): boolean;
-}
-
 /** All that the shared loader needs from a runtime. */
 export interface Host {
   readonly variables: HostVariables;
@@ -64,5 +56,6 @@ export interface Host {
   /** Writes some of the bytes to standard output (1) or standard error (2), and returns how many. */
   print(stream: 1 | 2, bytes: Uint8Array): number;
   exit(code: number): never;
-  readonly preloader?: Preloader;
+  /** The names that the runtime's own `.env` loader set before the program started, if it has one. */
+  readonly preloaded?: () => ReadonlySet<string>;
 }

@@ -16,7 +16,7 @@ import { type DocumentPath, documentChoices, formatFor } from "./documents.ts";
 import { collect, readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
 import { keyFiles } from "./key-files.ts";
-import { warnOfMisreading } from "./preloading.ts";
+import { withoutPreloaded } from "./preloading.ts";
 import { systemEnvironment } from "./system.ts";
 
 /** The layers of a load, highest first, and the options for reading them. */
@@ -52,8 +52,9 @@ function dropEchoes(read: Read, causes: readonly Issue[], wholeFile: boolean): v
 }
 
 /** Everything that a load reads, as one source. The files are read now, once. */
-export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncSource>, "base">): Layered<Read> {
+export function loadSource(given: Host, options: Omit<LoadOptions<unknown, AsyncSource>, "base">): Layered<Read> {
   const { limits, override, formats = [] } = options;
+  const host = options.dotenv ? withoutPreloaded(given) : given;
   const chosen = toSettings(options.dotenv ?? false);
   const settings = { ...chosen, mode: chosen.mode ?? options.mode };
   const unread: Issue[] = [];
@@ -80,7 +81,6 @@ export function loadSource(host: Host, options: Omit<LoadOptions<unknown, AsyncS
     for (const file of files) inherit(file, outer);
     if (reading.onWarning || reading.strict) files.forEach(warnOfDoubts);
     warnOfSkippedMode(host, settings, files);
-    if (!override && options.environment !== false) warnOfMisreading(host, files, reading);
     const wholeFile = issues.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
     const dotenv = toFileLayers(files, outer, reading, { encryption: read.options.encryption, keyLayers });
     read.expanded += dotenv.expanded;

@@ -1,3 +1,4 @@
+import { attempt } from "../../core/problems/attempt.ts";
 import { ConfigError, fail } from "../../core/problems/error.ts";
 import type { Limits } from "../../core/problems/limits.ts";
 import { checkSize, joinBytes } from "../../core/text/encoding.ts";
@@ -68,7 +69,7 @@ export interface FileChoice {
   readonly optional?: boolean | undefined;
 }
 
-/** A file's bytes, or `undefined` if it is optional and absent. Throws a `ConfigError` that names the file. */
+/** A file's bytes, or `undefined` if it is optional and absent or a folder. Throws a `ConfigError` that names the file. */
 export function readChosen(
   files: HostFiles,
   { path, optional }: FileChoice,
@@ -78,7 +79,8 @@ export function readChosen(
     return readBytes(files, path, limits);
   } catch (error) {
     if (error instanceof ConfigError) throw error;
-    if (optional && codeOf(error) === "ENOENT") return undefined;
+    // A folder called .env is a Python environment.
+    if (optional && (codeOf(error) === "ENOENT" || attempt(() => files.stat(path).isFolder))) return undefined;
     return fail("source", path, `could not be read: ${explainFailure(error, { read: path })}`, { label: path });
   }
 }

@@ -1,8 +1,9 @@
+import process from "node:process";
 import { equal, test } from "../harness.ts";
-import { sandbox } from "./sandbox.ts";
+import { runChild, sandbox } from "./sandbox.ts";
 
 /** Tests of the ways to choose and stack `.env` files. */
-export function cascadeTests(env) {
+export function cascadeTests(env, runtime) {
   const shape = { t: { a: env.string({ optional: true }), b: env.string({ optional: true }) } };
   const load = (dotenv, options = {}) => env.load(shape, { dotenv, ...options }).t;
 
@@ -23,6 +24,25 @@ export function cascadeTests(env) {
       equal(load({ dir: [".", "app"] }), { a: "local/app", b: "root" });
       equal(load({ dir: [".", "."] }), { a: "local", b: "root" });
     }));
+
+  test("a folder called .env is no part of the cascade", () =>
+    sandbox(
+      { ".env": "T_B=top", "app/.env/pyvenv.cfg": "", "app/.env.local": "T_A=1", "other/.env/pyvenv.cfg": "" },
+      {},
+      () => {
+        equal(load({ dir: "app" }), { a: "1", b: undefined });
+        equal(load({ dir: "other", searchUp: true }).b, "top");
+      },
+    ));
+
+  if (process.platform !== "win32") {
+    test("searchUp finds a pipe", () =>
+      sandbox({ "app/keep": "" }, {}, () => {
+        const wrapper = ["/bin/sh", "-c", 'mkfifo .env; echo T_A=1 > .env & exec "$@"', "sh"];
+        const source = 'console.log(env.readDotenv({ dir: "app", searchUp: true }).T_A)';
+        equal(runChild(runtime, source, { wrapper }).stdout, "1\n");
+      }));
+  }
 
   test("one mode chooses both the files and the defaults", () =>
     sandbox({ ".env.staging": "T_A=file" }, {}, () => {

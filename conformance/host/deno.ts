@@ -10,7 +10,7 @@ export function denoTests(runtime) {
       { ".env": "APP_B=pa$word\nOTHER=1\nAPP_C=${OTHER}", ".env.production": "APP_B=no" },
       { A: "1", APP_L_0: "x", APP_L_1: "y", W: "a,b", NODE_ENV: "production" },
       () => {
-        const source = `const { a, app, w } = env.load({ a: env.secret(), w: env.list(env.string()), app: { b: env.string(), c: env.int(), l: env.list(env.string()) } }, { dotenv: true, unknown: "error" });
+        const source = `const { a, app, w } = env.load({ a: env.secret(), w: env.list(env.string()), app: { b: env.string(), c: env.int(), l: env.list(env.string()) } }, { dotenv: true, unknown: "error", onWarning() {} });
         console.log(JSON.stringify([a.reveal(), w, app]));`;
         equal(narrow(source, "--allow-env=A,W,APP_*", "--allow-read"), {
           status: 0,

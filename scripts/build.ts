@@ -98,7 +98,9 @@ async function buildLibrary(): Promise<void> {
 async function buildCommand(): Promise<void> {
   const bundle = await rollup({ input: "adapters/cli/main.ts", plugins: [typescript] });
   // Each of its commands is a file of its own, which only a call of that command loads.
-  await bundle.write({ dir: "dist", entryFileNames: "cli.js", chunkFileNames: "cli-[name].js" });
+  // What nearly all of them import is one more, since each further file adds to the start.
+  const manualChunks = { shared: ["adapters/cli/inputs.ts", "adapters/cli/read-input.ts"] };
+  await bundle.write({ dir: "dist", entryFileNames: "cli.js", chunkFileNames: "cli-[name].js", manualChunks });
   chmodSync("dist/cli.js", 0o755);
 }
 

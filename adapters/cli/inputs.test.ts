@@ -48,3 +48,24 @@ test("explain and check wait for stores", () => {
   const silent = project({ "env.config.ts": withOptions("{ sources: () => new Promise(() => {}) }") });
   expect(silent.run("check").status).toBe(1);
 });
+
+test("--convention next puts .env.local above the mode's file", () => {
+  const { run } = project({ ".env.local": "A=local", ".env.production": "A=production" });
+  const value = (flags) => run([...`run --mode production ${flags}`.trim().split(" "), ...printing("A")]);
+  expect([value(""), value("--convention next")]).toEqual([prints("production\n"), prints("local\n")]);
+  expect(run("check --convention next --dotenv x")).toEqual(fails(2, "--convention chooses the cascade"));
+});
+
+test("the mode chooses files and defaults, and the child gets both", () => {
+  const source = (options) => `import * as env from "envcodec"; export const options = ${options};
+    const byMode = { default: "usual", defaultByMode: { qa: "qa" } };
+    export default { a: env.string(byMode), b: env.secret(env.string(byMode)), c: env.string({ default: "c" }) };`;
+  const values = (options, ...flags) =>
+    project({ "env.config.mjs": source(options), ".env.qa": "D=file" }).run([
+      "run",
+      ...flags,
+      ...printing("A", "B", "C", "D"),
+    ]);
+  expect(values("undefined", "--mode", "qa")).toEqual(prints("qa qa undefined file\n"));
+  expect(values('{ dotenv: true, mode: "qa" }')).toEqual(prints("qa qa undefined file\n"));
+});

@@ -77,18 +77,19 @@ function dotenvFor({ dotenv, mode, convention }: InputFlags, exported: Options |
   // The program's rules of syntax still hold for a file that is named here, but its folders do not.
   const { path: _, optional, dir, searchUp, ...rest } = settings;
   if (dotenv.length) return { ...rest, path: dotenv };
-  if (convention === undefined) return mode === undefined ? settings : { ...settings, mode };
-  return { ...rest, dir, searchUp, mode: mode ?? settings.mode, convention } as DotenvSettings;
+  const chosenMode = mode ?? settings.mode ?? exported?.mode;
+  if (convention === undefined) return { ...settings, mode: chosenMode };
+  return { ...rest, dir, searchUp, mode: chosenMode, convention };
 }
 
 /** The schema, if there is one, and the options to load it with. */
 export async function inputsOf(given: InputFlags): Promise<Inputs> {
   const { schema, options: exported } = (await findSchemaFile(given.schema)) ?? {};
   const files = [exported?.files ?? [], given.config].flat();
-  const options = {
-    encryption: lazyEncryption,
+  const options: Options = {
     ...exported,
-    ...(given.mode !== undefined && { mode: given.mode }),
+    encryption: exported?.encryption ?? lazyEncryption,
+    mode: given.mode ?? exported?.mode,
     // This process's command line is not the program's.
     args: exported?.args === true ? false : exported?.args,
     // A missing value is what the command is there to find.

@@ -42,9 +42,13 @@ export const init: Command = command(
     if (!label) throw new Failure("there is no .env or .env.example here: name the file to draft from");
 
     const input = await readInput(label);
-    const values = await withWarnings((onWarning) => env.parseDotenv(input, { label, onWarning }));
-    const isPublic = /example|sample|template/i.test(basename(label));
     const entries = withoutBanners(env.scanDotenv(input, { label }), input);
+    // A draft needs no key: whatever is encrypted becomes a secret.
+    const encrypted = new Set(entries.filter(({ value }) => value.startsWith("encrypted:")).map(({ name }) => name));
+    const values = await withWarnings((onWarning) =>
+      env.parseDotenv(input, { label, onWarning: (warning) => encrypted.has(warning.name) || onWarning(warning) }),
+    );
+    const isPublic = /example|sample|template/i.test(basename(label));
     const { source, count } = draftSchema(entries, values, { isPublic });
     writeNewFile(target, source);
     const variables = count === 1 ? "1 variable" : `${count} variables`;

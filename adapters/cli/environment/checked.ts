@@ -1,4 +1,4 @@
-import type { ExplainedVariable, Infer, Shape, Warning } from "envcodec";
+import type { ExplainedVariable, Explanation, Infer, Shape, Source, Warning } from "envcodec";
 import type { env } from "../library.ts";
 import type { Options } from "../schema-file.ts";
 import { textSchema, variableLayers } from "./text-schema.ts";
@@ -37,17 +37,14 @@ async function textsOf(
   options: Options,
 ): Promise<Map<string, string>> {
   const byHolder = new Map(rows.filter(isSet).map((row) => [holderOf(row), row]));
-  const schema = textSchema([...byHolder.keys()]);
-  const found = Object.values(await snapshot.load(schema, variableLayers(options))) as (string | undefined)[];
-  const { variables: foundRows } = await snapshot.explain(schema, variableLayers(options));
-
-  const texts = new Map<string, string>();
-  for (const [at, [name, row]] of [...byHolder].entries()) {
-    const text = found[at];
-    // A field with allowEmpty stops at an empty value, which lies above the one that was found here.
-    if (text !== undefined) texts.set(name, hasSameOrigin(row, foundRows[at]) ? text : "");
-  }
-  return texts;
+  const layers = variableLayers(options);
+  const { variables: asText, issues } = await snapshot.explain(textSchema([...byHolder.keys()]), layers);
+  // A store may hold a list under a name, and a field with allowEmpty may have stopped above the text found here.
+  const notText = new Set(issues.map(({ name }) => name));
+  const exact = asText.filter((row) => !notText.has(row.name) && hasSameOrigin(row, byHolder.get(row.name)));
+  const names = exact.map(({ name }) => name);
+  const texts = Object.values(await snapshot.load(textSchema(names), layers));
+  return new Map(names.map((name, at) => [name, (texts[at] as string | undefined) ?? ""]));
 }
 
 /** Loads a schema, and finds the texts that made its value. Throws a `ConfigError` if there is none. */
@@ -60,4 +57,18 @@ export async function checkConfiguration(
   const value = await snapshot.load(schema, { ...options, onWarning });
   const { variables: rows } = await snapshot.explain(schema, { ...options, validate: false, onWarning: undefined });
   return { schema, options, value, rows, texts: await textsOf(snapshot, rows, options) };
+}
+
+/** How a schema reads some variables by themselves, as it would in the process that gets them. */
+export function explainAlone(snapshot: Snapshot, { schema, options }: Checked, sources: Source): Promise<Explanation> {
+  const { prefix, allowEmpty, readFile, limits } = options;
+  return snapshot.explain(schema, {
+    prefix,
+    allowEmpty,
+    readFile,
+    limits,
+    sources,
+    environment: false,
+    validate: false,
+  });
 }

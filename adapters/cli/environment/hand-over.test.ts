@@ -3,7 +3,7 @@ import { NODE, prints, project } from "../test-project.ts";
 
 /** The program loads the schema from its variables alone, and prints the value with its secrets revealed. */
 const PROGRAM = `import { load, Secret } from "envcodec/node"; import schema from "./env.config.mjs";
-  const { a } = load(schema); console.log(JSON.stringify(a instanceof Secret ? a.reveal() : a));`;
+  const { a } = load(schema); console.log(JSON.stringify(a, function (key, shown) { return this[key] instanceof Secret ? this[key].reveal() : shown; }));`;
 
 const store = (values) => `{ sources: async (name) => (${JSON.stringify(values)})[name], dotenv: true }`;
 
@@ -79,6 +79,20 @@ test.each([
     a: "env.list({ n: env.int() })",
     options: "{ sources: env.document({ a: [{ n: 1 }] }) }",
     value: [{ n: 1 }],
+  },
+  {
+    when: "a document source is above the file",
+    a: "{ b: env.secret(), c: env.int() }",
+    dotenv: "A_B=file\nA_C=1",
+    options: "{ dotenv: true, sources: env.document({ a: { b: 'up', c: 2 } }) }",
+    value: { b: "up", c: 2 },
+  },
+  {
+    when: "a store holds a list",
+    a: "env.list(env.string())",
+    dotenv: "A=file",
+    options: store({ A: ["x,y"] }),
+    value: ["x,y"],
   },
 ])("the child reads the value that was checked when $when", ({ a, dotenv = "", variables, options, value }) => {
   const { run } = project({

@@ -28,16 +28,30 @@ async function flatten(files: Options["files"], onWarning: OnWarning): Promise<[
   return entries;
 }
 
+/** The variables of the `.env` files. A value that the process replaces need not be decrypted, so it needs no key. */
+function readFiles(snapshot: Snapshot, options: Options, outer: Variables, onWarning: OnWarning): [string, string][] {
+  const { dotenv, override, encryption, limits } = options;
+  const reading = { env: outer, override, limits };
+  try {
+    return Object.entries(snapshot.readDotenv(dotenv, { ...reading, encryption, onWarning }));
+  } catch (error) {
+    if (override || !(error instanceof env.ConfigError)) throw error;
+    const undecrypted = Object.entries(snapshot.readDotenv(dotenv, reading));
+    const needsKey = ([name, text]: [string, string]): boolean =>
+      text.includes("encrypted:") && outer.lookup(name) === undefined;
+    if (undecrypted.some(needsKey)) throw error;
+    return undecrypted;
+  }
+}
+
 /** Stacks the process and the files by name alone. An empty variable of the process counts as unset. */
 export async function stack(snapshot: Snapshot, options: Options, onWarning: OnWarning): Promise<Stacked> {
-  const { dotenv, override, encryption, mode, limits } = options as never as Record<string, never>;
   const documents = await flatten(options.files, onWarning);
   const inherited = Object.entries(env.toRecord(env.system()));
   const outer = new Variables(inherited.filter(([, text]) => text !== ""));
-  const reading = { env: outer, override, encryption, mode, limits, onWarning };
-  const files = Object.entries(snapshot.readDotenv(dotenv, reading));
+  const files = readFiles(snapshot, options, outer, onWarning);
 
-  const topmost = override ? [...outer.entries(), ...files] : [...files, ...outer.entries()];
+  const topmost = options.override ? [...outer.entries(), ...files] : [...files, ...outer.entries()];
   return {
     variables: new Variables([...inherited, ...documents, ...topmost]),
     assigned: [...new Set([...documents, ...files].map(([name]) => name))],

@@ -10,9 +10,6 @@ export function textSchema(names: readonly string[]): Shape {
 
 /** The options under which a {@link textSchema} sees the layers that hold variables, and says nothing. */
 export function variableLayers(options: Options): Options {
-  const { environment, sources, dotenv, override, encryption, mode, limits } = options as never as Record<
-    string,
-    never
-  >;
-  return { environment, sources, dotenv, override, encryption, mode, limits } as Options;
+  const { environment, sources, dotenv, override, encryption, mode, limits } = options;
+  return { environment, sources, dotenv, override, encryption, mode, limits };
 }

@@ -12,6 +12,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   example: async () => (await import("./commands/example.ts")).example,
   init: async () => (await import("./commands/init.ts")).init,
   run: async () => (await import("./commands/run.ts")).run,
+  export: async () => (await import("./commands/export.ts")).exportCommand,
   get: async () => (await import("./commands/edit.ts")).get,
   set: async () => (await import("./commands/edit.ts")).set,
   unset: async () => (await import("./commands/edit.ts")).unset,

@@ -1,14 +1,18 @@
+import type { Infer, Warning } from "envcodec";
 import { type Command, command } from "../command.ts";
+import { DIALECTS, isDialect, variablesAsText } from "../dialects.ts";
+import { lazyEncryption } from "../encryption.ts";
 import { FORMATS, formatName } from "../formats.ts";
 import { env } from "../library.ts";
-import { Failure, print, printJson, withWarnings } from "../output.ts";
+import { Failure, withWarnings, write } from "../output.ts";
 import { readInput } from "../read-input.ts";
-
-const DIALECTS = ["dotenv", "shell", "docker"] as const;
 
 const flags = {
   file: env.string({ optional: true, position: 1, flag: false }),
-  to: env.oneOf([...DIALECTS, "json"], { example: "FORMAT", description: "dotenv, shell, docker or json" }),
+  to: env.oneOf([...DIALECTS, "json"], {
+    example: "FORMAT",
+    description: "dotenv, shell, docker or json",
+  }),
   from: env.oneOf([...DIALECTS, "json", "jsonc", "yaml", "toml", "xml"], {
     optional: true,
     example: "FORMAT",
@@ -17,24 +21,32 @@ const flags = {
   expand: env.boolean({ default: true, description: "Keep references as plain text" }),
 };
 
+async function variablesIn(
+  file: string,
+  { from = formatName(file) ?? "dotenv", expand }: Infer<typeof flags>,
+  onWarning: (warning: Warning) => void,
+): Promise<Record<string, string>> {
+  const label = file === "-" ? "standard input" : file;
+  if (!isDialect(from)) {
+    const format = await FORMATS[from]();
+    return env.toRecord(format.parse(await readInput(file), { label, onWarning }));
+  }
+  const options = { dialect: from, expand, override: true, encryption: lazyEncryption, onWarning };
+  // Read by its path, an encrypted file has its keys looked for beside it.
+  if (file !== "-") return env.readDotenv(file, options);
+  return env.parseDotenv(await readInput(file), { ...options, label, env: env.system() });
+}
+
 /** `envcodec convert`. */
 export const convert: Command = command(
   "FILE --to FORMAT [options]",
   "Convert a .env file or a document; - is standard input",
   flags,
   async (given) => {
-    const { file, to, expand } = given;
+    const { file, to } = given;
     if (file === undefined) throw new Failure("convert needs a file, or - for standard input");
-    const from = given.from ?? formatName(file) ?? "dotenv";
-    const label = file === "-" ? "standard input" : file;
-    const input = await readInput(file);
-    const variables = await withWarnings(async (onWarning) =>
-      from === "dotenv" || from === "shell" || from === "docker"
-        ? env.parseDotenv(input, { label, onWarning, expand, dialect: from, env: env.system(), override: true })
-        : env.toRecord((await FORMATS[from]()).parse(input, { label, onWarning })),
-    );
-    if (to === "json") printJson(variables);
-    else print(env.stringifyDotenv(variables, { dialect: to, export: to === "shell" }));
+    const variables = await withWarnings((onWarning) => variablesIn(file, given, onWarning));
+    write(1, variablesAsText(variables, to));
     return 0;
   },
 );

@@ -1,0 +1,123 @@
+import { spawnSync } from "node:child_process";
+import { expect, test } from "vitest";
+import { parseAllDocuments } from "yaml";
+import { bin, fails, NODE, ON_WINDOWS, prints, project, RUNTIMES, SCHEMA } from "../test-project.ts";
+
+const schemaOf = (shape, more = "") => `import * as env from "envcodec"; export default ${shape}; ${more}`;
+const manifests = ({ stdout }) => parseAllDocuments(stdout).map((document) => document.toJS());
+const keysOf = (outcome) => manifests(outcome).map(({ data }) => Object.keys(data));
+
+test.each(RUNTIMES)("on %s, export writes the whole checked configuration and nothing else", (runtime) => {
+  const { run } = project({ "env.config.ts": SCHEMA, ".env": "APP_PIN='p$n \"1\"'\nAPP_HOSTS=a,b\nOTHER=1" }, runtime);
+  expect(JSON.parse(run("export --to json").stdout)).toEqual({
+    APP_PORT: "8080",
+    APP_LEVEL: "info",
+    APP_PIN: 'p$n "1"',
+    APP_HOSTS: "a,b",
+  });
+  expect(manifests(run("export --to kubernetes --name app"))).toEqual([
+    {
+      apiVersion: "v1",
+      kind: "ConfigMap",
+      metadata: { name: "app" },
+      data: { APP_PORT: "8080", APP_LEVEL: "info", APP_HOSTS: "a,b" },
+    },
+    { apiVersion: "v1", kind: "Secret", metadata: { name: "app" }, type: "Opaque", data: { APP_PIN: btoa('p$n "1"') } },
+  ]);
+  expect(run("export --to json", { variables: { APP_PORT: "x" } })).toEqual(fails(1, "APP_PORT"));
+});
+
+test.each(["dotenv", "shell", "docker"])("convert reads what export wrote for %s", (target) => {
+  const { run } = project({ "env.config.mjs": schemaOf("{ a: env.string() }") });
+  const variables = { A: ' it\'s "$HOME" \\n #1' };
+  const { stdout } = run(`export --to ${target}`, { variables });
+  expect(JSON.parse(run(`convert - --from ${target} --to json`, { input: stdout }).stdout)).toEqual(variables);
+});
+
+test("whatever the library would hide goes into the Secret", () => {
+  const shape = `{ plain: env.string(), pin: env.string({ sensitive: true }), apiToken: env.string(), db: env.string(),
+    derived: env.string(), mounted: env.secret(), peers: env.list({ host: env.string(), code: env.secret() }),
+    whole: env.secret({ a: env.int() }) }`;
+  const lines = [
+    "PLAIN=x",
+    "PIN=1",
+    "API_TOKEN=2",
+    `DB=pg://${"u".repeat(80)}:pw@h`,
+    "DERIVED=a${PIN}",
+    "MOUNTED_FILE=pin",
+  ];
+  const dotenv = [...lines, 'PEERS=[{"host":"h","code":"3"}]', "WHOLE_A=4"].join("\n");
+  const { run } = project({ "env.config.mjs": schemaOf(shape), ".env": dotenv, pin: "5" });
+  expect(keysOf(run("export --to kubernetes --name app"))).toEqual([
+    ["PLAIN", "PEERS_0_HOST"],
+    ["PIN", "API_TOKEN", "DB", "DERIVED", "MOUNTED", "PEERS_0_CODE", "WHOLE_A"],
+  ]);
+});
+
+test("without a schema, export writes what the files assign", () => {
+  const { run } = project({ ".env": "A=1\nB=2\nDB_PASSWORD=x\nC=${DB_PASSWORD}" });
+  expect(run("export --to docker", { variables: { B: "up" } })).toEqual(prints("A=1\nB=up\nDB_PASSWORD=x\nC=x\n"));
+  expect(keysOf(run("export --to kubernetes --name app"))).toEqual([
+    ["A", "B"],
+    ["DB_PASSWORD", "C"],
+  ]);
+});
+
+test("a map's key does not make a name that a shell would drop", () => {
+  const { run } = project({ "env.config.mjs": schemaOf("{ q: env.map({ n: env.int() }) }"), ".env": "Q_mail-1_N=2" });
+  expect(run("export --to shell")).toEqual(prints(expect.stringMatching(/^export Q='.*mail-1.*'\n$/)));
+});
+
+test("github masks each secret and its parts, and adds to GITHUB_ENV", () => {
+  const { run, read } = project({
+    "env.config.mjs": schemaOf("{ a: env.string(), pins: env.list(env.secret()), db: env.string() }"),
+    ".env": 'A="1\\n2"\nPINS=5%,6\nDB=pg://u:pw@h',
+    out: "OLD=1\n",
+  });
+  const masks = ["5%25,6", "5%25", "6", "pg://u:pw@h", "pw"].map((secret) => `::add-mask::${secret}\n`);
+  expect(run("export --to github", { variables: { GITHUB_ENV: "out" } })).toEqual(prints(masks.join("")));
+  expect(read("out")).toBe("OLD=1\nA<<END\n1\n2\nEND\nPINS<<END\n5%,6\nEND\nDB<<END\npg://u:pw@h\nEND\n");
+});
+
+test.each([
+  ["--to github", "NODE_OPTIONS=x", "NODE_OPTIONS  is refused"],
+  ["--to github", "GITHUB_SHA=x", "set by GitHub"],
+  ["--to docker", 'B="1\\n2"', "line break"],
+  ["--to shell", "a.b=1", "cannot be a name"],
+  ["--to kubernetes --name app", "Logging:Level=1", "cannot be a key"],
+  ["--to kubernetes --name app", "BIG=${X}${X}", "The largest is BIG"],
+])("nothing is written if the target cannot hold it: %s, %s", (flags, line, message) => {
+  const filler = line.startsWith("BIG") ? "x".repeat(400_000) : "x";
+  const { run, read } = project({ ".env": `API_KEY=1\nX=${filler}\n${line}`, out: "" });
+  expect(run(`export ${flags}`, { variables: { GITHUB_ENV: "out" } })).toEqual(fails(1, message));
+  expect(read("out")).toBe("");
+});
+
+test.each([
+  ["export", "--to is missing"],
+  ["export --to kubernetes", "needs --name"],
+  ["export --to kubernetes --name My_App", "lower-case"],
+  ["export --to json --name app", "only for --to kubernetes"],
+  ["export --to github", "GITHUB_ENV is not set"],
+  ["export --to json --dotenv empty", "no file sets a variable"],
+])("a wrong call exits 2: %s", (line, message) => {
+  expect(project({ ".env": "A=1", empty: "" }).run(line)).toEqual(fails(2, message));
+});
+
+test.skipIf(ON_WINDOWS)("secrets go to a terminal only with --reveal, and masks never into GITHUB_ENV", () => {
+  const { cwd, read } = project({ ".env": "API_KEY=hush", "plain.env": "A=1" });
+  const onTerminal = (flags) =>
+    spawnSync("script", ["-qec", `'${NODE}' '${bin}' export ${flags}`, "/dev/null"], {
+      cwd,
+      env: { PATH: process.env.PATH, GITHUB_ENV: "out" },
+      encoding: "utf8",
+    });
+  for (const flags of ["--to dotenv", "--to github", "--to kubernetes --name app"]) {
+    const { status, stdout } = onTerminal(flags);
+    expect([status, stdout.includes("pass --reveal"), stdout.includes("hush")]).toEqual([2, true, false]);
+  }
+  expect(onTerminal("--to dotenv --reveal").stdout).toContain("API_KEY=hush");
+  expect(onTerminal("--to dotenv --dotenv plain.env").stdout).toContain("A=1");
+  expect(onTerminal("--to github >> out").stdout).toContain("leave out >> $GITHUB_ENV");
+  expect(read("out")).toBe("");
+});

@@ -1,0 +1,30 @@
+import type { Issue } from "envcodec";
+import { env } from "../library.ts";
+
+/** A variable on its way to a target. */
+export interface Setting {
+  readonly name: string;
+  readonly text: string;
+  /** What must not be shown: the text, and the secrets within it as the program may print them. Empty if nothing. */
+  readonly secrets: readonly string[];
+}
+
+/** Whether a setting is secret, in whole or in part. */
+export function isSecret({ secrets }: Setting): boolean {
+  return secrets.length > 0;
+}
+
+/** Settings as names and texts. */
+export function pairsOf(settings: readonly Setting[]): Map<string, string> {
+  return new Map(settings.map(({ name, text }) => [name, text]));
+}
+
+/** Throws one error for the settings that no process could hold, or else for all that a target objects to. */
+export function refuseUnfit(settings: readonly Setting[], objection: (setting: Setting) => string | undefined): void {
+  env.toEnviron(pairsOf(settings));
+  const issues = settings.flatMap((setting): Issue[] => {
+    const message = objection(setting);
+    return message ? [{ code: "invalid", name: setting.name, path: [], message }] : [];
+  });
+  if (issues.length) throw new env.ConfigError(issues);
+}

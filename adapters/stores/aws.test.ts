@@ -34,7 +34,7 @@ afterEach(() => server.close());
 async function issueOf(store) {
   const error = await env.unmarshalAsync({ a: env.string({ default: "d" }) }, store).catch((thrown) => thrown);
   expect(error.issues).toMatchObject([{ code: "source", name: "A", origin: { label: store.label } }]);
-  expect(inspect(error, { showHidden: true, depth: 9 })).not.toContain("hunter2");
+  expect(inspect(error, { showHidden: true, depth: 9 })).not.toMatch(/hunter2|\[redacted\]/);
   return error.issues[0].message;
 }
 
@@ -72,7 +72,7 @@ describe("parameterStore", () => {
 
   test("a wrong path and a denial are issues", async () => {
     expect(await issueOf(parameterStore(ssm, "/ap"))).toContain("no parameter below that path");
-    expect(await issueOf(parameterStore(ssm, "/denied"))).toContain("allow ssm:GetParametersByPath");
+    expect(await issueOf(parameterStore(ssm, "/denied"))).toContain("allow GetParametersByPath");
   });
 });
 
@@ -93,7 +93,7 @@ describe("secretsManager", () => {
 
   test.each([
     ["absent", undefined, "it does not exist"],
-    ["denied", undefined, "allow secretsmanager:GetSecretValue"],
+    ["denied", undefined, "allow GetSecretValue"],
     ["text", "hunter2", 'give "name"'],
     ["broken", '{"a":hunter2}', "not valid JSON"],
     ["binary", Buffer.of(0xff), "not UTF-8"],

@@ -20,9 +20,7 @@ async function fetchParameters(client: ParameterStoreClient, path: string, timeo
   let token: string | undefined;
   do {
     const input = { Path: path, Recursive: true, WithDecryption: true, ...(token && { NextToken: token }) };
-    const page = await request("ssm:GetParametersByPath", timeout, (options) =>
-      client.getParametersByPath(input, options),
-    );
+    const page = await request("GetParametersByPath", timeout, (options) => client.getParametersByPath(input, options));
     for (const { Name = "", Value = "" } of page.Parameters ?? []) {
       // Under "/", the name of a parameter in no hierarchy has no slash.
       const below = Name.startsWith(path) ? Name.slice(path.length) : Name;

@@ -53,9 +53,7 @@ export function secretsManager(client: SecretsManagerClient, id: string, options
   if (typeof id !== "string" || !id) throw new TypeError("secretsManager needs the secret's name or ARN");
   const timeout = timeoutOf(options);
   return createStore(`Secrets Manager ${id}`, options, async () => {
-    const value = await request("secretsmanager:GetSecretValue", timeout, (each) =>
-      client.getSecretValue({ SecretId: id }, each),
-    );
+    const value = await request("GetSecretValue", timeout, (each) => client.getSecretValue({ SecretId: id }, each));
     return options.name ? [{ key: options.name, text: textOf(value) }] : membersOf(textOf(value));
   });
 }

@@ -21,7 +21,7 @@ async function issueOf(options) {
   const loading = env.unmarshalAsync({ pw: env.string({ default: "d" }) }, store(options));
   const error = await loading.catch((thrown) => thrown);
   expect(error.issues).toMatchObject([{ code: "source", name: "PW" }]);
-  expect(inspect(error, { showHidden: true, depth: 9 })).not.toMatch(/hunter2|dummy-token/);
+  expect(inspect(error, { showHidden: true, depth: 9 })).not.toMatch(/hunter2|dummy-token|\[redacted\]/);
   return error.issues[0].message;
 }
 

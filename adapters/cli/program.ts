@@ -16,6 +16,9 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   get: async () => (await import("./commands/edit.ts")).get,
   set: async () => (await import("./commands/edit.ts")).set,
   unset: async () => (await import("./commands/edit.ts")).unset,
+  encrypt: async () => (await import("./commands/encrypt.ts")).encrypt,
+  decrypt: async () => (await import("./commands/decrypt.ts")).decrypt,
+  rotate: async () => (await import("./commands/rotate.ts")).rotate,
   convert: async () => (await import("./commands/convert.ts")).convert,
 };
 

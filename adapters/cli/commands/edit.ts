@@ -1,26 +1,18 @@
 import { existsSync } from "node:fs";
-import type { Infer } from "envcodec";
-import { type Command, command, positionals, repeated, text } from "../command.ts";
+import { isatty } from "node:tty";
+import type { Warning } from "envcodec";
+import { type Command, command, positionals, toggle } from "../command.ts";
+import { setValues } from "../encrypted/set-values.ts";
+import { lazyEncryption } from "../encryption.ts";
+import { fileFlags, filesOf, fileToEdit } from "../file-flags.ts";
 import { env } from "../library.ts";
 import { Failure, withWarnings, write } from "../output.ts";
+import { readInput } from "../read-input.ts";
 
-const flags = {
-  dotenv: repeated("PATH", "The file (default: .env)"),
-  mode: text("MODE", "Use .env.MODE"),
-  words: positionals(),
-};
+const flags = { ...fileFlags, words: positionals() };
 
-function filesOf({ dotenv, mode }: Infer<typeof flags>): string[] {
-  if (mode !== undefined && (dotenv.length || /^$|[/\\]/.test(mode)))
-    throw new Failure("give --dotenv a path, or --mode a word such as production");
-  return dotenv.length ? dotenv : [mode ? `.env.${mode}` : ".env"];
-}
-
-function fileToEdit(given: Infer<typeof flags>): string {
-  const [path = ".env", other] = filesOf(given);
-  if (other) throw new Failure("one file is edited at a time: give --dotenv once");
-  return path;
-}
+const HOW_TO_SET =
+  "set takes NAME=VALUE pairs, as in envcodec set PORT=8080, or one NAME and a value on standard input";
 
 /** Refuses a name or value that no `.env` file can hold, as a wrong call rather than bad configuration. */
 function checkWritable(pairs: ReadonlyMap<string, string>): void {
@@ -32,31 +24,63 @@ function checkWritable(pairs: ReadonlyMap<string, string>): void {
   }
 }
 
+/** One variable of some files. Other values may be encrypted with a key that is not at hand, so they are not opened. */
+async function readOne(name: string, paths: string[], onWarning: (warning: Warning) => void): Promise<string> {
+  const files = env.snapshot();
+  const warnings: Warning[] = [];
+  const variables = files.readDotenv(paths, { override: true, onWarning: (warning) => warnings.push(warning) });
+  const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
+  if (value === undefined) throw new Failure(`${name} is not set in ${paths.join(" or ")}`, 1);
+  if (!value.includes("encrypted:")) {
+    warnings.forEach(onWarning);
+    return value;
+  }
+  const shape = { value: env.string({ name, allowEmpty: true }) };
+  return (await files.load(shape, { dotenv: paths, override: true, encryption: lazyEncryption, onWarning })).value;
+}
+
 /** `envcodec get`. */
 export const get: Command = command("NAME [options]", "Print a variable from .env", flags, async (given) => {
   const [name, other] = given.words;
   if (name === undefined || other !== undefined) throw new Failure("get takes one name: envcodec get PORT");
-  const paths = filesOf(given);
-  const own = (warning: { name: string }): boolean => warning.name === name;
-  const variables = await withWarnings((onWarning) =>
-    env.readDotenv(paths, { override: true, onWarning: (warning) => own(warning) && onWarning(warning) }),
+  const value = await withWarnings((onWarning) =>
+    readOne(name, filesOf(given), (warning) => warning.name === name && onWarning(warning)),
   );
-  if (!Object.hasOwn(variables, name)) throw new Failure(`${name} is not set in ${paths.join(" or ")}`, 1);
-  write(1, `${variables[name]}\n`);
+  write(1, `${value}\n`);
   return 0;
 });
 
+/** A value that stays out of the shell's history and the list of processes. It is read as `NAME_FILE` reads a file. */
+async function valueFromInput(name: string): Promise<string> {
+  if (isatty(0)) throw new Failure(HOW_TO_SET);
+  const bytes = await readInput("-");
+  const shape = { value: env.string({ name, optional: true, sensitive: true }) };
+  const { value } = env.unmarshal(shape, { [`${name}_FILE`]: "standard input" }, { readFile: () => bytes });
+  // An empty input is more often a pipe that failed than a value.
+  if (!value) throw new Failure(HOW_TO_SET);
+  return value;
+}
+
+async function valuesToSet(words: readonly string[]): Promise<Map<string, string>> {
+  const [name] = words;
+  if (name && words.length === 1 && !name.includes("=")) {
+    checkWritable(new Map([[name, ""]]));
+    return new Map([[name, await valueFromInput(name)]]);
+  }
+  if (!words.length || words.some((word) => word.indexOf("=") < 1)) throw new Failure(HOW_TO_SET);
+  return new Map(Object.entries(env.fromEnviron(words)));
+}
+
 /** `envcodec set`. */
 export const set: Command = command(
-  "NAME=VALUE... [options]",
+  "NAME=VALUE... | NAME [options]",
   "Set variables in .env, keeping comments and order",
-  flags,
-  (given) => {
-    if (!given.words.length || given.words.some((word) => word.indexOf("=") < 1))
-      throw new Failure("set takes NAME=VALUE pairs: envcodec set PORT=8080");
-    const changes = new Map(Object.entries(env.fromEnviron(given.words)));
-    checkWritable(changes);
-    env.updateDotenv(fileToEdit(given), changes);
+  { ...flags, plain: toggle("Do not encrypt, though the file has a public key") },
+  async (given) => {
+    const path = fileToEdit(given);
+    const values = await valuesToSet(given.words);
+    checkWritable(values);
+    env.updateDotenv(path, given.plain ? values : (text) => setValues(path, text, values));
     return 0;
   },
 );

@@ -1,0 +1,21 @@
+import { spawnSync } from "node:child_process";
+import { basename, dirname } from "node:path";
+import { note } from "../output.ts";
+
+function gitSays(path: string, ...args: string[]): number | null {
+  return spawnSync("git", [...args, "--", basename(path)], { cwd: dirname(path), stdio: "ignore" }).status;
+}
+
+/** Whether a file is tracked, or `git add .` would add it. Outside a repository, or with no git, it is not. */
+export function gitWouldCommit(path: string): boolean {
+  return gitSays(path, "check-ignore", "--quiet") === 1;
+}
+
+/** Warns if a file of private keys could end up in a commit. */
+export function warnIfKeysExposed(keysFile: string): void {
+  if (!gitWouldCommit(keysFile)) return;
+  const isTracked = gitSays(keysFile, "ls-files", "--error-unmatch") === 0;
+  // The star covers the temporary copy that a killed command may leave.
+  const fix = `${isTracked ? `run git rm --cached ${keysFile}, and ` : ""}add .env.keys* to .gitignore`;
+  note(`Warning: git would commit ${keysFile}, which holds your private keys: ${fix}.`, "yellow");
+}

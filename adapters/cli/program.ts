@@ -19,6 +19,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   encrypt: async () => (await import("./commands/encrypt.ts")).encrypt,
   decrypt: async () => (await import("./commands/decrypt.ts")).decrypt,
   rotate: async () => (await import("./commands/rotate.ts")).rotate,
+  scan: async () => (await import("./commands/scan.ts")).scan,
   convert: async () => (await import("./commands/convert.ts")).convert,
 };
 

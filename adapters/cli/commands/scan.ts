@@ -1,0 +1,93 @@
+import { Buffer } from "node:buffer";
+import type { Shape } from "envcodec";
+import { type Command, command, positionals, toggle } from "../command.ts";
+import { counted } from "../counted.ts";
+import { privateKeysFor } from "../encrypted/private-keys.ts";
+import { inputFlags, requireInputs } from "../inputs.ts";
+import { env } from "../library.ts";
+import { note, print, withWarnings } from "../output.ts";
+import { diskFiles } from "../scan/disk-files.ts";
+import { dotenvLeaks } from "../scan/dotenv-leaks.ts";
+import type { Needle } from "../scan/needles.ts";
+import { type Finding, searchFor } from "../scan/search.ts";
+import { type Secrets, secretsOf } from "../scan/secrets.ts";
+import { stagedFiles } from "../scan/staged-files.ts";
+
+/** Fewer bytes than this turn up by chance. */
+const SHORTEST = 8;
+
+const flags = { ...inputFlags, staged: toggle("Search what git is about to commit"), paths: positionals() };
+
+function noteSkipped(why: string, names: readonly string[]): void {
+  if (names.length) note(`Not looked for, ${why}: ${[...new Set(names)].join(", ")}.`, "yellow");
+}
+
+/** The needles that are worth looking for. It says which secrets are not. */
+function usableNeedles({ needles, opaque, unset }: Secrets): Needle[] {
+  const tooShort = needles.filter(({ bytes }) => bytes.length < SHORTEST);
+  noteSkipped(
+    `as too short (under ${SHORTEST} characters)`,
+    tooShort.map(({ name }) => name),
+  );
+  noteSkipped("as the value is no text", opaque);
+  noteSkipped("as not set", unset);
+  return needles.filter((each) => !tooShort.includes(each));
+}
+
+/** A default is in the schema's file, which is meant to be committed. In a build it is a leak like any other. */
+function withoutDefaults(needles: readonly Needle[], schema: Shape): Needle[] {
+  const defaults = secretsOf(schema, env.defaults(schema)).needles;
+  return needles.filter(({ bytes }) => !defaults.some((each) => each.bytes.equals(bytes)));
+}
+
+function secretNameTest(schema: Shape): (name: string) => boolean {
+  const rows = env.describe(schema).filter(({ sensitive }) => sensitive);
+  const names = new Set(rows.flatMap(({ name, aliases }) => [name, ...aliases]));
+  return (name) => names.has(name);
+}
+
+/** A path as it may be shown: a file may be named after a secret, or after anything else. */
+function shownPath(path: string, needles: readonly Needle[]): string {
+  const hidden = needles.reduce((text, { bytes }) => text.replaceAll(bytes.toString(), "[redacted]"), path);
+  return hidden.replace(/\p{Cc}/gu, "?");
+}
+
+/** `envcodec scan`. */
+export const scan: Command = command(
+  "[PATH...] [options]",
+  "Look for the schema's secrets in build output, or in a commit",
+  flags,
+  async (given) => {
+    const { schema, options } = await requireInputs(given);
+    // A laptop seldom has every variable, and those that it lacks cannot leak from it.
+    const value = await withWarnings((onWarning) =>
+      env.loadAsync(schema, { ...options, deferMissing: true, onWarning }),
+    );
+    const usable = usableNeedles(secretsOf(schema, value));
+    const keys = privateKeysFor(".env").filter((key) => key.length >= SHORTEST);
+    const needles = [
+      ...(given.staged ? withoutDefaults(usable, schema) : usable),
+      ...keys.map((key) => ({ name: "a private key", bytes: Buffer.from(key) })),
+    ];
+    const search = searchFor(needles);
+    const isSecretName = secretNameTest(schema);
+
+    let files = 0;
+    let leaks = 0;
+    for (const file of given.staged ? stagedFiles(given.paths) : diskFiles(given.paths.length ? given.paths : ["."])) {
+      const byName = dotenvLeaks(file, isSecretName);
+      const isNew = ({ line }: Finding): boolean => !byName.some((each) => each.line === line);
+      const findings = [...byName, ...search(file.content).filter(isNew)].sort((a, b) => a.line - b.line);
+      for (const { line, name, form } of findings)
+        print(`${shownPath(file.path, needles)}:${line}: ${name}${form && `, ${form}`}`);
+      files++;
+      leaks += findings.length;
+    }
+    if (leaks) note(`Found secrets in ${counted(leaks, "place")}. Remove them, and change any that got out.`, "red");
+    else
+      print(
+        `Looked for ${counted(new Set(needles.map(({ name }) => name)).size, "value")} in ${counted(files, "file")}, and found none.`,
+      );
+    return leaks ? 1 : 0;
+  },
+);

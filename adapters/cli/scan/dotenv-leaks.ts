@@ -1,0 +1,32 @@
+import { basename } from "node:path";
+import type { DotenvEntry } from "envcodec";
+import { findPublicKey, isPrivateKeyName, needsEncrypting } from "../encrypted/names.ts";
+import { env } from "../library.ts";
+import type { ScannedFile } from "./disk-files.ts";
+import type { Finding } from "./search.ts";
+
+function entriesOf({ path, content }: ScannedFile): DotenvEntry[] {
+  if (!/^\.env($|\.)|\.env$/.test(basename(path))) return [];
+  try {
+    return env.scanDotenv(content);
+  } catch (error) {
+    // Its bytes are still searched for the values that are known.
+    if (error instanceof env.ConfigError) return [];
+    throw error;
+  }
+}
+
+/**
+ * What a `.env` file gives away by its names: a private key, or a secret that was left decrypted.
+ * Their values may be another mode's, and so not among those that are looked for.
+ */
+export function dotenvLeaks(file: ScannedFile, isSecretName: (name: string) => boolean): Finding[] {
+  const entries = entriesOf(file);
+  const isEncrypted = findPublicKey(file.path, entries) !== undefined;
+  return entries.flatMap(({ name, value, line }) => {
+    if (isPrivateKeyName(name) && /[\da-f]{64}/i.test(value)) return { name, line, form: "" };
+    return isEncrypted && isSecretName(name) && needsEncrypting(name, value)
+      ? { name, line, form: "not encrypted" }
+      : [];
+  });
+}

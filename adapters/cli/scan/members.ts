@@ -1,0 +1,11 @@
+/** Whether a value is a plain object. */
+export function isPlain(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
+}
+
+/** The members of a list or object. One that `deferMissing` has put off has a getter, and so no value here. */
+export function membersOf(value: unknown): [string, unknown][] {
+  if (Array.isArray(value)) return Object.entries(value);
+  if (!isPlain(value)) return [];
+  return Object.entries(Object.getOwnPropertyDescriptors(value)).map(([key, member]) => [key, member.value]);
+}

@@ -17,5 +17,6 @@ import "./usage.ts";
 import "./validators.ts";
 import "./secrets.ts";
 import "./credentials.ts";
+import "./encryption.ts";
 import "./limits.ts";
 import "./combinations.ts";

@@ -10,7 +10,7 @@ import { encryption } from "../../encryption.ts";
 import { fails, ON_WINDOWS, prints, project, RUNTIMES } from "../test-project.ts";
 
 const masked = (text) => text.replace(/encrypted:[\w+/=]+/g, "encrypted:…").replace(/0[23][\da-f]{64}/, "KEY");
-const belowKey = (text) => text.replace(/# Encrypted values.*\r?\nDOTENV_PUBLIC_KEY.*\r?\n\r?\n/, "");
+const belowKey = (text) => text.replace(/# This key.*\r?\nDOTENV_PUBLIC_KEY.*\r?\n\r?\n/, "");
 const keysIn = ({ read }, name = "DOTENV_PRIVATE_KEY") => parseDotenv(read(".env.keys"))[name].split(",");
 
 /** The variables of a project's `.env`, as the library reads them with the saved keys. */
@@ -40,7 +40,7 @@ describe("encrypt", () => {
   test("keeps comments, order and line endings, and encrypts every assignment of a name", () => {
     const lines = ["# top", "export A=one # why", "", "B: 'two", "lines'", "A=again", "C_PLAIN=x", "D=", "E=${A}"];
     const at = encrypted(`\ufeff${lines.join("\r\n")}`);
-    expect(at.read(".env")).toMatch(/^\ufeff# Encrypted/);
+    expect(at.read(".env")).toMatch(/^\ufeff# This key/);
     expect(masked(belowKey(at.read(".env"))).split("\r\n")).toEqual([
       "\ufeff# top",
       "export A='encrypted:…' # why",

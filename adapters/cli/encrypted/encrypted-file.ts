@@ -79,7 +79,10 @@ export function publicKeyOf(privateKey: string): string | undefined {
 /** A text with a public key at its top, below any byte-order mark or `#!` line. */
 export function withPublicKey(text: string, name: string, publicKey: string): string {
   const eol = /\r\n?|\n/.exec(text)?.[0] ?? "\n";
-  const lines = ["# Encrypted values are safe to commit. Change one with: envcodec set NAME", `${name}="${publicKey}"`];
+  const lines = [
+    "# This key encrypts values, and is no secret. Set one with: envcodec set NAME",
+    `${name}="${publicKey}"`,
+  ];
   return text.replace(/^\ufeff?(#!.*(\r\n?|\n))?/, (start) => start + [...lines, "", ""].join(eol));
 }
 

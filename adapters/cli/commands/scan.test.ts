@@ -90,10 +90,10 @@ test("every kind of secret is looked for, and only its secret parts", () => {
 
 test("it says which secrets it did not look for", () => {
   const opaque = 'env.custom({ type: "set", parse: (text) => new Set([text]) })';
-  const fields = `short: env.secret(), unset: env.secret(), odd: env.secret(${opaque}), site: env.string()`;
+  const fields = `short: env.secret(), unset: env.secret(), locked: env.secret(), odd: env.secret(${opaque}), site: env.string()`;
   const { run } = project({
     "env.config.mjs": schemaOf(fields),
-    ".env": "SHORT=hunter2\nODD=12345678",
+    ".env": "SHORT=hunter2\nODD=12345678\nLOCKED=encrypted:AAAA",
     out: "hunter2",
   });
   expect(run("scan out")).toEqual({
@@ -102,7 +102,7 @@ test("it says which secrets it did not look for", () => {
     stderr: [
       "Not looked for, as too short (under 8 characters): SHORT.",
       "Not looked for, as the value is no text: ODD.",
-      "Not looked for, as not set: UNSET.\n",
+      "Not looked for, as not set, or encrypted with no key here: UNSET, LOCKED.\n",
     ].join("\n"),
   });
 });
@@ -117,7 +117,9 @@ test("it decrypts the secrets, and looks for the private key too", () => {
 test("what it cannot search never passes", () => {
   expect(project(BASE).run("scan dist")).toEqual(fails(2, "dist does not exist"));
   expect(project({ ".env": "A=1" }).run("scan")).toEqual(fails(2, "env.config.ts"));
-  expect(project({ ...BASE, ".env": "PIN=encrypted:AAAA" }).run("scan")).toEqual(fails(1, "PIN"));
+  expect(project({ ...BASE, ".env": "PIN=encrypted:AAAA", ".env.keys": "DOTENV_PRIVATE_KEY=1" }).run("scan")).toEqual(
+    fails(1, "PIN"),
+  );
   expect(project(BASE).run("scan --staged")).toEqual(fails(2, "--staged needs git"));
 });
 

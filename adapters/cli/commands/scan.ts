@@ -30,7 +30,7 @@ function usableNeedles({ needles, opaque, unset }: Secrets): Needle[] {
     tooShort.map(({ name }) => name),
   );
   noteSkipped("as the value is no text", opaque);
-  noteSkipped("as not set", unset);
+  noteSkipped("as not set, or encrypted with no key here", unset);
   return needles.filter((each) => !tooShort.includes(each));
 }
 

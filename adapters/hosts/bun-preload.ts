@@ -40,19 +40,22 @@ function filesOfBun(files: HostFiles, flags: readonly string[], started: Variabl
   return [...new Set(names.flatMap((name) => [name, within(started.PWD ?? ".", name)]))];
 }
 
+/** What was once found to be Bun's reading still is, after its file has been edited. */
+const recognised = /* @__PURE__ */ new Map<string, string>();
+
 /** The names whose values in the process are Bun's own reading of `.env` files, and that nobody has set otherwise. */
 export function preloadedNames(files: HostFiles, variables: Variables, flags: readonly string[]): Set<string> {
   const exported = exportedVariables(files);
   const started = exported ? Object.fromEntries(exported) : variables;
-  const names = new Set<string>();
   for (const path of filesOfBun(files, flags, started)) {
     // A pipe can be read only once.
     const file = attempt(() => (files.stat(path).isFile ? scan(readBytes(files, path, undefined), {}) : undefined));
     for (const { name, valueStart, end } of file?.entries ?? []) {
       const held = variables[name];
       const typed = file?.text.slice(valueStart, end).trim() ?? "";
-      if (typeof held === "string" && !exported?.has(name) && isBunsReading(held, typed, variables)) names.add(name);
+      if (typeof held === "string" && !exported?.has(name) && isBunsReading(held, typed, variables))
+        recognised.set(name, held);
     }
   }
-  return names;
+  return new Set([...recognised.keys()].filter((name) => variables[name] === recognised.get(name)));
 }

@@ -16,9 +16,9 @@ export interface DirectoryOptions {
   readonly optional?: boolean;
 }
 
-/** A reader that follows changes hears of each folder that is read. */
-export interface FolderListener {
-  readonly "~onFolder"?: (path: string) => void;
+/** A load hands on the files that it reads through, so that a snapshot or a watcher sees the folder too. */
+export interface ThroughFiles {
+  readonly "~files"?: HostFiles;
 }
 
 /** One listing of a folder. */
@@ -54,7 +54,7 @@ function readValue(files: HostFiles, { root }: Listing, name: string, context: S
   return readText(readBytes(files, target, limits), name, { limits, onWarning }).replace(/\r?\n$/, "");
 }
 
-function folderLayer({ files }: Host, path: string, optional: boolean, context: SourceContext | undefined): FlatLayer {
+function folderLayer(files: HostFiles, path: string, optional: boolean, context: SourceContext | undefined): FlatLayer {
   let listing: Listing | undefined;
   const values = new Map<string, string>();
 
@@ -98,7 +98,7 @@ export function directory(host: Host, given: string | URL | undefined, options: 
   if (!given) throw new TypeError("directory needs a path, or { optional: true }");
   const path = toPath(given);
   return view((context) => {
-    (context?.options as FolderListener | undefined)?.["~onFolder"]?.(path);
-    return [folderLayer(host, path, optional, context)];
+    const files = (context?.options as ThroughFiles | undefined)?.["~files"] ?? host.files;
+    return [folderLayer(files, path, optional, context)];
   }, path);
 }

@@ -15,7 +15,7 @@ import { printingOutlet } from "./print.ts";
 import { explainFailure, readBytes } from "./read-file.ts";
 import { showingWarnings } from "./warnings.ts";
 
-/** Adds the host's files to the options, for `file()` and `NAME_FILE`, and the cascade's mode, for defaults. */
+/** Adds the host's files to the options, for `file()`, `NAME_FILE` and `directory()`, and the cascade's mode, for defaults. */
 export function withFiles<Options extends ReadOptions & { readonly dotenv?: DotenvChoice }>(
   host: Host,
   options: Options,
@@ -30,7 +30,7 @@ export function withFiles<Options extends ReadOptions & { readonly dotenv?: Dote
     }
   }
   const mode = options.mode ?? toSettings(options.dotenv ?? false).mode;
-  return { ...options, mode, readFile: options.readFile ?? readFile };
+  return { ...options, mode, readFile: options.readFile ?? readFile, "~files": host.files };
 }
 
 /** `unmarshal` over the layers of a process. */

@@ -43,6 +43,14 @@ function replaying(file: OpenFile, chunks: readonly Uint8Array[]): OpenFile {
   return { ...file, read, close() {} };
 }
 
+function once<T>(operation: (path: string) => T): (path: string) => T {
+  const results = new Map<string, T>();
+  return (path) => {
+    if (!results.has(path)) results.set(path, operation(path));
+    return results.get(path) as T;
+  };
+}
+
 /** Files that give again what they gave the first time, be it content or an error. */
 function remembering(files: HostFiles): HostFiles {
   const known = new Map<string, () => OpenFile>();
@@ -57,7 +65,8 @@ function remembering(files: HostFiles): HostFiles {
       throw error;
     }
   }
-  return { ...files, open: (path) => known.get(path)?.() ?? openFirst(path) };
+  const open = (path: string): OpenFile => known.get(path)?.() ?? openFirst(path);
+  return { ...files, open, stat: once(files.stat), list: once(files.list), realPath: once(files.realPath) };
 }
 
 /** Starts a snapshot. It holds what it has read for as long as the caller holds it. */

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, symlinkSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
 import process from "node:process";
 import { equal, excludes, includes, problems, test, thrown } from "../harness.ts";
 import { sandbox } from "./sandbox.ts";
@@ -53,6 +53,18 @@ export function directoryTests(env) {
           { a: 2, b: 2 },
         ],
       );
+    }));
+
+  test("a snapshot keeps to one version of a Kubernetes volume, even once that is gone", () =>
+    sandbox({ "s/..v1/A": "1", "s/..v2/A": "2" }, {}, async () => {
+      symlinkSync("..v1", "s/..data");
+      const snapshot = env.snapshot();
+      const load = () => snapshot.load({ a: int() }, { environment: false, sources: env.directory("s") });
+      const first = await load();
+      symlinkSync("..v2", "s/..next");
+      renameSync("s/..next", "s/..data");
+      rmSync("s/..v1", { recursive: true });
+      equal([first, await load()], [{ a: 1 }, { a: 1 }]);
     }));
 
   test("a link that leads out of the folder is refused", () =>

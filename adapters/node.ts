@@ -9,6 +9,7 @@ export const safeLoad: Adapter["safeLoad"] = (schema, options) => shared.safeLoa
 export const loadAsync: Adapter["loadAsync"] = (schema, options) => shared.loadAsync(host, schema, options);
 export const explainLoad: Adapter["explainLoad"] = (schema, options) => shared.explainLoad(host, schema, options);
 export const loadOrExit: Adapter["loadOrExit"] = (schema, options) => shared.loadOrExit(host, schema, options);
+export const watch: Adapter["watch"] = (schema, options) => shared.watch(host, schema, options);
 export const snapshot: Adapter["snapshot"] = () => shared.snapshot(host);
 export const system: Adapter["system"] = () => shared.systemEnvironment(host.variables);
 export const directory: Adapter["directory"] = (path, options) => shared.directory(host, path, options);

@@ -57,6 +57,8 @@ const minifier: Plugin = {
 /** Gives each entry point its own copy of the adapters' shared modules, so that it is one file beside the core. */
 const oneFileEach: Plugin = {
   name: "one-file-each",
+  // What is imported late is one file for all of them.
+  resolveDynamicImport: (id, importer) => resolve(dirname(importer.replace(/\?.*/, "")), String(id)),
   resolveId(id, importer) {
     if (!importer || !id.startsWith(".")) return null;
     const [from = "", entry = from] = importer.split("?");
@@ -73,6 +75,8 @@ function outputFor(format: "es" | "cjs"): OutputOptions {
     entryFileNames: fileName,
     chunkFileNames: fileName,
     generatedCode: "es2015",
+    // Jest cannot run import() without a flag.
+    dynamicImportInCjs: false,
     // The core is one file that every entry point shares, since each further file adds to a cold start.
     manualChunks: (id) => (id.startsWith(CORE) && id !== `${CORE}index.ts` ? "core" : undefined),
   };

@@ -1,5 +1,5 @@
 import type { Host } from "../shared/host.ts";
-import { nodeFiles, objectVariables, printTo } from "../shared/node-apis.ts";
+import { nodeFiles, objectVariables, printTo, unref } from "../shared/node-apis.ts";
 import { preloadedNames } from "./bun-preload.ts";
 
 declare const Bun: { env: Record<string, string | undefined>; argv: string[]; main: string };
@@ -9,6 +9,7 @@ export const host: Host = {
   print: printTo,
   exit: (code) => process.exit(code),
   variables: /* @__PURE__ */ objectVariables(() => Bun.env),
+  unref,
   files: nodeFiles,
   args: () => Bun.argv.slice(Bun.argv[1] === Bun.main ? 2 : 1),
   programPath: () => (Bun.argv[1] === Bun.main ? Bun.main : undefined),

@@ -28,8 +28,9 @@ export const host: Host = {
     create: (path) => opened(Deno.openSync(path, { write: true, createNew: true, mode: 0o600 })),
     truncate: (path) => opened(Deno.openSync(path, { write: true, truncate: true })),
     stat(path) {
-      const { isFile, isDirectory, mode, uid, gid } = Deno.statSync(path);
-      return { isFile, isFolder: isDirectory, mode, uid, gid };
+      const { isFile, isDirectory, mode, uid, gid, ino, size, mtime, ctime } = Deno.statSync(path);
+      const version = [ino, size, mtime?.getTime(), ctime?.getTime()].join();
+      return { isFile, isFolder: isDirectory, mode, uid, gid, version };
     },
     list: (path) => Array.from(Deno.readDirSync(path), ({ name }) => name),
     readLink: (path) => Deno.readLinkSync(path),
@@ -43,4 +44,5 @@ export const host: Host = {
   programPath: () => (Deno.mainModule.startsWith("file:") ? toPath(new URL(Deno.mainModule)) : Deno.mainModule),
   print: (stream, bytes) => (stream === 1 ? Deno.stdout : Deno.stderr).writeSync(bytes),
   exit: (code) => Deno.exit(code),
+  unref: (timer) => Deno.unrefTimer(timer as number),
 };

@@ -1,11 +1,12 @@
 import type { Host } from "../shared/host.ts";
-import { nodeFiles, objectVariables, printTo } from "../shared/node-apis.ts";
+import { nodeFiles, objectVariables, printTo, unref } from "../shared/node-apis.ts";
 
 /** What the shared loader needs, from `process`. */
 export const host: Host = {
   print: printTo,
   exit: (code) => process.exit(code),
   variables: /* @__PURE__ */ objectVariables(() => process.env),
+  unref,
   files: nodeFiles,
   args: () => process.argv.slice(hasScript() ? 2 : 1),
   programPath: () => (hasScript() ? process.argv[1] : undefined),

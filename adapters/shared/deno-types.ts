@@ -8,6 +8,14 @@ export interface DenoFile {
   close(): void;
 }
 
+interface DenoFileInfo extends Omit<FileInfo, "isFolder" | "version"> {
+  readonly isDirectory: boolean;
+  readonly ino: number | null;
+  readonly size: number;
+  readonly mtime: Date | null;
+  readonly ctime?: Date | null;
+}
+
 /** The part of `Deno` that the adapter uses. Its full types would clash with Node's in one compilation. */
 export interface DenoNamespace {
   readonly env: {
@@ -26,7 +34,8 @@ export interface DenoNamespace {
     path: string,
     options?: { write: boolean; createNew?: boolean; truncate?: boolean; mode?: number },
   ): DenoFile;
-  statSync(path: string): Omit<FileInfo, "isFolder"> & { readonly isDirectory: boolean };
+  statSync(path: string): DenoFileInfo;
+  unrefTimer(id: number): void;
   readDirSync(path: string): Iterable<{ readonly name: string }>;
   readLinkSync(path: string): string;
   realPathSync(path: string): string;

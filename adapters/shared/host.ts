@@ -17,6 +17,8 @@ export interface FileInfo {
   readonly mode: number | null;
   readonly uid: number | null;
   readonly gid: number | null;
+  /** Differs after a change to the file, as far as its size, its times and its inode tell. */
+  readonly version: string;
 }
 
 /** An open file. */
@@ -56,6 +58,8 @@ export interface Host {
   /** Writes some of the bytes to standard output (1) or standard error (2), and returns how many. */
   print(stream: 1 | 2, bytes: Uint8Array): number;
   exit(code: number): never;
+  /** Lets the process end though a timer is waiting. */
+  unref(timer: unknown): void;
   /** The names that the runtime's own `.env` loader set before the program started, if it has one. */
   readonly preloaded?: () => ReadonlySet<string>;
 }

@@ -25,7 +25,9 @@ export const nodeFiles: HostFiles = {
   truncate: (path) => opened(fs().openSync(path, "w")),
   stat(path) {
     const info = fs().statSync(path);
-    return { isFile: info.isFile(), isFolder: info.isDirectory(), mode: info.mode, uid: info.uid, gid: info.gid };
+    const { mode, uid, gid } = info;
+    const version = [info.ino, info.size, info.mtimeMs, info.ctimeMs].join();
+    return { isFile: info.isFile(), isFolder: info.isDirectory(), mode, uid, gid, version };
   },
   list: (path) => fs().readdirSync(path),
   readLink: (path) => fs().readlinkSync(path),
@@ -41,6 +43,11 @@ export function printTo(stream: 1 | 2, bytes: Uint8Array): number {
   if (typeof process.getBuiltinModule === "function") return fs().writeSync(stream, bytes);
   (stream === 1 ? process.stdout : process.stderr).write(bytes);
   return bytes.length;
+}
+
+/** Lets the process end though a timer is waiting. In a test runner's DOM, a timer is a number and ends with the page. */
+export function unref(timer: unknown): void {
+  (timer as Partial<NodeJS.Timeout>).unref?.();
 }
 
 /** Variables held in an object such as `process.env`. It is fetched at each use, since test runners replace it. */

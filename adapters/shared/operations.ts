@@ -5,4 +5,5 @@ export { loadDotenv, readDotenv, saveDotenv, updateDotenv } from "./dotenv-files
 export { explainLoad, load, loadAsync, safeLoad } from "./load.ts";
 export { loadOrExit } from "./load-or-exit.ts";
 export { snapshot } from "./snapshot.ts";
+export { watch } from "./start-watch.ts";
 export { systemEnvironment } from "./system.ts";

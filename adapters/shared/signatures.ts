@@ -7,6 +7,7 @@ import type { StringifyOptions } from "../../core/dotenv/stringify.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
 import type { AsyncSource, Changes, Environment, MutableEnvironment, Pairs } from "../../core/sources/source.ts";
 import type { HelpOptions } from "../../core/usage/help.ts";
+import type { Watcher, WatchOptions } from "../watch/types.ts";
 import type { DotenvChoice } from "./cascade.ts";
 import type { DirectoryOptions } from "./directory.ts";
 import type { DotenvFileOptions } from "./dotenv-files.ts";
@@ -43,6 +44,21 @@ export interface Adapter {
   loadOrExit: {
     /** Like `load`, but on a problem prints it and exits with 1. With `args`, it answers `--help`. */
     <S extends Readable>(schema: S, options?: LoadOptions<S> & HelpOptions): Infer<S>;
+  };
+  watch: {
+    /**
+     * Like `loadAsync`, and then follows the files that it read. After a bad edit, the last good value stays.
+     *
+     * @example
+     * ```ts
+     * import { port, watch } from "envcodec/node";
+     *
+     * const config = await watch({ port: port({ default: 8080 }) }, { dotenv: true, onChange: console.log });
+     * config.current; // { port: 8080 }
+     * config.close();
+     * ```
+     */
+    <S extends Readable>(schema: S, options?: WatchOptions<S>): Promise<Watcher<Infer<S>>>;
   };
   snapshot: {
     /** Loads, explains and reads `.env` files from one reading of each file and store. A pipe can be read only once. */

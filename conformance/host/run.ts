@@ -11,6 +11,7 @@ import { nodeTests } from "./node.ts";
 import { processTests } from "./process.ts";
 import type { Runtime } from "./sandbox.ts";
 import { warningTests } from "./warnings.ts";
+import { watchTests } from "./watch.ts";
 
 /** Runs the whole suite on a runtime that has a process. The report goes to a file, as the console is under test. */
 export async function runOnHost(adapter, runtime: Runtime) {
@@ -19,6 +20,7 @@ export async function runOnHost(adapter, runtime: Runtime) {
   cascadeTests(adapter, runtime);
   directoryTests(adapter);
   warningTests(adapter, runtime);
+  watchTests(adapter, runtime);
   if (runtime.name === "node") nodeTests(runtime);
   if (runtime.name === "deno") denoTests(runtime);
   if (runtime.name === "bun") bunTests(runtime);

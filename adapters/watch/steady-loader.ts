@@ -1,0 +1,88 @@
+import type { Result } from "../../core/codec/unmarshal.ts";
+import { ConfigError, reasonOf } from "../../core/problems/error.ts";
+import { looseIssue } from "../../core/problems/issue.ts";
+import type { HostFiles } from "../shared/host.ts";
+import type { Timers } from "./timers.ts";
+import { type Ground, Trail } from "./trail.ts";
+import { looksUnfinished } from "./unfinished.ts";
+
+/** Changed files are loaded once they have stood still for this many milliseconds, and count if they do so again. */
+const STEP = 50;
+/** How long they must stand still if they look unfinished. An empty `.env` is valid, and would give the defaults. */
+const PATIENCE = 1500;
+
+/** The outcome of a load, and whether its files differ from those of the load before. */
+export interface Loaded<T> {
+  readonly result: Result<T>;
+  readonly isEdit: boolean;
+}
+
+function toConfigError(thrown: unknown): ConfigError {
+  if (thrown instanceof ConfigError) return thrown;
+  return new ConfigError([looseIssue("source", "reload", `failed: ${reasonOf(thrown, "source").message}`)]);
+}
+
+/** Loads again and again, but never from files that are being written. One load at a time. */
+export class SteadyLoader<T> {
+  readonly #ground: Ground;
+  readonly #timers: Timers;
+  readonly #load: (files: HostFiles) => Promise<T>;
+  #trail: Trail;
+  #lastGood: ReadonlyMap<string, Uint8Array> = new Map();
+  #isStale = false;
+
+  constructor(ground: Ground, timers: Timers, load: (files: HostFiles) => Promise<T>) {
+    this.#ground = ground;
+    this.#timers = timers;
+    this.#load = load;
+    this.#trail = new Trail(ground);
+  }
+
+  /** The first load, which waits for nothing and throws as any load does. */
+  async first(): Promise<T> {
+    const value = await this.#load(this.#trail.files);
+    this.#lastGood = this.#trail.contents();
+    return value;
+  }
+
+  /** Whether the files have changed since the last load. */
+  isStale(): boolean {
+    this.#isStale = this.#trail.refresh() || this.#isStale;
+    return this.#isStale;
+  }
+
+  /** Loads from files that stand still. Gives `undefined` if the timers are stopped first. */
+  async next(): Promise<Loaded<T> | undefined> {
+    let isEdit = this.isStale();
+    for (; ; isEdit = true) {
+      while (isEdit && !(await this.#standsStill(STEP))) if (this.#timers.isStopped) return undefined;
+      if (this.#timers.isStopped) return undefined;
+      this.#trail = new Trail(this.#ground, this.#trail);
+      const result = await this.#attempt();
+      const contents = this.#trail.contents();
+      const wait = looksUnfinished(this.#lastGood, contents) ? PATIENCE : STEP;
+      if (!(await this.#standsStill(isEdit ? wait : 0))) continue;
+      if (result.ok) this.#lastGood = contents;
+      this.#isStale = false;
+      return { result, isEdit };
+    }
+  }
+
+  async #attempt(): Promise<Result<T>> {
+    try {
+      return { ok: true, value: await this.#load(this.#trail.files) };
+    } catch (thrown) {
+      return { ok: false, error: toConfigError(thrown) };
+    }
+  }
+
+  async #standsStill(milliseconds: number): Promise<boolean> {
+    let left = milliseconds;
+    do {
+      if (left) await this.#timers.pause(STEP);
+      if (this.#timers.isStopped || this.#trail.refresh()) return false;
+      left -= STEP;
+    } while (left > 0);
+    return true;
+  }
+}

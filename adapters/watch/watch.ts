@@ -1,0 +1,100 @@
+// Files are polled. The runtimes' own watchers stop after an atomic save, miss a swap of links, and hear nothing
+// from network and virtual machine mounts. Deno's also keeps the process alive.
+import type { Result } from "../../core/codec/unmarshal.ts";
+import { attempt } from "../../core/problems/attempt.ts";
+import { ConfigError } from "../../core/problems/error.ts";
+import { looseIssue } from "../../core/problems/issue.ts";
+import type { Infer, Readable } from "../../core/schema/field.ts";
+import type { Host } from "../shared/host.ts";
+import { print } from "../shared/print.ts";
+import { changedPaths } from "./changes.ts";
+import { type Loaded, SteadyLoader } from "./steady-loader.ts";
+import { Timers } from "./timers.ts";
+import type { Watcher, WatchOptions } from "./types.ts";
+
+/** Milliseconds between two looks at the files. */
+const POLL = 200;
+/** A timer that is set for longer fires at once. */
+const LONGEST_TIMER = 2 ** 31 - 1;
+
+function checkInterval(interval: number | undefined): void {
+  if (interval === undefined || (typeof interval === "number" && interval >= 1 && interval <= LONGEST_TIMER)) return;
+  throw new TypeError(`interval must be a number of milliseconds, from 1 to ${LONGEST_TIMER}`);
+}
+
+/** Calls a user's function, and hands on what it throws or rejects with. */
+async function guarded(callback: () => unknown, onFailure: (error: Error) => void): Promise<void> {
+  try {
+    await callback();
+  } catch (thrown) {
+    onFailure(typeof thrown === "object" && thrown ? (thrown as Error) : new Error(String(thrown)));
+  }
+}
+
+function reporter(host: Host, onError: WatchOptions["onError"]): (error: Error) => void {
+  function show(error: Error): void {
+    const isEdit = error instanceof ConfigError;
+    const text = isEdit ? `The last good configuration stays. ${error.message}` : (error.stack ?? String(error));
+    attempt(() => print(host, 2, `${text}\n`));
+  }
+  return onError ? (error) => void guarded(() => onError(error), show) : show;
+}
+
+/** Loads, and then follows all that the load read. `load` is the adapter's own, so that a warning is shown only once. */
+export async function watch<S extends Readable>(
+  host: Host,
+  load: (host: Host) => Promise<Infer<S>>,
+  { onChange, onError, interval, limits }: WatchOptions<S> = {},
+): Promise<Watcher<Infer<S>>> {
+  checkInterval(interval);
+  const timers = new Timers(host);
+  const ground = { files: host.files, folder: attempt(() => host.files.realPath(".")) ?? ".", limits };
+  const loader = new SteadyLoader(ground, timers, (files) => load({ ...host, files }));
+  const report = reporter(host, onError);
+  let current: Infer<S> = await loader.first();
+  let lastProblem: string | undefined;
+  let queue: Promise<unknown> = Promise.resolve();
+
+  function accept({ result, isEdit }: Loaded<Infer<S>>, isAsked: boolean): Result<Infer<S>> {
+    // A store that stays down is reported once, not at each interval.
+    const isKnown = !isEdit && !isAsked && !result.ok && result.error.message === lastProblem;
+    lastProblem = result.ok ? undefined : result.error.message;
+    if (!result.ok) {
+      if (!isKnown) report(result.error);
+      return result;
+    }
+    const changed = changedPaths(current, result.value);
+    if (changed.length) {
+      current = result.value;
+      guarded(() => onChange?.(result.value, changed), report);
+    }
+    return { ok: true, value: current };
+  }
+
+  async function reloadNow(isAsked: boolean): Promise<Result<Infer<S>>> {
+    const loaded = await loader.next();
+    if (loaded && !timers.isStopped) return accept(loaded, isAsked);
+    return { ok: false, error: new ConfigError([looseIssue("source", "reload", "failed: the watcher is closed")]) };
+  }
+
+  /** Loads take turns, so that a slow one cannot put an older value over a newer. */
+  function inTurn<T>(work: () => T | Promise<T>): Promise<T> {
+    const turn = queue.then(work);
+    queue = turn;
+    return turn;
+  }
+
+  async function every(milliseconds: number, work: () => unknown): Promise<void> {
+    for (await timers.pause(milliseconds); !timers.isStopped; await timers.pause(milliseconds)) await inTurn(work);
+  }
+
+  every(POLL, () => loader.isStale() && reloadNow(false));
+  if (interval) every(interval, () => reloadNow(false));
+  return {
+    get current() {
+      return current;
+    },
+    reload: () => timers.holding(inTurn(() => reloadNow(true))),
+    close: () => timers.stop(),
+  };
+}

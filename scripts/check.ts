@@ -13,7 +13,7 @@ import { typeErrors } from "./typecheck.ts";
 const filesIn = (folder: string): string[] =>
   readdirSync(folder, { recursive: true, encoding: "utf8" }).map((file) => join(folder, file));
 const sourcesIn = (folder: string): string[] =>
-  filesIn(folder).filter((file) => /(?<!\.test|\.test-d)\.ts$/.test(file));
+  filesIn(folder).filter((file) => /(?<!\.test|\.test-d|test-project)\.ts$/.test(file));
 const textOf = (file: string): string => readFileSync(file, "utf8");
 
 /** What a file imports, types included: a path from the root, or a package's name. */

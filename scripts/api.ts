@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import ts from "typescript";
+import { ENTRY_POINTS } from "./entry-points.ts";
 import { USER_OPTIONS } from "./typecheck.ts";
 
 const printer = ts.createPrinter({ removeComments: true });
@@ -39,9 +40,7 @@ function declarationsOf(checker: ts.TypeChecker, exports: readonly ts.Symbol[], 
 
 /** The built package's exports with their types, each declaration once. */
 export function describeExports(): string {
-  const entries = Object.keys(JSON.parse(readFileSync("deno.json", "utf8")).exports).map(
-    (key) => key.slice(2) || "index",
-  );
+  const entries = Object.keys(ENTRY_POINTS);
   const program = ts.createProgram(
     readdirSync("dist").flatMap((file) => (file.endsWith(".d.ts") ? `dist/${file}` : [])),
     USER_OPTIONS,
@@ -54,7 +53,7 @@ export function describeExports(): string {
     );
     const names = exports.map(({ name }) => name).sort();
     return [
-      `== envcodec${entry === "index" ? "" : `/${entry}`}`,
+      `== envcodec${entry === "index" ? "" : `/${entry.replace("-", "/")}`}`,
       `exports: ${names.join(", ")}`,
       ...declarationsOf(checker, exports, seen),
     ].join("\n");

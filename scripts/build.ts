@@ -1,6 +1,6 @@
 // Builds dist. With `--no-types` it skips the declarations, which take most of the time.
 import { chmodSync, copyFileSync, readFileSync, rmSync } from "node:fs";
-import { dirname, resolve, sep } from "node:path";
+import { basename, dirname, resolve, sep } from "node:path";
 import { transform } from "esbuild";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
 import { minify } from "terser";
@@ -67,6 +67,20 @@ const oneFileEach: Plugin = {
   },
 };
 
+/** Files that go into dist as they are, by their names there. Each says why it cannot be built like the rest. */
+const COPIED: Readonly<Record<string, string>> = {
+  "lazy-encryption.cjs": "adapters/frameworks/shared/lazy-encryption.cjs",
+  "next-server-in-browser.js": "adapters/frameworks/next/server-in-browser.js",
+};
+
+const copiedApart: Plugin = {
+  name: "copied-apart",
+  resolveId: (id) => (Object.hasOwn(COPIED, basename(id)) ? { id: `./${basename(id)}`, external: true } : null),
+  writeBundle() {
+    for (const [name, source] of Object.entries(COPIED)) copyFileSync(source, `dist/${name}`);
+  },
+};
+
 function outputFor(format: "es" | "cjs"): OutputOptions {
   const fileName = `[name].${format === "es" ? "js" : "cjs"}`;
   return {
@@ -77,6 +91,8 @@ function outputFor(format: "es" | "cjs"): OutputOptions {
     generatedCode: "es2015",
     // Jest cannot run import() without a flag.
     dynamicImportInCjs: false,
+    exports: "named",
+    banner: ({ name }) => (name === "next-script" ? '"use client";' : ""),
     // The core is one file that every entry point shares, since each further file adds to a cold start.
     manualChunks: (id) => (id.startsWith(CORE) && id !== `${CORE}index.ts` ? "core" : undefined),
   };
@@ -85,7 +101,7 @@ function outputFor(format: "es" | "cjs"): OutputOptions {
 async function buildLibrary(): Promise<void> {
   const bundle = await rollup({
     input: ENTRY_POINTS,
-    plugins: [oneFileEach, typescript, minifier],
+    plugins: [copiedApart, oneFileEach, typescript, minifier],
     onwarn(warning, print) {
       // One of noble's comments mentions the mark of a pure call, which Rollup takes for a misplaced one.
       const isMention = warning.code === "INVALID_ANNOTATION" && warning.id?.includes("node_modules");

@@ -6,7 +6,7 @@ import { dirname, join } from "node:path";
 import ts from "typescript";
 import deno from "../deno.json";
 import manifest from "../package.json";
-import { ENTRY_POINTS } from "./entry-points.ts";
+import { ENTRY_POINTS, NPM_ONLY } from "./entry-points.ts";
 import { pack } from "./install.ts";
 import { typeErrors } from "./typecheck.ts";
 
@@ -89,7 +89,7 @@ function exportMapsAgree(): string[] {
       ? []
       : `${key} ./${ENTRY_POINTS[/([\w-]+)\.js$/.exec(target.import.default)?.[1] ?? ""]}`,
   );
-  const fromDeno = Object.entries(deno.exports).map(([key, source]) => `${key} ${source}`);
+  const fromDeno = Object.entries({ ...deno.exports, ...NPM_ONLY }).map(([key, source]) => `${key} ${source}`);
   return [
     ...fromNpm.filter((each) => !fromDeno.includes(each)).map((each) => `only in package.json: ${each}`),
     ...fromDeno.filter((each) => !fromNpm.includes(each)).map((each) => `only in deno.json: ${each}`),

@@ -1,6 +1,7 @@
 // Files with encrypted values are resolved name by name, so that only what is read is decrypted.
 import { fail } from "../problems/error.ts";
 import type { Warning } from "../problems/issue.ts";
+import { PRIVATE_KEY } from "../sources/ciphertext.ts";
 import type { FlatLayer, NameTest } from "../sources/layer.ts";
 import type { Scanned } from "./entry.ts";
 import type { Assignment, Resolver } from "./resolve.ts";
@@ -52,6 +53,6 @@ export function resolvingLazily(
     sets: (name) => !!lastIn(name)?.entry.value,
     isExpanded: (name) => !!lastIn(name)?.inputs?.length,
     isSecret: (name: string, isSecretName: NameTest) =>
-      drawsOnCiphertext(resolver, name) || !!layer.isSecret?.(name, isSecretName),
+      (isSecretName(PRIVATE_KEY) && drawsOnCiphertext(resolver, name)) || !!layer.isSecret?.(name, isSecretName),
   };
 }

@@ -1,5 +1,6 @@
 import { isPlain } from "../data/objects.ts";
 import { ConfigError, SchemaError } from "../problems/error.ts";
+import type { Issue } from "../problems/issue.ts";
 import { type Field, field, type Infer, type Maybe, type Member, type Shape } from "../schema/field.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
 import type { CommonOptions } from "../schema/options.ts";
@@ -7,6 +8,7 @@ import { bindMember } from "../schema/place.ts";
 import { FAILED } from "../schema/read.ts";
 import { validated } from "../schema/report.ts";
 import type { StandardSchema } from "../schema/standard-schema.ts";
+import { NO_KEY } from "../sources/ciphertext.ts";
 import type { Layer } from "../sources/layer.ts";
 import { scalar } from "./scalar.ts";
 import { layersOfGroup, layersOfMember } from "./sections.ts";
@@ -36,9 +38,14 @@ export function toField(member: Member, key: string): Field<unknown> {
   throw new SchemaError(`${key} is not a field, a shape or a validator: write ${fix}`);
 }
 
+/** A build often has an encrypted file, and no key until the program starts. */
+function isYetToCome({ code, message }: Issue): boolean {
+  return code === "missing" || (code === "source" && message.includes(NO_KEY));
+}
+
 /** Under `deferMissing`, a member that is only missing takes its issues along, and throws them when it is used. */
 function defer(read: Read, result: object, key: string, firstIssue: number): void {
-  if (!read.options.deferMissing || read.issues.slice(firstIssue).some(({ code }) => code !== "missing")) return;
+  if (!read.options.deferMissing || !read.issues.slice(firstIssue).every(isYetToCome)) return;
   const issues = read.issues.splice(firstIssue);
   read.deferred++;
   Object.defineProperty(result, key, {

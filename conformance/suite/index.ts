@@ -10,6 +10,7 @@ import "./schema-mistakes.ts";
 import "./writing.ts";
 import "./dotenv.ts";
 import "./other-tools.ts";
+import "./deploy-dialects.ts";
 import "./documents.ts";
 import "./near-misses.ts";
 import "./flags.ts";

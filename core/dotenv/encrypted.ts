@@ -35,5 +35,5 @@ export function decryptFor(file: Scanned, ciphertext: string, { encryption, keyL
 
 /** Whether an encrypted entry's plain text has references to expand. The quotes around the ciphertext decide. */
 export function holdsTemplate({ text, dialect }: Scanned, { valueStart }: Entry): boolean {
-  return dialect !== "docker" && !"'`".includes(text.charAt(valueStart) || "'");
+  return dialect !== "docker" && dialect !== "systemd" && !"'`".includes(text.charAt(valueStart) || "'");
 }

@@ -1,8 +1,14 @@
 import { ConfigError } from "../problems/error.ts";
 import { type Issue, looseIssue, type Warning } from "../problems/issue.ts";
 
-/** Whose rules a text follows: ours, a POSIX shell's, or those of `docker run --env-file`. */
-export type Dialect = "dotenv" | "shell" | "docker";
+/** Whose rules a text follows: ours, a POSIX shell's, or those of `docker run --env-file`, Compose's `env_file` or systemd's `EnvironmentFile`. */
+export type Dialect = "dotenv" | "shell" | "docker" | "compose" | "systemd";
+
+/** What a table holds for a dialect that a caller has named. */
+export function ofDialect<T>(table: Readonly<Record<Dialect, T>>, dialect: Dialect): T {
+  if (Object.hasOwn(table, dialect)) return table[dialect];
+  throw new TypeError(`dialect must be one of ${Object.keys(table).join(", ")}`);
+}
 
 /** What a backslash escapes in a value: a dollar sign, what it does in double quotes, anything, or nothing. A literal value is not expanded at all. */
 export type Escapes = "dollar" | "quoted" | "any" | "none" | "literal";
@@ -29,7 +35,7 @@ export interface Scanned {
   readonly text: string;
   readonly dialect: Dialect;
   readonly entries: Entry[];
-  /** Names alone, which in Docker's dialect take their values from the environment. */
+  /** Names alone, which for Docker and Compose take their values from the environment. */
   readonly inherited: Entry[];
   readonly issues: Issue[];
   readonly warnings: Warning[];

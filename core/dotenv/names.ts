@@ -16,3 +16,13 @@ export function endOfName(text: string, from: number): number {
 export function isDotenvName(name: string): boolean {
   return /^[\w.-]+$/.test(name) || (name !== "" && endOfName(name, 0) === name.length);
 }
+
+/** Whether a shell, and so systemd, takes a text as a name. */
+export function isShellName(name: string): boolean {
+  return /^[a-z_]\w*$/i.test(name);
+}
+
+/** Whether Docker Compose takes a text as a name. */
+export function isComposeName(name: string): boolean {
+  return isDotenvName(name) && !/[:(]/.test(name);
+}

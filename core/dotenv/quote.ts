@@ -1,8 +1,9 @@
 import { isCiphertext } from "../sources/ciphertext.ts";
 import { encodeUtf8 } from "../text/utf8.ts";
 import { isDoubtfulUnquoted } from "./doubts.ts";
-import type { Dialect } from "./entry.ts";
-import { isDotenvName } from "./names.ts";
+import { type Dialect, ofDialect } from "./entry.ts";
+import { isComposeName, isDotenvName, isShellName } from "./names.ts";
+import { hasNoncharacter } from "./scan-systemd.ts";
 import { isWindowsPath, mayBePath } from "./verbatim.ts";
 
 /** How one dialect writes. */
@@ -26,10 +27,14 @@ function looksLikePath(escaped: string): boolean {
   return isWindowsPath(escaped) || mayBePath(escaped);
 }
 
+function escapeForQuotes(value: string): string {
+  return value.replace(/[\n\r"\\$]/g, (character) => ESCAPES[character] ?? `\\${character}`);
+}
+
 function quoteDotenv(value: string, forShell?: boolean): string {
   if (!needsQuotes(value) && !(forShell && SHELL_SPECIAL.test(value))) return value;
   if (!/['\n\r]/.test(value)) return `'${value}'`;
-  const escaped = value.replace(/[\n\r"\\$]/g, (character) => ESCAPES[character] ?? `\\${character}`);
+  const escaped = escapeForQuotes(value);
   if (!looksLikePath(escaped) && !/^%[A-Z]/.test(value)) return `"${escaped}"`;
   // Between double quotes, `a:\n` would read as a Windows path.
   if (value[1] === ":" && value[2] === "\n") return `"${escaped.replace("\\n", "\n")}"`;
@@ -44,6 +49,8 @@ const DOCKER_LINE = 65_536;
 /** Bash evaluates what is assigned to these as arithmetic, which can run commands. */
 const ARITHMETIC = /^(RANDOM|SRANDOM|OPTIND|HISTCMD|SECONDS|LINENO|BASHPID|BASH_SUBSHELL|MAILCHECK|EPOCHSECONDS)$/;
 
+const SHELL_NAMES = 'use letters, digits and "_", but no digit first';
+
 const QUOTINGS: Readonly<Record<Dialect, Quoting>> = {
   dotenv: {
     objection: (name) =>
@@ -52,8 +59,7 @@ const QUOTINGS: Readonly<Record<Dialect, Quoting>> = {
   },
   shell: {
     objection(name, value) {
-      if (!/^[a-z_]\w*$/i.test(name))
-        return 'cannot be a name in a shell: use letters, digits and "_", but no digit first';
+      if (!isShellName(name)) return `cannot be a name in a shell: ${SHELL_NAMES}`;
       return ARITHMETIC.test(name) && /\D/.test(value) ? "is evaluated by bash, so it can only hold digits" : undefined;
     },
     quote: (value) => (SHELL_SPECIAL.test(value) ? `'${value.replaceAll("'", "'\\''")}'` : value),
@@ -68,10 +74,21 @@ const QUOTINGS: Readonly<Record<Dialect, Quoting>> = {
     // Docker drops one carriage return before a line's end.
     quote: (value) => (value.endsWith("\r") ? `${value}\r` : value),
   },
+  compose: {
+    objection: (name) =>
+      isComposeName(name) ? undefined : 'cannot be a name for Compose: use letters, digits, "_", "." and "-"',
+    quote: (value) => (SHELL_SPECIAL.test(value) ? `"${escapeForQuotes(value)}"` : value),
+  },
+  systemd: {
+    objection(name, value) {
+      if (!isShellName(name)) return `cannot be a name for systemd: ${SHELL_NAMES}`;
+      return hasNoncharacter(value) ? "holds a Unicode noncharacter, for which systemd refuses a file" : undefined;
+    },
+    quote: (value) => (SHELL_SPECIAL.test(value) ? `"${value.replace(/["\\`$]/g, "\\$&")}"` : value),
+  },
 };
 
 /** How a dialect writes. */
 export function quotingOf(dialect: Dialect = "dotenv"): Quoting {
-  if (!Object.hasOwn(QUOTINGS, dialect)) throw new TypeError('dialect must be "dotenv", "shell" or "docker"');
-  return QUOTINGS[dialect];
+  return ofDialect(QUOTINGS, dialect);
 }

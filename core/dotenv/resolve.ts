@@ -64,6 +64,9 @@ const UNESCAPE: Readonly<Record<Escapes, Substitution["unescape"]>> = {
 /** What is said of a reference within a decrypted value, where even a name is secret. */
 const IN_SECRET = "has a reference in its decrypted text that cannot be expanded: put the ciphertext in single quotes";
 
+const DROPPED_BY_COMPOSE =
+  'has a "$" before a name that is not set, which Compose reads as empty: write a dollar sign as $$';
+
 /** An assignment that is not resolved yet. */
 export function createAssignment(entry: Entry, file: Scanned, order: number, fileEnd: number): Assignment {
   return { entry, file, order, fileEnd, depth: -1, inputs: undefined, secrecy: "none", failure: undefined };
@@ -141,8 +144,8 @@ export class Resolver {
     if (!all) return firstText(this.#environment, name, isBare);
     const outer = firstText(this.#environment, name, GUESS);
     if (outer !== undefined && !override && (outer || !emptyIsUnset)) return outer;
-    // A name that refers to itself means its former value, never one still to come.
-    const last = name === from.entry.name ? undefined : all.at(-1);
+    // A name that refers to itself means its former value, never one still to come. In Compose, every name does.
+    const last = name === from.entry.name || from.file.dialect === "compose" ? undefined : all.at(-1);
     if (last && last.order > from.fileEnd) return last;
     const earlier = countWhile(all, ({ order }) => order < from.order);
     return (earlier ? all[earlier - 1] : outer) ?? last ?? firstText(this.#environment, name, isBare);
@@ -198,8 +201,9 @@ export class Resolver {
       lookup: (name, isBare) => this.#lookUp(assignment, name, isBare, trial),
       unset(name, isBare) {
         if (rule) return applyUnset(rule, name, isBare);
-        warn(unsetWarning(name, isBare));
-        return unsetText(name, isBare);
+        const isDropped = isBare && file.dialect === "compose";
+        warn(isDropped ? DROPPED_BY_COMPOSE : unsetWarning(name, isBare));
+        return isDropped ? "" : unsetText(name, isBare);
       },
     });
   }

@@ -1,4 +1,4 @@
-import { locator, type Position } from "../text/lines.ts";
+import { locator, type Position, withUnixLines } from "../text/lines.ts";
 import { decodeUtf8, fromCodes } from "../text/utf8.ts";
 import { type Scanned, syntaxError, syntaxWarning, warnOfNamesAlone } from "./entry.ts";
 import { DECLARATION, describeLine, SHELL_OPTIONS } from "./other-syntax.ts";
@@ -200,9 +200,8 @@ function scanStatement(into: Scanned, text: string, start: number, { line, colum
 
 /** Scans assignments in POSIX shell quoting. */
 export function scanShellDialect(into: Scanned): void {
-  // A carriage return in quotes is data, unless the whole file has Windows line endings.
-  const hasBareLf = /(?<!\r)\n/.test(into.text);
-  const text = hasBareLf ? into.text : into.text.replaceAll("\r\n", "\n");
+  // With no line feed at all, a carriage return outside quotes ends a line, and one within them is data.
+  const text = into.text.includes("\n") ? withUnixLines(into.text) : into.text;
   const locate = locator(text);
   for (let at = 0; at < text.length; ) {
     const next = skipBetween(text, at);

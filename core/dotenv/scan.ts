@@ -4,10 +4,12 @@ import { GUESS, type Layer } from "../sources/layer.ts";
 import { firstText } from "../sources/view.ts";
 import { readText, type TextOptions } from "../text/encoding.ts";
 import { locator } from "../text/lines.ts";
-import { type Dialect, emptyScan, type Scanned, syntaxError, syntaxWarning } from "./entry.ts";
+import { type Dialect, emptyScan, ofDialect, type Scanned, syntaxError, syntaxWarning } from "./entry.ts";
+import { scanComposeDialect } from "./scan-compose.ts";
 import { scanDockerDialect } from "./scan-docker.ts";
 import { scanDotenvDialect } from "./scan-dotenv.ts";
 import { scanShellDialect } from "./scan-shell.ts";
+import { scanSystemdDialect } from "./scan-systemd.ts";
 
 /** Options of {@link scanDotenv}. */
 export interface ScanOptions extends TextOptions {
@@ -23,21 +25,27 @@ export interface DotenvEntry {
   /** Without its quotes, and unexpanded. */
   readonly value: string;
   readonly line: number;
-  /** The comment after the value, or else the comment lines right above it, without their `#`. */
+  /** The comment after the value, or else the comment lines right above it, without their `#`. Only in the `.env` and Docker dialects. */
   readonly comment?: string;
 }
 
-const SCANNERS = { dotenv: scanDotenvDialect, shell: scanShellDialect, docker: scanDockerDialect };
+const SCANNERS = {
+  dotenv: scanDotenvDialect,
+  shell: scanShellDialect,
+  docker: scanDockerDialect,
+  compose: scanComposeDialect,
+  systemd: scanSystemdDialect,
+};
 
 /** Decodes and scans a text, collecting its problems. Throws only if it cannot be read at all. */
 export function scan(input: string | Uint8Array, options: ScanOptions): Scanned {
   const { label = ".env", dialect = "dotenv", limits } = options;
-  if (!Object.hasOwn(SCANNERS, dialect)) throw new TypeError('dialect must be "dotenv", "shell" or "docker"');
+  const scanDialect = ofDialect(SCANNERS, dialect);
   const warnings: Warning[] = [];
   const text = readText(input, label, { limits, onWarning: (warning) => warnings.push(warning) });
   const scanned: Scanned = { ...emptyScan(label, text, dialect), warnings };
   const nul = text.indexOf("\0");
-  if (nul < 0) SCANNERS[dialect](scanned);
+  if (nul < 0) scanDialect(scanned);
   else {
     const { line, column } = locator(text)(nul);
     syntaxError(
@@ -51,7 +59,7 @@ export function scan(input: string | Uint8Array, options: ScanOptions): Scanned 
   return scanned;
 }
 
-/** Gives the names that stand alone in Docker's dialect their values from the environment. */
+/** Gives the names that stand alone, as Docker and Compose allow, their values from the environment. */
 export function inherit(scanned: Scanned, environment: readonly Layer[]): void {
   if (!scanned.inherited.length) return;
   for (const entry of scanned.inherited.splice(0)) {
@@ -97,10 +105,11 @@ export function scanDotenv(input: string | Uint8Array, options: ScanOptions = {}
   const scanned = scan(input, options);
   inherit(scanned, []);
   concludeOrThrow([scanned], options);
-  const { text, entries } = scanned;
+  const { text, entries, dialect } = scanned;
+  const keepsComments = dialect === "dotenv" || dialect === "docker";
   return entries.map(({ name, value, line, start, valueEnd, end }, at) => {
     const after = text.slice(valueEnd, end).trim().slice(1).trim();
     const comment = after || commentAbove(text.slice(entries[at - 1]?.end ?? 0, start)).trim();
-    return comment && options.dialect !== "shell" ? { name, value, line, comment } : { name, value, line };
+    return comment && keepsComments ? { name, value, line, comment } : { name, value, line };
   });
 }

@@ -7,7 +7,7 @@ import { quotingOf } from "./quote.ts";
 export interface StringifyOptions {
   /** Default: `"dotenv"`. */
   readonly dialect?: Dialect;
-  /** Starts each line with `export`. The Docker dialect has no such word. */
+  /** Starts each line with `export`. Docker and systemd have no such word. */
   readonly export?: boolean;
 }
 
@@ -22,8 +22,10 @@ export interface StringifyOptions {
  * ```
  */
 export function stringifyDotenv(pairs: Pairs, options: StringifyOptions = {}): string {
-  if (options.export && options.dialect === "docker") throw new TypeError('the "docker" dialect has no export');
-  const { objection, quote } = quotingOf(options.dialect);
+  const { dialect } = options;
+  if (options.export && (dialect === "docker" || dialect === "systemd"))
+    throw new TypeError(`the "${dialect}" dialect has no export`);
+  const { objection, quote } = quotingOf(dialect);
   const entries = entriesOf(pairs).filter(([, value]) => value !== undefined);
   checkEntries(entries, objection);
   const lead = options.export ? "export " : "";

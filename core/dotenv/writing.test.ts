@@ -33,18 +33,21 @@ const name = fc.constantFrom("A", "B", "C_1", "export", "__proto__");
 const pairs = fc.array(fc.tuple(name, value)).map(Object.fromEntries);
 const seeded = { seed: 1, numRuns: 3000 };
 
-test.each(["dotenv", "shell", "docker"])("text in the %s dialect reads back equal, with no warning", (dialect) => {
-  const property = fc.property(pairs, fc.boolean(), (given, exported) => {
-    const held = Object.fromEntries(
-      Object.entries(given).filter(([, text]) => dialect !== "docker" || !/[\r\n]/.test(text)),
-    );
-    const text = stringifyDotenv(held, { dialect, export: exported && dialect !== "docker" });
-    expect(Object.entries(parseDotenv(new TextEncoder().encode(text), { dialect, strict: true }))).toEqual(
-      Object.entries(held),
-    );
-  });
-  fc.assert(property, seeded);
-});
+test.each(["dotenv", "shell", "docker", "compose", "systemd"])(
+  "text in the %s dialect reads back equal, with no warning",
+  (dialect) => {
+    const property = fc.property(pairs, fc.boolean(), (given, exported) => {
+      const held = Object.fromEntries(
+        Object.entries(given).filter(([, text]) => dialect !== "docker" || !/[\r\n]/.test(text)),
+      );
+      const text = stringifyDotenv(held, { dialect, export: exported && !/docker|systemd/.test(dialect) });
+      expect(Object.entries(parseDotenv(new TextEncoder().encode(text), { dialect, strict: true }))).toEqual(
+        Object.entries(held),
+      );
+    });
+    fc.assert(property, seeded);
+  },
+);
 
 test("bash sees exactly the values of our shell output, and runs nothing", () => {
   const variables = Object.fromEntries(fc.sample(value, seeded).map((text, at) => [`V${at}`, text]));

@@ -24,3 +24,9 @@ export function countWhile<T>(sorted: readonly T[], test: (item: T) => boolean):
   }
   return low;
 }
+
+/** A text with line feeds alone, if it was saved with other line endings throughout. Otherwise a carriage return may be data. */
+export function withUnixLines(text: string): string {
+  if (!text.includes("\n")) return text.replaceAll("\r", "\n");
+  return /(?<!\r)\n/.test(text) ? text : text.replaceAll("\r\n", "\n");
+}

@@ -39,8 +39,13 @@ export function githubMasks(settings: readonly Setting[]): string {
 }
 
 function isStandardOutput(path: string): boolean {
-  const [file, output] = [statSync(path, { throwIfNoEntry: false }), fstatSync(1)];
-  return output.isFile() && file?.ino === output.ino && file.dev === output.dev;
+  try {
+    const [file, output] = [statSync(path), fstatSync(1)];
+    return output.isFile() && file.ino === output.ino && file.dev === output.dev;
+  } catch {
+    // The file is still to be made, or the output is a handle that Windows cannot describe.
+    return false;
+  }
 }
 
 /** Hands settings to the later steps of a job. The masks go out first, as the runner logs each step's variables. */

@@ -1,8 +1,10 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { type Command, command, text } from "../command.ts";
+import { counted } from "../counted.ts";
 import { withoutBanners } from "../draft/description.ts";
 import { draftSchema } from "../draft/schema.ts";
+import { isCiphertext } from "../encrypted/names.ts";
 import { env } from "../library.ts";
 import { Failure, print, withWarnings } from "../output.ts";
 import { readInput } from "../read-input.ts";
@@ -44,16 +46,15 @@ export const init: Command = command(
     const input = await readInput(label);
     const entries = withoutBanners(env.scanDotenv(input, { label }), input);
     // A draft needs no key: whatever is encrypted becomes a secret.
-    const encrypted = new Set(entries.filter(({ value }) => value.startsWith("encrypted:")).map(({ name }) => name));
+    const encrypted = new Set(entries.filter(({ value }) => isCiphertext(value)).map(({ name }) => name));
     const values = await withWarnings((onWarning) =>
       env.parseDotenv(input, { label, onWarning: (warning) => encrypted.has(warning.name) || onWarning(warning) }),
     );
     const isPublic = /example|sample|template/i.test(basename(label));
     const { source, count } = draftSchema(entries, values, { isPublic });
     writeNewFile(target, source);
-    const variables = count === 1 ? "1 variable" : `${count} variables`;
     const advice = "Review the types, which are guesses, and the comments it took. Then run envcodec check.";
-    print(`Wrote ${target} with ${variables} from ${label}. ${advice}`);
+    print(`Wrote ${target} with ${counted(count, "variable")} from ${label}. ${advice}`);
     return 0;
   },
 );

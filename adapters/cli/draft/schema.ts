@@ -1,5 +1,6 @@
 import type { DotenvEntry } from "envcodec";
 import { isCredentialName } from "../credential.ts";
+import { isCiphertext, isPublicKeyName } from "../encrypted/names.ts";
 import { env } from "../library.ts";
 import { descriptionOf, looksGenerated, type Privacy } from "./description.ts";
 import { type Guess, guess } from "./guess.ts";
@@ -66,7 +67,7 @@ function variablesOf(entries: readonly DotenvEntry[], values: Readonly<Record<st
   return Object.entries(values).map(([name, value]) => {
     const typed = typedValues.get(name);
     // What a file encrypts is secret, and nothing can be told of its type.
-    const guessed: Guess = typed?.startsWith("encrypted:") ? { type: "string", isSecret: true } : guess(name, value);
+    const guessed: Guess = isCiphertext(typed ?? "") ? { type: "string", isSecret: true } : guess(name, value);
     return { name, value, typed, comment: comments.get(name) ?? "", ...guessed };
   });
 }
@@ -81,7 +82,7 @@ export function draftSchema(
   const secrets = all.filter(({ isSecret }) => isSecret);
   // A secret reads its NAME_FILE by itself, and the key of an encrypted file is no setting.
   const twins = new Set(secrets.map(({ name }) => `${name}_FILE`));
-  const variables = all.filter(({ name }) => !twins.has(name) && !name.startsWith("DOTENV_PUBLIC_KEY"));
+  const variables = all.filter(({ name }) => !twins.has(name) && !isPublicKeyName(name));
   const isPlaceholder = (value: string): boolean => value.length < 4 || /^(true|false|null)$/i.test(value);
   const privacy = { isPublic, secrets: secrets.map(({ value }) => value).filter((value) => !isPlaceholder(value)) };
 

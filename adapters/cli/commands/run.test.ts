@@ -62,6 +62,18 @@ test.each(RUNTIMES)("on %s, assignments before the command are checked and passe
   expect(run(words)).toEqual(fails(2, "needs a command"));
 });
 
+test.skipIf(ON_WINDOWS)("what Bun's own loader set does not reach the child", () => {
+  const files = { ".env": "A='pa$word'\nB=file", ".env.development": "C=development", ".env.qa": "D=qa" };
+  const schema = 'import * as env from "envcodec"; export default { a: env.string() };';
+  for (const { cwd } of [project(files), project({ ...files, "env.config.mjs": schema })]) {
+    const options = { cwd, env: { ...QUIET, B: "process" }, encoding: "utf8" };
+    const values = (...words) =>
+      spawnSync(COMMANDS.bun[0], [bin, "run", ...words, ...printing(..."ABCD")], options).stdout;
+    expect(values("--mode", "qa")).toBe("pa$word process undefined qa\n");
+    expect(values("NODE_ENV=qa", "A=typed")).toBe("typed process undefined qa\n");
+  }
+});
+
 test("-e and --override order the files as dotenv-cli does", () => {
   const { run } = project({ ".env": "C=cascade", one: "A=one\nB=one", two: "A=two\nB=two" });
   const call = (line, ...before) =>

@@ -44,10 +44,18 @@ function readFiles(snapshot: Snapshot, options: Options, outer: Variables, onWar
   }
 }
 
+/** The process's variables, but for Bun's own reading of `.env` files, which a load that has `dotenv` does not see. */
+function inheritedVariables(): [string, string][] {
+  const all = Object.entries(env.toRecord(env.system()));
+  if (!process.versions.bun) return all;
+  const real = new Set(env.explainLoad({}, { dotenv: [] }).unused);
+  return all.filter(([name]) => real.has(name));
+}
+
 /** Stacks the process and the files by name alone. An empty variable of the process counts as unset. */
 export async function stack(snapshot: Snapshot, options: Options, onWarning: OnWarning): Promise<Stacked> {
   const documents = await flatten(options.files, onWarning);
-  const inherited = Object.entries(env.toRecord(env.system()));
+  const inherited = inheritedVariables();
   const outer = new Variables(inherited.filter(([, text]) => text !== ""));
   const files = readFiles(snapshot, options, outer, onWarning);
 

@@ -2,8 +2,8 @@ import { existsSync } from "node:fs";
 import type { Infer } from "envcodec";
 import { onSignals } from "../child/signals.ts";
 import { type Child, type CommandLine, loadStarter } from "../child/start.ts";
-import { type Command, command, positionals } from "../command.ts";
-import { childVariables } from "../environment/resolve.ts";
+import { type Command, command, positionals, toggle } from "../command.ts";
+import { childEnvironment } from "../environment/resolve.ts";
 import type { Variables } from "../environment/variables.ts";
 import { type FilePath, inputFlags, inputsOf } from "../inputs.ts";
 import { env } from "../library.ts";
@@ -19,6 +19,7 @@ const flags = {
     example: "PATH",
     description: "As in dotenv-cli: the first wins, and a file may be absent",
   }),
+  watch: toggle("Restart the command after each valid change"),
   words: positionals(),
 };
 
@@ -66,7 +67,8 @@ async function action(given: Given): Promise<number> {
   // As variables of this process they are checked, and NODE_ENV among them chooses the files.
   env.apply(env.system(), assignments, { override: true });
   const inputs = await inputsOf({ ...given, dotenv: namedFiles(given) });
-  const variables = await withWarnings((onWarning) => childVariables(inputs, onWarning));
+  if (given.watch) return (await import("../child/watch.ts")).runWatching(commandLine, inputs);
+  const { variables } = await withWarnings((onWarning) => childEnvironment(inputs, onWarning));
   noteReplaced(assignments, variables);
   return runOnce(commandLine, variables);
 }

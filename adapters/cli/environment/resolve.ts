@@ -4,7 +4,7 @@ import { type Inputs, pathsOf } from "../inputs.ts";
 import { env } from "../library.ts";
 import { readInput } from "../read-input.ts";
 import type { Options } from "../schema-file.ts";
-import { checkConfiguration, type Snapshot } from "./checked.ts";
+import { type Checked, checkConfiguration, type Snapshot } from "./checked.ts";
 import { handOver } from "./hand-over.ts";
 import { Variables } from "./variables.ts";
 
@@ -66,14 +66,21 @@ export async function stack(snapshot: Snapshot, options: Options, onWarning: OnW
   };
 }
 
+/** What a child starts with. */
+export interface ChildEnvironment {
+  readonly variables: Variables;
+  /** `undefined` if there is no schema. */
+  readonly checked?: Checked;
+}
+
 /** A child's variables, from one reading of each input, and checked if there is a schema. */
-export async function childVariables({ schema, options }: Inputs, onWarning: OnWarning): Promise<Variables> {
+export async function childEnvironment({ schema, options }: Inputs, onWarning: OnWarning): Promise<ChildEnvironment> {
   const snapshot = env.snapshot();
-  if (!schema) return (await stack(snapshot, options, onWarning)).variables;
+  if (!schema) return stack(snapshot, options, onWarning);
 
   const checked = await checkConfiguration(snapshot, schema, options, onWarning);
   // The check has given the warnings, and the schema knows which variables a document's settings are.
   const { variables } = await stack(snapshot, { ...options, files: [] }, () => {});
   await handOver(snapshot, checked, variables);
-  return variables;
+  return { variables, checked };
 }

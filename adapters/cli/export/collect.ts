@@ -1,9 +1,11 @@
 import type { ExplainedVariable, Warning } from "envcodec";
 import { credentialIn, isCredentialName, REDACTED } from "../credential.ts";
+import { isPrivateKeyName, isPublicKeyName } from "../encrypted/names.ts";
 import { type Checked, checkConfiguration, explainAlone, holderOf, type Snapshot } from "../environment/checked.ts";
 import { marshalChecked } from "../environment/marshal-checked.ts";
 import { stack } from "../environment/resolve.ts";
 import { textSchema, variableLayers } from "../environment/text-schema.ts";
+import { revealed, valueAt } from "../environment/value-at.ts";
 import type { Inputs } from "../inputs.ts";
 import { env } from "../library.ts";
 import { Failure } from "../output.ts";
@@ -23,12 +25,6 @@ export interface Collecting {
 const isHidden = ({ value }: ExplainedVariable): boolean => value?.includes(REDACTED) ?? false;
 
 const startsWith = (path: Path, start: Path): boolean => start.every((key, at) => key === path[at]);
-
-const revealed = (value: unknown): unknown => (value instanceof env.Secret ? value.reveal() : value);
-
-function valueAt(root: unknown, path: Path): unknown {
-  return path.reduce((value: unknown, key) => (revealed(value) as Record<string, unknown> | undefined)?.[key], root);
-}
 
 /** The texts within a value, such as the items of a list of tokens. */
 function textsWithin(given: unknown): string[] {
@@ -78,7 +74,7 @@ async function fromSchema(snapshot: Snapshot, checked: Checked, shellNames: bool
 
 async function fromFiles(snapshot: Snapshot, options: Options, onWarning: OnWarning): Promise<Setting[]> {
   const { variables, assigned } = await stack(snapshot, options, onWarning);
-  const names = assigned.filter((name) => !/^DOTENV_(PUBLIC|PRIVATE)_KEY/.test(name));
+  const names = assigned.filter((name) => !isPublicKeyName(name) && !isPrivateKeyName(name));
   if (!names.length) throw new Failure("there is no schema, and no file sets a variable: pass --schema or --dotenv");
   const { variables: rows } = await snapshot.explain(textSchema(names), variableLayers(options));
   const hidden = new Set(rows.filter(isHidden).map(({ name }) => name));

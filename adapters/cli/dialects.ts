@@ -2,7 +2,7 @@ import type { Dialect } from "envcodec";
 import { env } from "./library.ts";
 
 /** The dialects of `.env` text. */
-export const DIALECTS: readonly Dialect[] = ["dotenv", "shell", "docker"];
+export const DIALECTS: readonly Dialect[] = ["dotenv", "shell", "docker", "compose", "systemd"];
 
 /** Whether a format's name is a dialect's. */
 export function isDialect(name: string): name is Dialect {

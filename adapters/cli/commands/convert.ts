@@ -11,7 +11,7 @@ const flags = {
   file: env.string({ optional: true, position: 1, flag: false }),
   to: env.oneOf([...DIALECTS, "json"], {
     example: "FORMAT",
-    description: "dotenv, shell, docker or json",
+    description: "dotenv, shell, docker, compose, systemd or json",
   }),
   from: env.oneOf([...DIALECTS, "json", "jsonc", "yaml", "toml", "xml"], {
     optional: true,

@@ -27,7 +27,7 @@ test.each(RUNTIMES)("on %s, export writes the whole checked configuration and no
   expect(run("export --to json", { variables: { APP_PORT: "x" } })).toEqual(fails(1, "APP_PORT"));
 });
 
-test.each(["dotenv", "shell", "docker"])("convert reads what export wrote for %s", (target) => {
+test.each(["dotenv", "shell", "docker", "compose", "systemd"])("convert reads what export wrote for %s", (target) => {
   const { run } = project({ "env.config.mjs": schemaOf("{ a: env.string() }") });
   const variables = { A: ' it\'s "$HOME" \\n #1' };
   const { stdout } = run(`export --to ${target}`, { variables });
@@ -84,6 +84,7 @@ test.each([
   ["--to github", "GITHUB_SHA=x", "set by GitHub"],
   ["--to docker", 'B="1\\n2"', "line break"],
   ["--to shell", "a.b=1", "cannot be a name"],
+  ["--to systemd", "a.b=1", "a.b"],
   ["--to kubernetes --name app", "Logging:Level=1", "cannot be a key"],
   ["--to kubernetes --name app", "BIG=${X}${X}", "The largest is BIG"],
 ])("nothing is written if the target cannot hold it: %s, %s", (flags, line, message) => {

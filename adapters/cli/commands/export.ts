@@ -13,7 +13,7 @@ import { Failure, withWarnings, write } from "../output.ts";
 const flags = {
   to: env.oneOf(["kubernetes", "github", ...DIALECTS, "json"], {
     example: "TARGET",
-    description: "kubernetes, github, dotenv, shell, docker or json",
+    description: "kubernetes, compose, systemd, github, dotenv, shell, docker or json",
   }),
   name: text("NAME", "For kubernetes: the name of the ConfigMap and the Secret"),
   reveal: toggle("Write secrets even to a terminal"),

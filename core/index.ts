@@ -47,6 +47,7 @@ export type {
 export { chain } from "./sources/view.ts";
 export { describe, type VariableDescription } from "./usage/describe.ts";
 export { formatExplanation } from "./usage/format-explanation.ts";
+export { withJsonSchema } from "./usage/standard-json-schema.ts";
 export { type UsageOptions, usage } from "./usage/usage.ts";
 export { bigint } from "./values/bigint.ts";
 export { boolean } from "./values/boolean.ts";

@@ -1,7 +1,7 @@
 import { attempt } from "../problems/attempt.ts";
 import { type Field, field } from "../schema/field.ts";
 import { find } from "../schema/find.ts";
-import type { Finding, Found, Place, Read, ValidatorInput, Writer } from "../schema/node.ts";
+import type { Finding, Found, Place, Read, TypeFacts, ValidatorInput, Writer } from "../schema/node.ts";
 import { FAILED } from "../schema/read.ts";
 import { reject } from "../schema/refuse.ts";
 import { absent, reportRefused, validated, warn } from "../schema/report.ts";
@@ -12,7 +12,7 @@ import { doubtAboutEnds, isInQuotes, KEPT_QUOTES } from "./leftovers.ts";
 /** Where a type notes, in words that quote nothing, that a text which it takes may have been meant otherwise. */
 export type Doubts = Pick<Finding, "doubt">;
 
-interface Described<T> {
+interface Described<T> extends TypeFacts {
   /** The type in words: `"integer"`. */
   readonly type: string;
   /** The type as a message asks for it: `"an integer (1-10)"`. */

@@ -72,6 +72,7 @@ export function validatorType(
     type: "value",
     expected: "a valid value",
     input: "text",
+    validator,
     format,
     accept(finding, read) {
       const { raw, layer, variable } = finding;

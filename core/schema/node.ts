@@ -3,6 +3,7 @@ import type { SourceContext } from "../sources/context.ts";
 import type { Layer, NameTest } from "../sources/layer.ts";
 import type { Naming } from "./naming.ts";
 import type { AnyOptions, ReadOptions } from "./options.ts";
+import type { StandardSchema } from "./standard-schema.ts";
 
 /** The branch of a variant that a field stands in. */
 export interface Branch {
@@ -42,9 +43,21 @@ export interface Place extends Pick<AnyOptions, "default" | "optional" | "valida
 /** A field at its place. */
 export interface Node {
   readonly place: Place;
+  /** Of a group: its members. Of a variant: its tag, and its branches by their tags. */
+  readonly members?: readonly Node[];
+  readonly branches?: ReadonlyMap<unknown, Node>;
+  /** Of a secret: the node that it wraps. */
+  readonly inner?: Node;
   /** Gives the value, or `FAILED` after reporting why. */
   read(read: Read, layers: readonly Layer[]): unknown;
   write(value: unknown, writer: Writer): void;
+}
+
+/** What some types can tell of themselves, beyond their words. */
+export interface TypeFacts {
+  /** The only values that it takes. */
+  readonly choices?: readonly unknown[];
+  readonly validator?: StandardSchema | undefined;
 }
 
 /** A node that reads a variable of its own. Usage, flags and hints are made from these. */
@@ -61,6 +74,7 @@ export interface Variable extends Node {
   parsedDefault: Found | undefined;
   /** For a type that is read from its text alone. */
   readonly parse?: ((text: string, doubts: { doubt: string | undefined }) => unknown) | undefined;
+  readonly kind?: TypeFacts;
   /** A value's text. */
   format?(value: never): string;
   /** For a list or map. */

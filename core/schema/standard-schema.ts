@@ -17,3 +17,13 @@ export interface StandardSchema<Output = unknown, Input = unknown> {
     readonly types?: { readonly input: Input; readonly output: Output } | undefined;
   };
 }
+
+/** A JSON Schema, as plain data. */
+export type JsonSchema = Record<string, unknown>;
+
+/** Something that follows version 1 of Standard JSON Schema. `target` is a draft, such as `"draft-2020-12"`. */
+export interface StandardJsonSchema {
+  readonly "~standard": {
+    readonly jsonSchema: Readonly<Record<"input" | "output", (options: { readonly target: string }) => JsonSchema>>;
+  };
+}

@@ -11,6 +11,7 @@ import { isWithin, pathOf } from "../schema/place.ts";
 import { createRead, FAILED } from "../schema/read.ts";
 import { isHidden } from "../schema/secrecy.ts";
 import { holds } from "../schema/variable.ts";
+import { descriptionOf, typeInWords } from "./validator-facts.ts";
 
 /** One variable of a schema, as plain data. */
 export interface VariableDescription {
@@ -82,13 +83,15 @@ function textsByMode(plan: Plan, variable: Variable): VariableDescription["defau
   return Object.fromEntries(entries);
 }
 
-function withoutUndefined<T extends object>(object: T): T {
+/** An object without the keys that hold `undefined`. */
+export function withoutUndefined<T extends object>(object: T): T {
   return Object.fromEntries(Object.entries(object).filter(([, each]) => each !== undefined)) as T;
 }
 
-function rowOf(plan: Plan, variable: Variable): VariableDescription {
-  const { place, items, type } = variable;
-  const { description, example, deprecated, aliases = [], position, default: given } = place.options;
+/** What there is to tell of one variable. */
+export function rowOf(plan: Plan, variable: Variable): VariableDescription {
+  const { place, items } = variable;
+  const { example, deprecated, aliases = [], position, default: given } = place.options;
   const value = valueWhenUnset(plan, variable);
   const mayShow = !holds(variable, isHidden) || isHarmless(variable);
   const text = mayShow ? defaultText(plan, variable, given, value) : undefined;
@@ -97,12 +100,12 @@ function rowOf(plan: Plan, variable: Variable): VariableDescription {
   return withoutUndefined({
     name: place.name,
     path: pathOf(place),
-    type,
+    type: typeInWords(variable),
     required: given === undefined && value === FAILED,
     condition: conditionOf(place),
     default: text && maskPasswords(text),
     defaultByMode: mayShow ? textsByMode(plan, variable) : undefined,
-    description,
+    description: descriptionOf(variable),
     example,
     deprecated,
     sensitive: !!place.sensitive,

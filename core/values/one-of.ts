@@ -27,5 +27,5 @@ export function oneOf<const T extends string | number, Optional extends boolean 
     const loose = choices.filter((choice) => `${choice}`.trim().toLowerCase() === text.trim().toLowerCase());
     return loose.length === 1 ? (loose[0] as T) : (loose.find((choice) => choice === text.trim()) ?? reject());
   };
-  return scalar({ type, expected: type, parse, keepsSpaces: true }, options);
+  return scalar({ type, expected: type, choices, parse, keepsSpaces: true }, options);
 }

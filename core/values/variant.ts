@@ -59,7 +59,8 @@ class Variant implements Node {
   readonly #key: string;
   readonly #tag: Variable;
   readonly #defaultTag: unknown;
-  readonly #branches: ReadonlyMap<unknown, Node>;
+  readonly members: readonly Node[];
+  readonly branches: ReadonlyMap<unknown, Node>;
 
   constructor(place: Place, key: string, branches: BranchFields) {
     const { default: given, name: _name, validate: _validate, inline: _inline, ...tagOptions } = place.options;
@@ -69,8 +70,9 @@ class Variant implements Node {
     this.#defaultTag = isPlain(given) ? given[key] : given;
     const tagField = oneOf(tags, { ...(tagOptions as object), default: this.#defaultTag as string });
     this.#tag = bindMember(place, key, tagField) as Variable;
-    this.#branches = new Map(branches.map(([tag, each]) => [tag, bindBranch(place, this.#tag.place.name, tag, each)]));
-    for (const branch of this.#branches.values()) {
+    this.members = [this.#tag];
+    this.branches = new Map(branches.map(([tag, each]) => [tag, bindBranch(place, this.#tag.place.name, tag, each)]));
+    for (const branch of this.branches.values()) {
       for (const [name, variable] of branch.place.namesTaken) place.namesTaken.set(name, variable);
     }
   }
@@ -78,7 +80,7 @@ class Variant implements Node {
   /** Whether any branch has something set. */
   #isBegun(read: Read, layers: readonly Layer[]): boolean {
     const side = { ...sideRead(read), options: { ...read.options, validate: false } };
-    for (const branch of this.#branches.values()) branch.read(side, layers);
+    for (const branch of this.branches.values()) branch.read(side, layers);
     return side.given > read.given;
   }
 
@@ -111,7 +113,7 @@ class Variant implements Node {
 
   /** The members of the chosen branch. `given` is the read's count from before the tag. */
   #readBranch(read: Read, tag: unknown, outer: readonly Layer[], given: number): unknown {
-    const branch = this.#branches.get(tag) as Node;
+    const branch = this.branches.get(tag) as Node;
     const layers = outer.filter((layer) => !this.#isOfOtherBranch(layer, tag));
     const defaults = this.place.options.default;
     if (!isPlain(defaults) || tag !== this.#defaultTag || read.options.defaults === false)
@@ -125,8 +127,8 @@ class Variant implements Node {
   }
 
   write(value: unknown, writer: Writer): void {
-    writer.members(this.place, [this.#tag], value);
-    this.#branches.get((value as Record<string, unknown>)[this.#key])?.write(value, writer);
+    writer.members(this.place, this.members, value);
+    this.branches.get((value as Record<string, unknown>)[this.#key])?.write(value, writer);
   }
 }
 

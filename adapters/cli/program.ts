@@ -49,7 +49,7 @@ function commandNamed(name: string): Promise<Command> {
 /** Puts `--` before the first word that is neither an option nor an option's value. */
 function endOptionsAtFirstWord(words: readonly string[], { shape }: Command): readonly string[] {
   function takesNextWord(option: string): boolean {
-    const row = env.describe(shape).find(({ flag, short }) => option === flag || option === short);
+    const row = env.describe(shape).find(({ flag, short }) => option.toLowerCase() === flag || option === short);
     // In a cluster such as -oe, the last letter decides.
     if (!row && /^-[a-z]{2}$/.test(option)) return takesNextWord(`-${option.at(-1)}`);
     return row !== undefined && row.type !== "boolean";

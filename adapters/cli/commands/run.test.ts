@@ -80,6 +80,7 @@ test("-e and --override order the files as dotenv-cli does", () => {
     run([...line.split(" "), ...before, ...printing("A", "B", "C")], { variables: { B: "process" } });
   expect(call("run -e one -e two --")).toEqual(prints("one process undefined\n"));
   expect(call("run -e one -e two --override")).toEqual(prints("two two undefined\n"));
+  expect(call("run --Dotenv one")).toEqual(prints("one process undefined\n"));
   expect(call("run -oe one")).toEqual(prints("one one undefined\n"));
   expect(call("run -e none -e two")).toEqual({
     ...prints("two process undefined\n"),

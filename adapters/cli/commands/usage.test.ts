@@ -33,3 +33,9 @@ test("example --check", () => {
   expect(run("example --check changed")).toEqual(fails(1, "line 3 differs"));
   expect(run("example --check none")).toEqual(fails(1, "does not exist"));
 });
+
+test("usage --format json-schema describes the config files", () => {
+  const described = JSON.parse(project({ "env.config.ts": SCHEMA }).run("usage --format json-schema").stdout);
+  expect(described.$schema).toContain("2020-12");
+  expect(described.properties.port.description).toContain("Port to listen on");
+});

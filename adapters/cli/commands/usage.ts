@@ -7,10 +7,10 @@ import { requireSchemaFile } from "../schema-file.ts";
 
 const flags = {
   schema: schemaFlag,
-  format: env.oneOf(["table", "list", "markdown", "dotenv", "help", "deno"], {
+  format: env.oneOf(["table", "list", "markdown", "dotenv", "help", "json-schema", "deno"], {
     default: "table",
     example: "FORMAT",
-    description: "table (default), list, markdown, dotenv, help or deno",
+    description: "table (default), list, markdown, dotenv, help, json-schema or deno",
   }),
   json: toggle("Print the variables as JSON"),
 };

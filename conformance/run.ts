@@ -82,10 +82,13 @@ async function onWorkerd() {
   return { ...report, output };
 }
 
-/** The tests themselves run here, and start the command under Wine. */
+/** The tests themselves run here, and start the command under Wine. That is mostly waiting, so several run at once. */
 function commandPassesOnWindows() {
   const env = { ...process.env, COMMAND_TESTS_ON: "windows" };
-  return spawnSync("node_modules/.bin/vitest", ["run", "adapters/cli"], { env, stdio: "inherit" }).status === 0;
+  return (
+    spawnSync("node_modules/.bin/vitest", ["run", "--maxWorkers=3", "adapters/cli"], { env, stdio: "inherit" })
+      .status === 0
+  );
 }
 
 const known = [...Object.keys(HOSTS), "workerd"];

@@ -18,8 +18,11 @@ export function formatIssues(issues: readonly Warning[]): string {
 
 /** Bad configuration. Holds every problem at once. */
 export class ConfigError extends Error {
-  // Consoles show the class's own name, which minifiers change.
-  static override readonly name: string = "ConfigError";
+  // Consoles show the class's own name, which minifiers change. It is a getter because Next.js's compiler can turn
+  // a field into an assignment, which a function's name refuses.
+  static override get name(): string {
+    return "ConfigError";
+  }
   override readonly name: string = "ConfigError";
   declare readonly issues: readonly Issue[];
 
@@ -42,7 +45,9 @@ export class ConfigError extends Error {
 
 /** A mistake in a schema, as opposed to one in the configuration. */
 export class SchemaError extends Error {
-  static override readonly name: string = "SchemaError";
+  static override get name(): string {
+    return "SchemaError";
+  }
   override readonly name: string = "SchemaError";
 
   /** Holds across copies of the library, such as its ESM and CommonJS builds. */

@@ -1,13 +1,11 @@
 import { type Explanation, explain } from "../core/codec/explain.ts";
 import { type Result, safeUnmarshal, type UnmarshalOptions, unmarshal } from "../core/codec/unmarshal.ts";
 import { unmarshalAsync } from "../core/codec/unmarshal-async.ts";
-import { isPlain } from "../core/data/objects.ts";
 import type { Infer, Readable } from "../core/schema/field.ts";
-import type { SourceContext } from "../core/sources/context.ts";
-import type { FlatLayer } from "../core/sources/layer.ts";
 import type { AsyncSource, Environment, Source } from "../core/sources/source.ts";
 import { view } from "../core/sources/view.ts";
 import { showingWarnings, type WarningOutlet, warningOutlet } from "./shared/warnings.ts";
+import { bindingsLayer } from "./workers/bindings.ts";
 
 export * from "../core/index.ts";
 
@@ -15,29 +13,6 @@ export * from "../core/index.ts";
 export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOptions<S> {
   /** Further sources, below the bindings. */
   readonly sources?: Sources;
-}
-
-/** Text, a secret or a JSON variable, as opposed to a resource. Some resources are plain objects of methods. */
-function isVariable(value: unknown): boolean {
-  if (isPlain(value)) return !Object.values(value).some((member) => typeof member === "function");
-  return Array.isArray(value) || Object(value) !== value;
-}
-
-function bindingsLayer(env: Readonly<Record<string, unknown>>, context: SourceContext | undefined): FlatLayer {
-  function get(name: string, isGuess?: boolean): unknown {
-    const value = Object.hasOwn(env, name) ? env[name] : undefined;
-    if (isVariable(value)) return value;
-    // A service binding looks just like a Secrets Store's, so only a name that a field declares is ever called.
-    if (isGuess || !context || Object.prototype.toString.call(value) !== "[object Fetcher]") return undefined;
-    if (!context.wait) throw new Error("it is a Secrets Store binding: use loadAsync");
-    return context.wait({ owner: env, key: name, start: () => (value as { get(): Promise<string> }).get() });
-  }
-  return {
-    get,
-    names: () => Object.keys(env).filter((name) => isVariable(env[name])),
-    origin: () => ({ label: "bindings" }),
-    kind: "object",
-  };
 }
 
 /** A Worker's variables and secrets as a source. Resource bindings are left alone, and nothing is cached. */

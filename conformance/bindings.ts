@@ -1,4 +1,4 @@
-import { equal, includes, problems, rejected, test, thrown } from "./harness.ts";
+import { equal, includes, problems, rejected, test, thrown, warningsOf } from "./harness.ts";
 
 /** Tests of the Cloudflare adapter against real bindings, which `run.ts` sets up. */
 export function bindingTests(env, bindings, imported, atGlobalScope) {
@@ -52,7 +52,7 @@ export function bindingTests(env, bindings, imported, atGlobalScope) {
 
   test("resource bindings are left alone", async () => {
     const shape = { app: env.map(string()), appKv: string({ optional: true }) };
-    equal(await env.loadAsync(shape, bindings), { app: { name: "n" }, appKv: undefined });
+    equal(await env.loadAsync(shape, bindings, { onWarning() {} }), { app: { name: "n" }, appKv: undefined });
     equal([...env.bindings(bindings).names()].sort(), ["APP_name", "DB", "HOSTS", "PORT", "RETRIES"]);
   });
 
@@ -61,6 +61,25 @@ export function bindingTests(env, bindings, imported, atGlobalScope) {
     includes(thrown(() => env.load(shape, bindings)).message, "use loadAsync");
     for (const each of [bindings, imported])
       equal((await env.loadAsync(shape, each)).stored.reveal(), "from the store");
+  });
+
+  test("a list or map takes the members that are Secrets Store bindings, or says that it cannot", async () => {
+    const shape = { keys: env.list(string()), by: env.map(string()) };
+    const mixed = { ...bindings, KEYS_0: "text", BY_a: "text" };
+    equal(await env.loadAsync(shape, mixed), {
+      keys: ["text", "from the store"],
+      by: { a: "text", b: "from the store" },
+    });
+    const warnings = warningsOf((onWarning) => env.load(shape, mixed, { onWarning }));
+    equal(
+      warnings.map(({ name }) => name),
+      ["KEYS_1", "BY_b"],
+    );
+    includes(warnings[0].message, "use loadAsync");
+    includes(
+      (await rejected(env.loadAsync({ lost: env.list(string(), { default: [] }) }, bindings))).message,
+      "not found",
+    );
   });
 
   test("a secret that the store lacks is a source issue, never the default", async () => {

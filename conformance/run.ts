@@ -65,7 +65,13 @@ async function onWorkerd() {
     bindings: { PORT: "8080", RETRIES: 3, DB: { host: "h", pool_size: 2 }, HOSTS: ["a", "b"], APP_name: "n" },
     kvNamespaces: ["APP_KV"],
     serviceBindings: { APP_SERVICE: () => new Response("a service") },
-    secretsStoreSecrets: { STORED: secret("stored"), ABSENT: secret("absent") },
+    secretsStoreSecrets: {
+      STORED: secret("stored"),
+      ABSENT: secret("absent"),
+      KEYS_1: secret("stored"),
+      BY_b: secret("stored"),
+      LOST_0: secret("absent"),
+    },
     handleRuntimeStdio(...streams) {
       for (const stream of streams) stream.on("data", (chunk) => (output += chunk));
     },

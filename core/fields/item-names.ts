@@ -156,7 +156,8 @@ export abstract class ItemNames implements Items {
   /** The keys that a layer's names hold, one for each variable. An empty variable counts if `keepEmpty`. */
   listKeys(read: Read, layer: FlatLayer, keepEmpty: boolean): string[] {
     const keys: string[] = [];
-    for (const name of namesUnder(read, layer, this.prefix)) {
+    const listed = namesUnder(read, layer, this.prefix);
+    for (const name of layer.candidatesUnder ? [...listed, ...layer.candidatesUnder(this.prefix)] : listed) {
       const key = this.keyOf(name.slice(this.prefix.length));
       if (key === undefined) continue;
       const raw = layer.get(name, GUESS) ?? undefined;

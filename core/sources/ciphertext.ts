@@ -23,7 +23,8 @@ export function isCiphertext(raw: unknown): raw is string {
 /** The private keys in a layer: those of the `likely` names first, which are the only ones tried if it lists none. */
 function privateKeysIn(layer: FlatLayer, likely: readonly string[]): string[] {
   const listed = [...(attempt(() => layer.names?.()) ?? [])].filter((name) => name.startsWith(PRIVATE_KEY));
-  const texts = [...new Set([...likely, ...listed])].map((name) => layer.get(name, !listed.includes(name)));
+  const names = new Set([...likely, ...listed, ...(layer.candidatesUnder?.(PRIVATE_KEY) ?? [])]);
+  const texts = [...names].map((name) => layer.get(name, !listed.includes(name)));
   return texts.join().match(/[^\s,]+/g) ?? [];
 }
 

@@ -32,6 +32,8 @@ export interface FlatLayer extends Provenance {
   readonly kind?: "object" | "process" | "restricted" | "dotenv" | "docker" | "content" | undefined;
   get(name: string, isGuess?: boolean): unknown;
   readonly names?: (() => Iterable<string>) | undefined;
+  /** Names beyond `names` that may have a value, which only asking tells. They may then be guessed at. */
+  readonly candidatesUnder?: ((prefix: string) => readonly string[]) | undefined;
   /** Whether it gives a name a value, where `get` would do work, such as decrypting, to tell. */
   readonly sets?: ((name: string) => boolean) | undefined;
   /** On a command line: the text of each use of a variable's flag, of which `get` gives the last. */

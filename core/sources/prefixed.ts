@@ -13,6 +13,7 @@ function narrow(layer: FlatLayer, start: string): FlatLayer {
     kind: layer.kind,
     get: (name, isGuess) => layer.get(start + name, isGuess),
     names: layer.names && (() => within(layer.names?.() ?? [])),
+    candidatesUnder: (prefix) => within(layer.candidatesUnder?.(start + prefix) ?? []),
     origin: (name) => layer.origin(start + name),
     isExpanded: (name) => !!layer.isExpanded?.(start + name),
     isSecret(name, isSecretName) {

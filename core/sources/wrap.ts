@@ -6,6 +6,7 @@ export function wrapFlat(layer: FlatLayer, changes: Partial<FlatLayer>): FlatLay
     kind: layer.kind,
     get: layer.get.bind(layer),
     names: layer.names?.bind(layer),
+    candidatesUnder: layer.candidatesUnder,
     sets: layer.sets,
     uses: layer.uses,
     origin: layer.origin.bind(layer),

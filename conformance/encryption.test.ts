@@ -27,8 +27,9 @@ test.each(Object.keys(COMMANDS))("on %s each file of the cascade is opened with 
       console.log(JSON.stringify([loaded, ["A", "B", "C"].map((name) => env.system().lookup(name))]));`,
   };
   for (const [name, text] of Object.entries(files)) writeFileSync(`${folder}/${name}`, text);
-  // Bun's own loader is left on: it puts the ciphertext into the process first, without its quotes.
+  // The runtime's own loader puts the ciphertext into the process first, without its quotes.
   const [program, ...flags] = COMMANDS[runtime].filter((word) => word !== "--no-env-file");
+  if (runtime !== "bun") flags.push("--env-file=.env");
   const env = { ...QUIET, DOTENV_PRIVATE_KEY_PRODUCTION: production };
   expect(JSON.parse(execFileSync(program, [...flags, "main.js"], { cwd: folder, env, encoding: "utf8" }))).toEqual([
     { a: "pa$HOST", b: "db/b", c: "high" },

@@ -12,7 +12,7 @@ import { readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
 import { keyFiles } from "./key-files.ts";
 import { toPath } from "./paths.ts";
-import { without, withoutPreloaded } from "./preloading.ts";
+import { without, withoutCopiedCiphertext, withoutPreloaded } from "./preloading.ts";
 import { printingOutlet } from "./print.ts";
 import { systemEnvironment } from "./system.ts";
 import { showingWarnings } from "./warnings.ts";
@@ -35,7 +35,8 @@ function variablesIn(
   );
   if (issues.length) throw new ConfigError([...issues, ...files.flatMap((file) => file.issues)]);
   warnOfSkippedMode(host, settings, files);
-  return variablesOf(files, toLayers(options.env ?? systemEnvironment(host.variables)), options, {
+  const outer = options.env ?? systemEnvironment(withoutCopiedCiphertext(host, files).variables);
+  return variablesOf(files, toLayers(outer), options, {
     yields,
     refusesCiphertext: yields,
     keysBeside: keyFiles(host.files),

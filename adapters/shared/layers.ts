@@ -16,7 +16,7 @@ import { type DocumentPath, documentChoices, formatFor } from "./documents.ts";
 import { collect, readEach } from "./file-set.ts";
 import type { Host } from "./host.ts";
 import { keyFiles } from "./key-files.ts";
-import { withoutPreloaded } from "./preloading.ts";
+import { withoutCopiedCiphertext, withoutPreloaded } from "./preloading.ts";
 import { systemEnvironment } from "./system.ts";
 
 /** The layers of a load, highest first, and the options for reading them. */
@@ -69,15 +69,13 @@ export function loadSource(given: Host, options: Omit<LoadOptions<unknown, Async
   const keysBeside = keyFiles(host.files);
 
   function layers(read: Read): Layer[] {
-    const outer = toLayers(
-      [options.environment === false ? [] : systemEnvironment(host.variables), options.sources ?? []],
-      read,
-    );
     const issues = [...unread];
-    const keyLayers = (file: Scanned): Layer[] => [...outer, ...keysBeside(file)];
     const keep = (warning: Warning): void => void read.warnings.push(warning);
     const reading = { ...settings, limits, override, onWarning: read.options.onWarning && keep };
     const files = texts.flatMap(({ bytes, label }) => collect(issues, () => scan(bytes, { ...reading, label })) ?? []);
+    const own = options.environment === false ? [] : systemEnvironment(withoutCopiedCiphertext(host, files).variables);
+    const outer = toLayers([own, options.sources ?? []], read);
+    const keyLayers = (file: Scanned): Layer[] => [...outer, ...keysBeside(file)];
     for (const file of files) inherit(file, outer);
     if (reading.onWarning || reading.strict) files.forEach(warnOfDoubts);
     warnOfSkippedMode(host, settings, files);

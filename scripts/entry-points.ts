@@ -1,7 +1,16 @@
 import deno from "../deno.json";
 
-/** Entry points that import a peer, which Deno would have to find in order to publish them. */
-export const NPM_ONLY: Readonly<Record<string, string>> = { "./next/script": "./adapters/frameworks/next/script.ts" };
+/** The entry points for frameworks. Deno cannot publish them, as they import a peer, or this package by its name on npm. */
+export const NPM_ONLY: Readonly<Record<string, string>> = {
+  "./config": "./adapters/config.ts",
+  "./vite": "./adapters/frameworks/vite.ts",
+  "./next": "./adapters/frameworks/next/config.ts",
+  "./next/server": "./adapters/frameworks/next/server.ts",
+  "./next/client": "./adapters/frameworks/next/client.ts",
+  "./html": "./adapters/frameworks/html.ts",
+  "./browser": "./adapters/frameworks/browser.ts",
+  "./next/script": "./adapters/frameworks/next/script.ts",
+};
 
 /** The source of each entry point, by the name of its file in dist: `index`, `node`, and so on. */
 export const ENTRY_POINTS: Record<string, string> = Object.fromEntries(

@@ -1,6 +1,7 @@
-import { execFileSync } from "node:child_process";
+import { execFileSync, spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
 import { buildSync } from "esbuild";
 import { afterAll, expect, test } from "vitest";
 import { describeCommand, describeExports } from "./api.ts";
@@ -65,6 +66,23 @@ test("the sources that deno.json exports run and type-check on Deno", () => {
       stdio: "pipe",
     }),
   ).toBe("1\n");
+});
+
+test("the types take undefined for an option under exactOptionalPropertyTypes", () => {
+  const source = `import { int, load } from "envcodec/node";
+    const { MODE: mode, NOTE: description } = process.env;
+    load({ a: int({ description }) }, { dotenv: { mode }, prefix: mode, files: mode, args: undefined }).a satisfies number;`;
+  writeFileSync(join(folder, "exact.mts"), source);
+  expect(typeErrors([join(folder, "exact.mts")], { exactOptionalPropertyTypes: true })).toEqual([]);
+});
+
+test("deno publish passes, and would ship the sources alone", () => {
+  const flags = ["publish", "--dry-run", "--allow-dirty"];
+  const { status, stderr } = spawnSync(COMMANDS.deno[0], flags, { env: QUIET, encoding: "utf8" });
+  expect(status, stderr).toBe(0);
+  const files = stderr.match(/(?<= {3}file:\/\/)\S+/g).map((path) => relative(".", fileURLToPath(`file://${path}`)));
+  const others = files.filter((file) => !/^(core|adapters)\b/.test(file) || /test/.test(file));
+  expect(others.sort()).toEqual(["LICENSE", "README.md", "deno.json", "package.json"]);
 });
 
 test("importing the core does nothing", () => {

@@ -12,7 +12,7 @@ export * from "../core/index.ts";
 /** Options for reading a Worker's bindings. */
 export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOptions<S> {
   /** Further sources, below the bindings. */
-  readonly sources?: Sources;
+  readonly sources?: Sources | undefined;
 }
 
 /** A Worker's variables and secrets as a source. Resource bindings are left alone, and nothing is cached. */

@@ -114,3 +114,8 @@ expectTypeOf(env.int({ optional: true, default: perhaps })).toEqualTypeOf<env.Fi
 // @ts-expect-error options belong to the field within
 env.secret({ optional: true });
 expectTypeOf(env.secret({ name: env.string() })).toEqualTypeOf<env.Field<env.Secret<{ name: string }>>>();
+
+// An option may be given as `undefined`, as `process.env.X` is typed, even under exactOptionalPropertyTypes.
+declare const text: string | undefined;
+env.unmarshal({ a: env.int({ max: perhaps, description: text }) }, {}, { prefix: text, onWarning: undefined });
+expectTypeOf(env.int({ default: perhaps })).toEqualTypeOf<env.Field<number>>();

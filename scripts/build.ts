@@ -1,5 +1,5 @@
 // Builds dist. With `--no-types` it skips the declarations, which take most of the time.
-import { chmodSync, copyFileSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, resolve, sep } from "node:path";
 import { transform } from "esbuild";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
@@ -12,6 +12,8 @@ const BUNDLED: Readonly<Record<string, string>> = {
   // Its Node build reads LOG_TOKENS and LOG_STREAM, which Deno may refuse, and prints the file if they are set.
   // The portable build does neither, but can only be chosen by bundling it.
   yaml: "browser/index.js",
+  // A bundler that targets Node picks its UMD build, whose own `require` calls it then cannot follow.
+  "jsonc-parser": "lib/esm/main.js",
 };
 
 /** These go into dist too, by whichever of their files are imported. Bundled, they load in a quarter of the time. */
@@ -63,7 +65,8 @@ const oneFileEach: Plugin = {
     if (!importer || !id.startsWith(".")) return null;
     const [from = "", entry = from] = importer.split("?");
     const path = resolve(dirname(from), id);
-    return path.startsWith(CORE) || path.includes("node_modules") ? path : `${path}?${entry}`;
+    if (path.includes("node_modules")) return path.endsWith(".js") ? path : `${path}.js`;
+    return path.startsWith(CORE) ? path : `${path}?${entry}`;
   },
 };
 
@@ -110,8 +113,10 @@ async function buildLibrary(): Promise<void> {
   });
   await bundle.write(outputFor("es"));
   await bundle.write(outputFor("cjs"));
-  for (const name of [...Object.keys(BUNDLED), ...BUNDLED_BY_FILE])
-    copyFileSync(`node_modules/${name}/LICENSE`, `dist/${name.replace("@", "").replace("/", "-")}.LICENSE.txt`);
+  for (const name of [...Object.keys(BUNDLED), ...BUNDLED_BY_FILE]) {
+    const licence = readdirSync(`node_modules/${name}`).find((file) => file.startsWith("LICENSE"));
+    copyFileSync(`node_modules/${name}/${licence}`, `dist/${name.replace("@", "").replace("/", "-")}.LICENSE.txt`);
+  }
 }
 
 /** The command imports the package by its own name, as any user would. */

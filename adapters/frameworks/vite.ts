@@ -13,7 +13,7 @@ import type { VitePlugin, ViteServer, ViteSettings } from "./vite/types.ts";
 /** The options of `load`, whose `dotenv` defaults to Vite's own files, and when to read. */
 export interface ViteOptions<S = unknown> extends LoadOptions<S> {
   /** With `"start"`, a build holds no values, and reads those that its server sends with `publicScript`. */
-  readonly publicAt?: PublicAt;
+  readonly publicAt?: PublicAt | undefined;
 }
 
 const MODULE = "virtual:envcodec";

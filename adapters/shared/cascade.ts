@@ -11,14 +11,14 @@ import type { FileChoice } from "./read-file.ts";
 import { systemEnvironment } from "./system.ts";
 
 /** A file, which must exist unless it is marked `optional`. */
-export type FilePath = string | URL | { readonly path: string | URL; readonly optional?: boolean };
+export type FilePath = string | URL | { readonly path: string | URL; readonly optional?: boolean | undefined };
 
 /** Which `.env` files to read, and how. */
 export interface DotenvSettings extends Pick<DotenvOptions, "expand" | "unset" | "dialect" | "strict"> {
   /** Files to read in place of the cascade. The later wins. */
-  readonly path?: FilePath | readonly FilePath[];
+  readonly path?: FilePath | readonly FilePath[] | undefined;
   /** The files in `path` may be absent. */
-  readonly optional?: boolean;
+  readonly optional?: boolean | undefined;
   /** The folder to look in, or several whose files stack, the later winning. Default: the working directory. */
   readonly dir?: string | URL | readonly (string | URL)[] | undefined;
   /** `"next"` is the cascade of Next.js and Bun: `.env.local` wins over `.env.<mode>`, and is skipped in tests. */
@@ -26,7 +26,7 @@ export interface DotenvSettings extends Pick<DotenvOptions, "expand" | "unset" |
   /** Adds `.env.<mode>` and `.env.<mode>.local` to the cascade. Default: `NODE_ENV`. */
   readonly mode?: string | undefined;
   /** Uses the nearest folder, from `dir` upwards, that has any of the files. */
-  readonly searchUp?: boolean;
+  readonly searchUp?: boolean | undefined;
 }
 
 /** `true` for the cascade (`.env`, `.env.local`, `.env.<mode>`, `.env.<mode>.local`), or files, or settings. */

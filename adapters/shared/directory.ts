@@ -13,7 +13,7 @@ import { codeOf, explainFailure, readBytes } from "./read-file.ts";
 /** Options of `directory`. */
 export interface DirectoryOptions {
   /** The folder may be absent, or its path `undefined`. */
-  readonly optional?: boolean;
+  readonly optional?: boolean | undefined;
 }
 
 /** A load hands on the files that it reads through, so that a snapshot or a watcher sees the folder too. */

@@ -22,19 +22,19 @@ import { systemEnvironment } from "./system.ts";
 /** The layers of a load, highest first, and the options for reading them. */
 export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOptions<S> {
   /** The command line: `true` for the process's own, or an array. */
-  readonly args?: boolean | readonly string[];
+  readonly args?: boolean | readonly string[] | undefined;
   /** With `false`, the process's variables are left out. */
-  readonly environment?: boolean;
+  readonly environment?: boolean | undefined;
   /** Further sources, below the process. */
-  readonly sources?: Sources;
+  readonly sources?: Sources | undefined;
   /** `.env` files: `true` for the cascade, or paths, of which the later wins. */
-  readonly dotenv?: DotenvChoice;
+  readonly dotenv?: DotenvChoice | undefined;
   /** Documents, each read by its `format` or else by its extension. The later wins. */
-  readonly files?: DocumentPath | readonly DocumentPath[];
+  readonly files?: DocumentPath | readonly DocumentPath[] | undefined;
   /** The formats beyond JSON, such as `yaml` from `envcodec/yaml`. */
-  readonly formats?: readonly Format[];
+  readonly formats?: readonly Format[] | undefined;
   /** Puts the `.env` files above the process. */
-  readonly override?: boolean;
+  readonly override?: boolean | undefined;
 }
 
 /** The command line that the `args` option stands for. */

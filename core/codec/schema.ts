@@ -8,7 +8,7 @@ import { planOf } from "./plan.ts";
 /** Options of {@link schema}. */
 export interface SchemaOptions<T> extends NamingOptions {
   /** Checks the whole value. Returns a message to reject it. */
-  readonly validate?: (value: T) => string | undefined;
+  readonly validate?: ((value: T) => string | undefined) | undefined;
 }
 
 /** A shape with its options. As a Standard Schema it validates an object of variables. */

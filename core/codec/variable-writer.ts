@@ -17,17 +17,19 @@ import { FILE_PATH } from "../values/file.ts";
 /** Options of `marshal`. */
 export interface MarshalOptions {
   /** Replaces the schema's prefix. */
-  readonly prefix?: string;
+  readonly prefix?: string | undefined;
   /** Leaves out values that equal their default. */
-  readonly omitDefaults?: boolean;
+  readonly omitDefaults?: boolean | undefined;
   /** Leaves out empty strings, lists and maps, though they then read back as unset. */
-  readonly omitEmpty?: boolean;
+  readonly omitEmpty?: boolean | undefined;
   /** An environment to write over, such as `process.env`. The result is all of it, less what would change the value. */
-  readonly over?: Pairs;
+  readonly over?: Pairs | undefined;
   /** Writes only names that a POSIX shell passes on. A map with a key such as `reactor-1` is then JSON. */
-  readonly shellNames?: boolean;
+  readonly shellNames?: boolean | undefined;
   /** The text for a validator's output, where its transform has no inverse. `undefined` declines. */
-  readonly format?: (value: unknown, field: { readonly name: string; readonly path: Path }) => string | undefined;
+  readonly format?:
+    | ((value: unknown, field: { readonly name: string; readonly path: Path }) => string | undefined)
+    | undefined;
 }
 
 /** What all the writers of one `marshal` call share. */

@@ -10,8 +10,8 @@ import { applyUnset, type UnsetRule } from "../text/unset.ts";
 /** Options of {@link expand} and {@link expanding}. */
 export interface ExpandOptions {
   /** What a reference to an unset name becomes. By default it is empty, except that `expanding` keeps a bare `$A`. */
-  readonly unset?: UnsetRule;
-  readonly limits?: Limits;
+  readonly unset?: UnsetRule | undefined;
+  readonly limits?: Limits | undefined;
 }
 
 /** Replaces `$A`, `${A}`, `${A:-x}` and the like in one text. The source's values are used as they are. */

@@ -13,9 +13,9 @@ import { concludeOrThrow, inherit, type ScanOptions, scan } from "./scan.ts";
 /** Options for reading `.env` text. */
 export interface DotenvOptions extends ScanOptions, ResolveOptions {
   /** A source for references. Its values also win over the text's own, unless `override`. */
-  readonly env?: Source;
+  readonly env?: Source | undefined;
   /** With `false`, references stay as typed. */
-  readonly expand?: boolean;
+  readonly expand?: boolean | undefined;
   /** Decrypts `encrypted:…` values, with the keys in `env`. */
   readonly encryption?: Encryption | undefined;
 }

@@ -14,10 +14,10 @@ import { type Entry, type Escapes, type Scanned, unescapeQuoted } from "./entry.
 /** How references are expanded. */
 export interface ResolveOptions {
   /** The files win over the environment. */
-  readonly override?: boolean;
+  readonly override?: boolean | undefined;
   /** One rule for unset names. By default `${A}` is empty and `$A` stays as typed, each with a warning. */
-  readonly unset?: UnsetRule;
-  readonly limits?: Limits;
+  readonly unset?: UnsetRule | undefined;
+  readonly limits?: Limits | undefined;
 }
 
 interface ResolverOptions extends ResolveOptions {

@@ -14,9 +14,9 @@ import { scanSystemdDialect } from "./scan-systemd.ts";
 /** Options of {@link scanDotenv}. */
 export interface ScanOptions extends TextOptions {
   /** Default: `"dotenv"`. */
-  readonly dialect?: Dialect;
+  readonly dialect?: Dialect | undefined;
   /** Warnings become errors. */
-  readonly strict?: boolean;
+  readonly strict?: boolean | undefined;
 }
 
 /** One assignment, as {@link scanDotenv} gives it. */

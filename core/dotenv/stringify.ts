@@ -6,9 +6,9 @@ import { quotingOf } from "./quote.ts";
 /** Options of {@link stringifyDotenv}. */
 export interface StringifyOptions {
   /** Default: `"dotenv"`. */
-  readonly dialect?: Dialect;
+  readonly dialect?: Dialect | undefined;
   /** Starts each line with `export`. Docker and systemd have no such word. */
-  readonly export?: boolean;
+  readonly export?: boolean | undefined;
 }
 
 /**

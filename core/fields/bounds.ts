@@ -1,7 +1,7 @@
 /** A lowest and a highest value, both allowed. */
 export interface Bounds<T = number> {
-  readonly min?: T;
-  readonly max?: T;
+  readonly min?: T | undefined;
+  readonly max?: T | undefined;
 }
 
 /** Bounds in words, to follow a type's name: ` (1-10)`. */

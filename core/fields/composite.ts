@@ -25,9 +25,9 @@ export interface CompositeType<T> {
 /** Options of {@link composite}. */
 export interface CompositeOptions<T, Optional extends boolean = boolean> extends CommonOptions<T, Optional> {
   /** The value when none of its variables is set. */
-  readonly default?: T | ((context: FieldContext) => T | undefined);
+  readonly default?: T | ((context: FieldContext) => T | undefined) | undefined;
   /** Warns when it is set. A string says what to do instead. */
-  readonly deprecated?: boolean | string;
+  readonly deprecated?: boolean | string | undefined;
 }
 
 /** A `read` that counts upwards until a name is unset would never end on dummy values. */

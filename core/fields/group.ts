@@ -17,7 +17,7 @@ import { validatorType } from "./validator.ts";
 /** Options of {@link group}. */
 export interface GroupOptions<T, Optional extends boolean = boolean> extends CommonOptions<T, Optional> {
   /** The group adds no part to its members' names. */
-  readonly inline?: boolean;
+  readonly inline?: boolean | undefined;
 }
 
 function spreadError(): SchemaError {

@@ -19,7 +19,7 @@ export interface ListOptions<Item, Optional extends boolean = boolean>
   extends FieldOptions<Item[], Optional, readonly Given<Item>[]>,
     Bounds {
   /** Stands between the items of one variable. Default: `,`. The empty string splits nothing. */
-  readonly separator?: string;
+  readonly separator?: string | undefined;
 }
 
 /** No variable holds a NUL, so nothing is split at it, and no text that is joined by it can be written. */

@@ -29,11 +29,11 @@ export type MapOf<Key extends string | number, Item> = string extends Key
 export interface MapOptions<Item, Key extends string | number = string, Optional extends boolean = boolean>
   extends FieldOptions<NoInfer<MapOf<Key, Item>>, Optional, NoInfer<MapOf<Key, Given<Item>>>> {
   /** Stands between the pairs of one variable. Default: `,`. */
-  readonly separator?: string;
+  readonly separator?: string | undefined;
   /** Stands between a key and its value. Default: `:`. */
-  readonly pairSeparator?: string;
+  readonly pairSeparator?: string | undefined;
   /** A field that checks each key, such as `oneOf([…])` or `int()`. */
-  readonly key?: Field<Key>;
+  readonly key?: Field<Key> | undefined;
 }
 
 interface Settings {

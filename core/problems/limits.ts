@@ -1,13 +1,13 @@
 /** Bounds on input. Past one comes a `"limit"` issue that names it. */
 export interface Limits {
   /** Bytes in one file, or characters in one text. Default: 16 MiB. */
-  readonly size?: number;
+  readonly size?: number | undefined;
   /** Characters produced by `${…}` expansion in one load. Default: 64 MiB. */
-  readonly expansion?: number;
+  readonly expansion?: number | undefined;
   /** Nesting of `${…}`, of a document, or of JSON in a variable. Default: 100. */
-  readonly depth?: number;
+  readonly depth?: number | undefined;
   /** Values that YAML aliases may add to one document. Default: 100,000. */
-  readonly aliases?: number;
+  readonly aliases?: number | undefined;
 }
 
 /** The default of `limits.size`. */

@@ -6,11 +6,11 @@ export type Naming = "snake" | "upper" | "preserve" | ((key: string) => string);
 /** How a schema names its variables. */
 export interface NamingOptions {
   /** Starts every name. `app`, `APP` and `APP_` are the same. */
-  readonly prefix?: string;
+  readonly prefix?: string | undefined;
   /** Joins the parts of a name. Default: `_`. */
-  readonly separator?: string;
+  readonly separator?: string | undefined;
   /** Default: `"snake"`, which turns `poolSize` into `POOL_SIZE`. */
-  readonly naming?: Naming;
+  readonly naming?: Naming | undefined;
 }
 
 /** A key as its part of a name. */

@@ -16,41 +16,41 @@ export type ValueOrText<T> = [T] extends [string] ? T : T | string;
 /** Options that groups share with every other field. */
 export interface CommonOptions<T, Optional extends boolean = boolean> {
   /** Gives `undefined` when unset. */
-  readonly optional?: Optional;
+  readonly optional?: Optional | undefined;
   /** Replaces this field's part of the name, as written. Prefixes still apply. */
-  readonly name?: string;
+  readonly name?: string | undefined;
   /** Returns a message to reject the value. */
-  readonly validate?: (value: T) => string | undefined;
+  readonly validate?: ((value: T) => string | undefined) | undefined;
   /** The value stays plain, but the library never shows it. Also reads `NAME_FILE`. */
-  readonly sensitive?: boolean;
+  readonly sensitive?: boolean | undefined;
   /** Shown in usage, and when the field is missing. */
-  readonly description?: string;
+  readonly description?: string | undefined;
   /** `clearDeclared` leaves this field's variables alone. */
-  readonly keep?: boolean;
+  readonly keep?: boolean | undefined;
 }
 
 /** Options of any field. One with neither `default` nor `optional` is required. */
 export interface FieldOptions<T, Optional extends boolean = boolean, Default = T> extends CommonOptions<T, Optional> {
   /** A value, its text (`"30s"`), or a function that makes one. */
-  readonly default?: ValueOrText<Default> | ((context: FieldContext) => Default | string | undefined);
+  readonly default?: ValueOrText<Default> | ((context: FieldContext) => Default | string | undefined) | undefined;
   /** Defaults that replace `default` in some modes, such as `{ development: "http://localhost" }`. `undefined` is none. */
-  readonly defaultByMode?: Readonly<Record<string, ValueOrText<Default> | undefined>>;
+  readonly defaultByMode?: Readonly<Record<string, ValueOrText<Default> | undefined>> | undefined;
   /** Whole names to try next, without a prefix. */
-  readonly aliases?: readonly string[];
+  readonly aliases?: readonly string[] | undefined;
   /** The empty string is a value. Otherwise it counts as unset. */
-  readonly allowEmpty?: boolean;
+  readonly allowEmpty?: boolean | undefined;
   /** Expands `${VAR}` in the value and in the default. */
-  readonly expand?: boolean;
+  readonly expand?: boolean | undefined;
   /** A sample value for usage. */
-  readonly example?: string;
+  readonly example?: string | undefined;
   /** Warns when the field is set. A string says what to do instead. */
-  readonly deprecated?: boolean | string;
+  readonly deprecated?: boolean | string | undefined;
   /** Renames the long flag, or removes it with `false`. */
-  readonly flag?: string | false;
+  readonly flag?: string | false | undefined;
   /** A one-letter flag. */
-  readonly short?: string;
+  readonly short?: string | undefined;
   /** Takes a positional argument, counted from 1, or on a list all of them. */
-  readonly position?: number | "all";
+  readonly position?: number | "all" | undefined;
 }
 
 /** The options of a field whose type does not matter. */
@@ -59,26 +59,28 @@ export type AnyOptions = FieldOptions<never, boolean, unknown> & { readonly inli
 /** Options for reading. `Base` is the type of a partial value. */
 export interface ReadOptions<Base = unknown> {
   /** Replaces the schema's prefix. */
-  readonly prefix?: string;
+  readonly prefix?: string | undefined;
   /** A partial value, above defaults and below every source. */
-  readonly base?: Base;
+  readonly base?: Base | undefined;
   /** What to do about names under the prefix, and document keys, that no field reads. Default: `"ignore"`. */
-  readonly unknown?: "ignore" | "warn" | "error";
+  readonly unknown?: "ignore" | "warn" | "error" | undefined;
   /** The empty string is a value, for every field that does not say otherwise. */
-  readonly allowEmpty?: boolean;
+  readonly allowEmpty?: boolean | undefined;
   /** With `false`, defaults are not used. */
-  readonly defaults?: boolean;
+  readonly defaults?: boolean | undefined;
   /** With `false`, `validate` functions are not run. */
-  readonly validate?: boolean;
+  readonly validate?: boolean | undefined;
   /** Reads a file for `file()` and `NAME_FILE`. `as` is a preference: either kind of answer is taken. */
-  readonly readFile?: (path: string, as: "text" | "bytes") => string | Uint8Array | PromiseLike<string | Uint8Array>;
+  readonly readFile?:
+    | ((path: string, as: "text" | "bytes") => string | Uint8Array | PromiseLike<string | Uint8Array>)
+    | undefined;
   /** Receives each warning. Without it, an adapter's `load` prints them, and the core drops them. */
-  readonly onWarning?: (warning: Warning) => void;
+  readonly onWarning?: ((warning: Warning) => void) | undefined;
   /** A missing value throws when it is read rather than now. For build steps. */
-  readonly deferMissing?: boolean;
+  readonly deferMissing?: boolean | undefined;
   /** Chooses among each field's `defaultByMode`. Default: the sources' `NODE_ENV`. */
   readonly mode?: string | undefined;
   /** Decrypts `encrypted:…` values. Without it, such a value is an issue. */
   readonly encryption?: Encryption | undefined;
-  readonly limits?: Limits;
+  readonly limits?: Limits | undefined;
 }

@@ -12,7 +12,7 @@ export type Target = MutableEnvironment | Map<string, string> | Record<string, s
 /** Options of {@link apply}. */
 export interface ApplyOptions {
   /** With `false`, a name that is already set is left alone. Default: `true`. */
-  readonly override?: boolean;
+  readonly override?: boolean | undefined;
 }
 
 /** Any target as an environment. */

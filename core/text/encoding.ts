@@ -9,10 +9,10 @@ export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
 /** Options of anything that reads text or bytes. */
 export interface TextOptions {
   /** How errors and origins refer to the text, usually its file name. */
-  readonly label?: string;
+  readonly label?: string | undefined;
   /** Receives each warning. Without it, warnings are dropped. */
-  readonly onWarning?: (warning: Warning) => void;
-  readonly limits?: Limits;
+  readonly onWarning?: ((warning: Warning) => void) | undefined;
+  readonly limits?: Limits | undefined;
 }
 
 /** Windows-1252 from 0x80 to 0x9F, which Node 20's `TextDecoder` gets wrong. The rest is Latin-1. */

@@ -5,9 +5,9 @@ import { remarks, shownDefault } from "./phrases.ts";
 /** What heads a help text. */
 export interface HelpOptions {
   /** The program's name. */
-  readonly program?: string;
+  readonly program?: string | undefined;
   /** A paragraph on what the program does. */
-  readonly intro?: string;
+  readonly intro?: string | undefined;
 }
 
 const WIDTH = 80;

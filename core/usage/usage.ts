@@ -9,9 +9,9 @@ import { renderTemplate } from "./template.ts";
 /** Options of {@link usage}. */
 export interface UsageOptions extends HelpOptions {
   /** Default: `"table"`. `"dotenv"` is a commented `.env.example`, and `"json-schema"` describes the config files. */
-  readonly format?: "table" | "list" | "markdown" | "dotenv" | "help" | "json-schema";
+  readonly format?: "table" | "list" | "markdown" | "dotenv" | "help" | "json-schema" | undefined;
   /** Replaces the schema's prefix. */
-  readonly prefix?: string;
+  readonly prefix?: string | undefined;
 }
 
 const RENDERERS = {

@@ -8,7 +8,7 @@ import { decodeUtf8, encodeUtf8 } from "../text/utf8.ts";
 /** Options of {@link bytes}. */
 export interface BytesOptions<Optional extends boolean = boolean> extends FieldOptions<Uint8Array, Optional> {
   /** Default: `"base64"`, in either alphabet, padded or not. */
-  readonly encoding?: "base64" | "hex" | "utf8";
+  readonly encoding?: "base64" | "hex" | "utf8" | undefined;
 }
 
 const ENCODINGS = {

@@ -7,7 +7,7 @@ import { rejectNumeric } from "./number.ts";
 /** Options of {@link duration}. */
 export interface DurationOptions<Optional extends boolean = boolean> extends FieldOptions<number, Optional> {
   /** The unit of a bare number. Without it, a bare number is refused. */
-  readonly unit?: "ns" | "us" | "ms" | "s" | "m" | "h" | "d" | "w";
+  readonly unit?: "ns" | "us" | "ms" | "s" | "m" | "h" | "d" | "w" | undefined;
 }
 
 /** Each unit in milliseconds, as a power of ten and a factor, so that `1.1s` is exactly 1100. */

@@ -7,9 +7,9 @@ import { reject } from "../schema/refuse.ts";
 /** The width of an integer in another language's terms. */
 export interface Width {
   /** Limits the value to what an integer of this many bits holds. */
-  readonly bits?: number;
+  readonly bits?: number | undefined;
   /** Refuses negative values. */
-  readonly unsigned?: boolean;
+  readonly unsigned?: boolean | undefined;
 }
 
 /** Options of {@link int}. */

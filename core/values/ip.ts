@@ -6,7 +6,7 @@ import { reject } from "../schema/refuse.ts";
 /** Options of {@link ip}. */
 export interface IpOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional> {
   /** Default: either. */
-  readonly version?: 4 | 6;
+  readonly version?: 4 | 6 | undefined;
 }
 
 /** Whether a text is an IPv4 address. Leading zeros are refused, since some programs read them as octal. */

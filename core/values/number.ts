@@ -7,7 +7,7 @@ import { reject } from "../schema/refuse.ts";
 /** Options of {@link number}. */
 export interface NumberOptions<Optional extends boolean = boolean> extends FieldOptions<number, Optional>, Bounds {
   /** With 32, refuses what a single-precision float cannot reach. The value is not rounded. */
-  readonly bits?: 32 | 64;
+  readonly bits?: 32 | 64 | undefined;
 }
 
 /** Refuses a text, naming a decimal comma if it has one. */

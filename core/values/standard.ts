@@ -10,7 +10,7 @@ import type { StandardSchema } from "../schema/standard-schema.ts";
 /** Options of {@link standard} and `json`. */
 export interface ValidatorOptions<T, Optional extends boolean = boolean> extends FieldOptions<T, Optional> {
   /** The text that the validator turns into this value, for `marshal`. Needed when a transform has no inverse. */
-  readonly format?: (value: T) => string;
+  readonly format?: ((value: T) => string) | undefined;
 }
 
 /** A Standard Schema validator with field options. It is given the variable's text. */

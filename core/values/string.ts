@@ -6,7 +6,7 @@ import { reject } from "../schema/refuse.ts";
 
 /** Options of {@link string}. `min` and `max` count characters. */
 export interface StringOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional>, Bounds {
-  readonly pattern?: RegExp;
+  readonly pattern?: RegExp | undefined;
 }
 
 /**

@@ -8,7 +8,7 @@ import { doubtAboutPassword, hasGoodPorts, partsOf, refuseCutPassword } from "./
 /** Options of {@link urlString}. */
 export interface UrlStringOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional> {
   /** The schemes allowed, such as `["postgres", "postgresql"]`. Without it, connection strings with no scheme pass too. */
-  readonly protocols?: readonly string[];
+  readonly protocols?: readonly string[] | undefined;
 }
 
 /** What drivers take that has no scheme: `host=db user=a`, `Server=db;…`, Go's `user:password@tcp(db)/shop`, `:memory:`. */

@@ -7,9 +7,9 @@ import { doubtAboutPassword, partsOf, refuseCutPassword, whyInvalid } from "./ur
 /** Which schemes a URL may have. */
 export interface SchemeOptions {
   /** The schemes allowed, such as `["https"]`. */
-  readonly protocols?: readonly string[];
+  readonly protocols?: readonly string[] | undefined;
   /** The scheme of a value that has none. */
-  readonly defaultScheme?: string;
+  readonly defaultScheme?: string | undefined;
 }
 
 /** Options of {@link url}. */

@@ -34,11 +34,11 @@ export type VariantOf<Key extends string, B extends Branches> = {
 export interface VariantOptions<T, Tag, Optional extends boolean = boolean>
   extends Omit<FieldOptions<T, Optional>, "default" | "defaultByMode"> {
   /** A tag, or a value with its tag. */
-  readonly default?: Tag | (DeepPartial<T> & object);
+  readonly default?: Tag | (DeepPartial<T> & object) | undefined;
   /** Tags that replace `default` in some modes. */
-  readonly defaultByMode?: Readonly<Record<string, Tag | undefined>>;
+  readonly defaultByMode?: Readonly<Record<string, Tag | undefined>> | undefined;
   /** The variant adds no part to its members' names. */
-  readonly inline?: boolean;
+  readonly inline?: boolean | undefined;
 }
 
 type BranchFields = readonly (readonly [tag: string, field: Field<unknown>])[];

@@ -13,13 +13,13 @@ import { readingInNext } from "./reading.ts";
 /** An app's schemas, and the options of `load` for both. `dotenv` defaults to the files that Next.js reads. */
 export interface NextEnvOptions extends Omit<LoadOptions, "base"> {
   /** What `serverEnv` reads. */
-  readonly server?: Readable;
+  readonly server?: Readable | undefined;
   /** What `clientEnv` gives. All of it is sent to the browser. */
-  readonly client?: Readable;
+  readonly client?: Readable | undefined;
   /** With `"start"`, the build holds no public values: the server reads them, and `<PublicEnv />` sends them. */
-  readonly publicAt?: PublicAt;
+  readonly publicAt?: PublicAt | undefined;
   /** Lets `next build` go without the server's values. They are still required when the server starts. */
-  readonly deferMissing?: boolean;
+  readonly deferMissing?: boolean | undefined;
 }
 
 /** What Next.js is doing. */

@@ -1,9 +1,10 @@
 // Encrypted values where each runtime keeps them: in files, and in a Worker's bindings.
 import { execFileSync } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { encryption } from "../adapters/encryption.ts";
+import { parseDotenv } from "../core/index.ts";
 import { COMMANDS, QUIET } from "../scripts/runtimes.ts";
 import { startWorker } from "../scripts/worker.ts";
 
@@ -45,9 +46,11 @@ test("on workerd the key and the ciphertext come from bindings, in a handler and
     const atGlobalScope = env.load(shape, imported, { encryption });
     export default {
       async fetch(request, bindings) {
+        const withStoredKey = { PIN: bindings.PIN, DOTENV_PRIVATE_KEY: bindings.STORED };
         return Response.json([
           atGlobalScope,
           env.load(shape, bindings, { encryption }),
+          await env.loadAsync(shape, withStoredKey, { encryption }),
           env.safeLoad(shape, bindings).error.issues[0].name,
         ]);
       },
@@ -55,11 +58,29 @@ test("on workerd the key and the ciphertext come from bindings, in a handler and
   writeFileSync(`${folder}/worker.js`, source);
   const worker = await startWorker(`${folder}/worker.js`, {
     bindings: { PIN: seal("pa$word"), DOTENV_PRIVATE_KEY: base },
+    secretsStoreSecrets: { STORED: { store_id: "store", secret_name: "key" } },
   });
   try {
+    await (await worker.getSecretsStoreSecretAPI("STORED"))().create(base);
     const value = { pin: "pa$word" };
-    expect(await (await worker.dispatchFetch("http://localhost/")).json()).toEqual([value, value, "PIN"]);
+    expect(await (await worker.dispatchFetch("http://localhost/")).json()).toEqual([value, value, value, "PIN"]);
   } finally {
     await worker.dispose();
   }
 });
+
+test.each(readdirSync("conformance/stored").filter((release) => release !== "0.1.0"))(
+  "the file that %s encrypted reads back",
+  (release) => {
+    const read = (file) => readFileSync(`conformance/stored/${release}/${file}`);
+    const variables = parseDotenv(read("encrypted.env"), { encryption, env: parseDotenv(read("test-key.env")) });
+    expect(variables).toEqual({
+      DOTENV_PUBLIC_KEY: expect.stringMatching(/^0[23]/),
+      HOST_PLAIN: "db",
+      LITERAL: "pa$HOST_PLAIN #1",
+      TEMPLATE: "postgres://db/$5",
+      LINES: 'é😀\n"two"',
+      EMPTY: "",
+    });
+  },
+);

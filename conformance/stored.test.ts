@@ -19,7 +19,7 @@ test.each(releases)("what %s marshalled reads back", (release) => {
 });
 
 test.each(releases)("the texts that %s wrote read back", (release) => {
-  for (const dialect of ["dotenv", "shell", "docker"]) {
+  for (const dialect of ["dotenv", "shell", "docker", ...(release === "0.1.0" ? [] : ["compose", "systemd"])]) {
     const held = Object.entries(texts).filter(([, text]) => dialect !== "docker" || !/[\r\n]/.test(text));
     expect(parseDotenv(read(release, `${dialect}.env`), { dialect, strict: true })).toEqual(Object.fromEntries(held));
   }

@@ -1,5 +1,4 @@
 import { resolve } from "node:path";
-import { attempt } from "../../core/problems/attempt.ts";
 import type { Readable } from "../../core/schema/field.ts";
 import { cascadeNames, toSettings } from "../shared/cascade.ts";
 import type { LoadOptions } from "../shared/layers.ts";
@@ -22,6 +21,9 @@ const RESOLVED = `\0${MODULE}`;
 
 const FROM_PAGE = 'import { publicEnv } from "envcodec/browser";\nexport default publicEnv();\n';
 const NO_PAGE = `${MODULE} reads the page under publicAt: "start", and a server has none: use load from envcodec/node`;
+
+/** The dev servers that have started. A restart makes the plugin anew, but keeps the object that Vite was called with. */
+const serving = /* @__PURE__ */ new WeakSet<object>();
 
 function loadOptions(options: LoadOptions, { envDir, mode }: ViteSettings): LoadOptions {
   const settings = toSettings(options.dotenv ?? envDir !== false);
@@ -66,10 +68,8 @@ export function envcodec<S extends Readable>(schema: S, options: ViteOptions<S> 
     const module = moduleGraph.getModuleById(RESOLVED);
     if (!module) return;
     moduleGraph.invalidateModule(module);
-    // A page that reloads during a restart stays blank. A restart that fails, as it does on a bad value, leaves
-    // this server running, and the reload then shows the mistake in place of the former values.
-    const willRestart = isVitesOwn(changed, settings) && attempt(moduleText) !== undefined;
-    if (!willRestart) ws.send({ type: "full-reload" });
+    // Vite reloads the page after its restart. One that reloads during it stays blank.
+    if (!isVitesOwn(changed, settings)) ws.send({ type: "full-reload" });
   }
 
   const provider: VitePlugin = {
@@ -95,9 +95,14 @@ export function envcodec<S extends Readable>(schema: S, options: ViteOptions<S> 
     configResolved(resolved) {
       settings = resolved;
       // A preview serves a build that has been checked, perhaps on another machine.
-      if (!isPreview) moduleText();
+      if (isPreview) return;
+      // A restart that fails leaves the former values in the page. Past one that succeeds, `load` shows the mistake.
+      if (!serving.has(resolved.inlineConfig)) moduleText();
     },
-    configureServer: (server) => files.watch(server.watcher, (path) => refresh(server, path)),
+    configureServer(server) {
+      serving.add(settings.inlineConfig);
+      files.watch(server.watcher, (path) => refresh(server, path));
+    },
   };
 }
 

@@ -3,6 +3,7 @@
 /** Vite's resolved configuration. */
 export interface ViteSettings {
   readonly command: "build" | "serve";
+  readonly inlineConfig: object;
   readonly mode: string;
   readonly envDir: string | false;
 }

@@ -1,0 +1,106 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { createServer as createHttpServer } from "node:http";
+import { type AddressInfo, connect, createServer } from "node:net";
+import { join } from "node:path";
+import { setTimeout as sleep } from "node:timers/promises";
+import { stripVTControlCharacters } from "node:util";
+import { onTestFinished } from "vitest";
+import { QUIET } from "../../../scripts/runtimes.ts";
+import { workspace } from "./workspace.ts";
+
+type Variables = Readonly<Record<string, string>>;
+
+/** A server that answers on loopback until the test ends. */
+export interface Server {
+  readonly url: string;
+  /** All that it has printed. */
+  output(): string;
+}
+
+/** `next dev` asks a registry for the latest version. This one is on loopback, and has nothing. */
+const registry = createHttpServer((_, response) => response.writeHead(404).end())
+  .listen(0, "127.0.0.1")
+  .unref();
+await once(registry, "listening");
+
+const OFFLINE: Variables = {
+  NEXT_TELEMETRY_DISABLED: "1",
+  npm_config_registry: `http://127.0.0.1:${(registry.address() as AddressInfo).port}`,
+};
+
+/** Starts a script on Node, with none of this process's variables. An installed tool goes by its name. */
+function launch(cwd: string, [script = "", ...args]: readonly string[], variables: Variables) {
+  const path = script.includes(".") ? script : join(workspace, "node_modules/.bin", script);
+  const env = { ...QUIET, ...OFFLINE, PATH: process.env.PATH, ...variables };
+  // In a group of its own, so that its workers can be ended with it.
+  const child = spawn(process.execPath, [path, ...args], { cwd, env, detached: true });
+  let printed = "";
+  for (const stream of [child.stdout, child.stderr])
+    stream.on("data", (chunk) => {
+      printed += chunk;
+    });
+  const closed = once(child, "close");
+  const isRunning = (): boolean => child.exitCode === null && child.signalCode === null;
+  onTestFinished(async () => {
+    if (isRunning()) process.kill(-(child.pid as number), "SIGKILL");
+    await closed;
+  });
+  return { closed, isRunning, output: () => stripVTControlCharacters(printed) };
+}
+
+/** Runs a command to its end. */
+export async function run(
+  cwd: string,
+  command: readonly string[],
+  variables: Variables = {},
+): Promise<{ status: number; output: string }> {
+  const { closed, output } = launch(cwd, command, variables);
+  const [status] = await closed;
+  return { status, output: output() };
+}
+
+/** Runs a command that must succeed, and gives what it printed. */
+export async function succeed(cwd: string, command: readonly string[], variables: Variables = {}): Promise<string> {
+  const { status, output } = await run(cwd, command, variables);
+  if (status !== 0) throw new Error(`${command.join(" ")} ended with ${status}:\n${output}`);
+  return output;
+}
+
+/** Runs a command that must fail, and gives what it printed. */
+export async function fail(cwd: string, command: readonly string[], variables: Variables = {}): Promise<string> {
+  const { status, output } = await run(cwd, command, variables);
+  if (status === 0) throw new Error(`${command.join(" ")} succeeded:\n${output}`);
+  return output;
+}
+
+/** A port that nothing listens on. */
+export async function freePort(): Promise<string> {
+  const server = createServer().listen(0, "127.0.0.1");
+  await once(server, "listening");
+  const { port } = server.address() as AddressInfo;
+  await once(server.close(), "close");
+  return String(port);
+}
+
+function isListening(port: string): Promise<boolean> {
+  const socket = connect(Number(port), "127.0.0.1");
+  return once(socket, "connect")
+    .then(
+      () => true,
+      () => false,
+    )
+    .finally(() => socket.destroy());
+}
+
+/** Starts a server, which is given its port as `PORT` and in place of any argument `$PORT`. */
+export async function serve(cwd: string, command: readonly string[], variables: Variables = {}): Promise<Server> {
+  const port = await freePort();
+  const words = command.map((word) => (word === "$PORT" ? port : word));
+  const { isRunning, output } = launch(cwd, words, { PORT: port, HOSTNAME: "127.0.0.1", ...variables });
+  while (!(await isListening(port))) {
+    if (!isRunning()) throw new Error(`${command.join(" ")} ended:\n${output()}`);
+    await sleep(50);
+  }
+  return { url: `http://127.0.0.1:${port}`, output };
+}

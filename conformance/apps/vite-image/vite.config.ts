@@ -1,0 +1,5 @@
+import { envcodec } from "envcodec/vite";
+import { defineConfig } from "vite";
+import schema from "./env.config.ts";
+
+export default defineConfig({ plugins: [envcodec(schema, { publicAt: "start" })] });

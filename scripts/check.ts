@@ -18,7 +18,17 @@ const textOf = (file: string): string => readFileSync(file, "utf8");
 
 /** What a file imports, types included: a path from the root, or a package's name. */
 function importsOf(file: string): string[] {
-  const targets = ts.preProcessFile(textOf(file)).importedFiles.map(({ fileName }) => fileName);
+  const targets: string[] = [];
+  function visit(node: ts.Node): void {
+    const isStatement = ts.isImportDeclaration(node) || ts.isExportDeclaration(node);
+    const isCall = ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+    const target = isStatement ? node.moduleSpecifier : isCall ? node.arguments[0] : undefined;
+    if (target && ts.isStringLiteral(target)) targets.push(target.text);
+    if (ts.isImportTypeNode(node))
+      targets.push(((node.argument as ts.LiteralTypeNode).literal as ts.StringLiteral).text);
+    node.forEachChild(visit);
+  }
+  visit(ts.createSourceFile(file, textOf(file), ts.ScriptTarget.Latest));
   return targets.map((target) => (target.startsWith(".") ? join(dirname(file), target) : target));
 }
 

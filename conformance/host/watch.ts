@@ -172,7 +172,10 @@ export function watchTests(env, runtime) {
           const path = n % 3 ? ".env" : "new";
           fs.writeFileSync(path, "W_A=" + n + "\\n");
           fs.appendFileSync(path, "W_B=" + n + "\\n");
-          if (path === "new") fs.renameSync(path, ".env");
+          // Windows refuses to rename over a file while someone reads it.
+          while (path === "new" && fs.existsSync(path)) {
+            try { fs.renameSync(path, ".env"); } catch (error) { if (error.code !== "EPERM") throw error; }
+          }
           await new Promise((resolve) => setTimeout(resolve, n % 250 ? 0 : 400));
         }`;
       fs.writeFileSync("writer.mjs", source);

@@ -1,12 +1,11 @@
 // Bun loads `.env` files into the process before the program starts, by other rules than ours and in another order.
-import { scan } from "../../core/dotenv/scan.ts";
 import { attempt } from "../../core/problems/attempt.ts";
 import { decode } from "../../core/text/encoding.ts";
 import { cascadeNames } from "../shared/cascade.ts";
 import type { HostFiles } from "../shared/host.ts";
 import { within } from "../shared/paths.ts";
 import { readBytes } from "../shared/read-file.ts";
-import { isBunsReading } from "./bun-reading.ts";
+import { bunsAssignments, isBunsReading } from "./bun-reading.ts";
 
 type Variables = Readonly<Record<string, string | undefined>>;
 
@@ -49,11 +48,10 @@ export function preloadedNames(files: HostFiles, variables: Variables, flags: re
   const started = exported ? Object.fromEntries(exported) : variables;
   for (const path of filesOfBun(files, flags, started)) {
     // A pipe can be read only once.
-    const file = attempt(() => (files.stat(path).isFile ? scan(readBytes(files, path, undefined), {}) : undefined));
-    for (const { name, valueStart, end } of file?.entries ?? []) {
+    const bytes = attempt(() => (files.stat(path).isFile ? readBytes(files, path, undefined) : undefined));
+    for (const [name, value] of bunsAssignments(new TextDecoder().decode(bytes))) {
       const held = variables[name];
-      const typed = file?.text.slice(valueStart, end).trim() ?? "";
-      if (typeof held === "string" && !exported?.has(name) && isBunsReading(held, typed, variables))
+      if (typeof held === "string" && !exported?.has(name) && isBunsReading(held, value, variables))
         recognised.set(name, held);
     }
   }

@@ -1,14 +1,41 @@
 // How Bun's own `.env` loader reads a value, by which its values are told from those that the program has set.
 type Variables = Readonly<Record<string, unknown>>;
 
-/** A value's text before expansion: cut at any `#` unless it is quoted, and with few escapes. */
-function unquoted(typed: string): string {
-  const quote = typed.charAt(0);
-  if (!quote || !"\"'`".includes(quote)) return (typed.split("#", 1)[0] as string).trim();
-  // It ends at the first quote that no backslash escapes, in any kind of quotes.
-  const [inner = typed.slice(1, -1)] = new RegExp(`(?<=^.)(\\\\.|[^\\\\${quote}])*(?=${quote})`, "s").exec(typed) ?? [];
-  const text = inner.replace(/\r\n?/g, "\n");
-  return quote === '"' ? text.replace(/\\./gs, (pair) => ({ "\\n": "\n", "\\r": "\r" })[pair] ?? pair) : text;
+/** A name and its sign. A line break may stand between them. */
+const HEAD = /\s*(?:export\s+(?=[\w.-]+\s*[=:]))?([\w.-]+)\s*(?:=|:\s)/y;
+
+function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray | null {
+  pattern.lastIndex = at;
+  return pattern.exec(text);
+}
+
+/** A value's text before expansion, and where it ends. It ends at the first quote that no backslash escapes, or else at any `#`. */
+function valueAt(text: string, from: number): [value: string, end: number] {
+  const open = from + (matchAt(/\s*/y, text, from)?.[0].length ?? 0);
+  const quote = text.charAt(open);
+  let close = quote && "\"'`".includes(quote) ? open + 1 : text.length;
+  while (close < text.length && text[close] !== quote) close += text[close] === "\\" ? 2 : 1;
+  if (close >= text.length) {
+    const [typed = ""] = matchAt(/[^#\r\n]*/y, text, from) ?? [];
+    return [typed.replace(/^[ \t\v\f]+/, "").replace(/(?<![ \t\v\f])[ \t\v\f]+$/, ""), from + typed.length];
+  }
+  const inner = text.slice(open + 1, close).replace(/\r\n?/g, "\n");
+  const decode = (pair: string): string => ({ "\\n": "\n", "\\r": "\r" })[pair] ?? pair;
+  return [quote === '"' ? inner.replace(/\\./gs, decode) : inner, close + 1];
+}
+
+/** The assignments that Bun finds in a text, unexpanded. It skips any line that it does not understand. */
+export function bunsAssignments(text: string): [name: string, value: string][] {
+  const assignments: [string, string][] = [];
+  for (let at = 0; at < text.length; ) {
+    const head = matchAt(HEAD, text, at);
+    if (head) {
+      const [value, end] = valueAt(text, at + head[0].length);
+      assignments.push([head[1] as string, value]);
+      at = end;
+    } else at += matchAt(/\s*[^\r\n]*/y, text, at)?.[0].length || 1;
+  }
+  return assignments;
 }
 
 /** The letters and digits of a text. Bun has rules of its own for stray `$`, `\` and braces, so only these are compared. */
@@ -30,9 +57,8 @@ function holdsInOrder(text: string, parts: readonly string[]): boolean {
   return text.startsWith(first) && text.endsWith(last) && at <= text.length - last.length;
 }
 
-/** Whether a variable holds what Bun makes of a value as it is typed. It expands references even in single quotes. */
-export function isBunsReading(held: string, typed: string, variables: Variables): boolean {
-  const text = unquoted(typed);
+/** Whether a variable holds what Bun makes of an assignment's value. It expands references even in single quotes. */
+export function isBunsReading(held: string, text: string, variables: Variables): boolean {
   if (!text.includes("$")) return held === text;
   const reference = /(?<!\\)\$\{?(\w*)(?::-([^}$\\]*))?\}?/g;
   const expanded = text.replace(reference, (_, name: string, fallback = "") => {

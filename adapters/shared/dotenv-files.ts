@@ -68,14 +68,20 @@ export function loadDotenv(
   return variables;
 }
 
+function rewriteOn(host: Host, path: string, change: (text: string) => string): void {
+  // What the runtime has loaded can only be recognised by the text that it was loaded from.
+  host.preloaded?.();
+  rewrite(host.files, path, change);
+}
+
 /** Writes a `.env` file. */
 export function saveDotenv(host: Host, path: string | URL, pairs: Pairs, options?: StringifyOptions): void {
   const text = stringifyDotenv(pairs, options);
-  rewrite(host.files, toPath(path), (former) => (former[0] === "\ufeff" ? `\ufeff${text}` : text));
+  rewriteOn(host, toPath(path), (former) => (former[0] === "\ufeff" ? `\ufeff${text}` : text));
 }
 
 /** Edits a `.env` file in place. */
 export function updateDotenv(host: Host, path: string | URL, changes: Changes | ((text: string) => string)): void {
   const label = toPath(path);
-  rewrite(host.files, label, typeof changes === "function" ? changes : (text) => editDotenv(text, changes, { label }));
+  rewriteOn(host, label, typeof changes === "function" ? changes : (text) => editDotenv(text, changes, { label }));
 }

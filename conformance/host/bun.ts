@@ -26,6 +26,19 @@ T_J=\${NONE:-\${T_C}}\nT_K=$2b$10$abc\nT_L="C:\\new"\nT_M=\\$5`;
       equal(valueWith(show({}, preloaded)), expected);
     }));
 
+  test("Bun: its reading is set aside also where it splits the text in other places, or the file has been saved since", async () => {
+    const cases = [
+      ['T_A="C:\\dir\\"\nT_B=b\nT_C="x"', { A: "C:\\dir\\", B: "b", C: "x" }],
+      [Uint8Array.from("T_A=café", (each) => each.charCodeAt(0)), { A: "café" }],
+      ["T_A:\nT_B=2", { B: "2" }],
+      ['T_A="x" "y"', { A: "xy" }, "systemd"],
+      ["T_A='it'\\''s' T_B=2", { A: "it's", B: "2" }, "shell"],
+      ["T_A=old", { A: "new" }, "dotenv", 'env.updateDotenv(".env", { T_A: "new" })'],
+    ];
+    for (const [text, wanted, dialect, setup] of cases)
+      await sandbox({ ".env": text }, {}, () => equal(valueWith(show({ dotenv: { dialect } }, setup)), wanted));
+  });
+
   test("Bun: its cascade does not show through ours", () =>
     sandbox(
       {

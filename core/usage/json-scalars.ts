@@ -53,9 +53,17 @@ function builtInForms({ type, kind, place }: Variable): readonly JsonSchema[] {
   return /^(URL|email address|IP.* address|connection string)$/.test(type) ? [{ type: "string" }] : SCALARS;
 }
 
+/** Any default or example within a validator's schema may be a credential. */
+function withoutValues(schema: JsonSchema): JsonSchema {
+  const text = attempt(() =>
+    JSON.stringify(schema, (key, value) => (/^(default|examples)$/.test(key) ? undefined : value)),
+  );
+  return JSON.parse(text ?? "{}");
+}
+
 /** A validator may coerce, and its JSON Schema does not say so. What that describes is offered, but little is refused. */
 function validatorForms(variable: Variable): readonly JsonSchema[] {
-  const { $schema: _draft, default: _default, ...schema } = validatorSchema(variable, "input") ?? {};
+  const { $schema: _draft, ...schema } = withoutValues(validatorSchema(variable, "input") ?? {});
   const { type, minimum, maximum } = schema;
   const choices = choicesIn(schema);
   if (variable.type !== "JSON") {
@@ -63,7 +71,7 @@ function validatorForms(variable: Variable): readonly JsonSchema[] {
     if (type === "integer" || type === "number") return [bounded(type, minimum, maximum), { type: "string" }];
     if (type === "string" || type === "boolean") return [{ type }, ...SCALARS.filter((each) => each.type !== type)];
   }
-  // Its references would point into our schema, and a default within it may be secret.
+  // Its references would point into our schema.
   const fits = type && !variable.place.sensitive && !JSON.stringify(schema).includes('"$ref"');
   return fits ? [schema, {}] : [{}];
 }

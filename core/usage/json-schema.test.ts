@@ -34,7 +34,7 @@ const app = env.schema({
   label: v.optional(v.string()),
 });
 const text = env.usage(app, { format: "json-schema" });
-const isValid = new Ajv({ strict: true, strictRequired: false }).compile(JSON.parse(text));
+const isValid = new Ajv({ strict: true }).compile(JSON.parse(text));
 const loads = (file) => env.safeUnmarshal(app, env.document(file)).ok;
 
 test.each([
@@ -52,7 +52,13 @@ test.each([
   ...[{ port: 70000 }, { port: "http" }, { workers: 0 }, { workers: 1.5 }, { ratio: 2 }, { debug: "maybe" }],
   ...[{ level: "loud" }, { level: "axb" }, { code: "A!" }, { code: "toolong" }, { home: 1 }, { timeout: [] }],
   ...[{ tags: [{}] }, { peers: [{ port: "x" }] }, { limits: { a: "x" } }, { db: 1 }, { db: { pool: true } }],
-  ...[{ retries: "x" }, { store: { kind: "tape" } }, { store: { zone: "a" } }, { count: 6 }, { mode: "up" }],
+  ...[
+    { retries: "x" },
+    { store: { kind: "tape" } },
+    { store: { kind: "s3", zone: "a" } },
+    { count: 6 },
+    { mode: "up" },
+  ],
 ])("a file that is refused is invalid: %j", (file) => {
   expect([loads(file), isValid(file)]).toEqual([false, false]);
 });
@@ -80,6 +86,12 @@ test("it has descriptions and defaults for an editor, but no secret", () => {
     tags: { default: ["a", "b"] },
   });
   expect(text).not.toContain("hush");
+  const within = {
+    a: env.json(z.object({ password: z.string().default("hush") })),
+    b: z.object({ url: z.string().default("pg://u:hush@h/d") }),
+    c: env.map(env.string(), { default: { password: "hush" } }),
+  };
+  expect(env.usage(within, { format: "json-schema" })).not.toMatch(/hush|redacted/);
 });
 
 test("usage shows what a validator says of itself", () => {

@@ -13,10 +13,12 @@ function asValue(text: string | undefined, type: string): unknown {
   return /^(integer|number|port)$/.test(type) && String(Number(text)) === text ? Number(text) : text;
 }
 
-function defaultOf({ place }: Variable, shown: string | undefined, type: string): unknown {
+/** Of the defaults that have structure, only a list of plain values is shown, as it holds nothing that was hidden. */
+function defaultOf({ place, items }: Variable, shown: string | undefined, type: string): unknown {
   const given = place.default;
+  if (!items) return type === "JSON" || type === "object" ? undefined : asValue(shown, type);
   const isPlainList = Array.isArray(given) && given.every((item) => /string|number|boolean/.test(typeof item));
-  return isPlainList && given.join() === shown ? given : asValue(shown, type);
+  return isPlainList && (given.join() || "[]") === shown ? given : undefined;
 }
 
 function formsOf(plan: Plan, variable: Variable): readonly JsonSchema[] {
@@ -38,19 +40,16 @@ function variableRule(plan: Plan, variable: Variable): JsonSchema {
   };
 }
 
-/** The rules of a variant's branches. Each holds where the file picks it, or picks none and it is the default. */
+/** The rules of a variant's branches. One holds where the file picks it; the default's is only offered, as a variable may pick another. */
 function branchRules(plan: Plan, { members = [], branches = new Map() }: Node): JsonSchema[] {
   const [tag] = members;
   const key = String(tag?.place.key);
-  return [...branches].map(([value, branch]) => ({
-    if: {
-      type: "object",
-      properties: { [key]: { const: value } },
-      required: value === tag?.place.default ? undefined : [key],
-    },
+  return [...branches].flatMap(([value, branch]) => {
+    const rule = objectRule(plan, branch);
+    const isPicked = { type: "object", properties: { [key]: { const: value } }, required: [key] };
     // biome-ignore lint/suspicious/noThenProperty: it is JSON Schema's keyword, and never a function
-    then: objectRule(plan, branch),
-  }));
+    return [{ if: isPicked, then: rule }, ...(value === tag?.place.default ? [{ anyOf: [rule, {}] }] : [])];
+  });
 }
 
 /** No key is required, since another layer may set it. No other key is refused, since other spellings are read too. */

@@ -20,6 +20,7 @@ cases("compose", [
   ["A='it\\'s $OUTER \\n'\nB='two\nlines'", { A: "it's $OUTER \\n", B: "two\nlines" }],
   ['A=$$OUTER$$$OUTER\nB="${NONE:-$$1}"\nC=\\$OUTER', { A: "$OUTER$o", B: "$1", C: "\\o" }],
   ["A=pa$word", { A: "pa" }, "write a dollar sign as $$"],
+  ["A=$(x)", { A: "$(x)" }, "a dollar sign as $$"],
   ["A=${B}\nB=1", { A: "", B: "1" }, "not set"],
   ["OUTER\nA=`x`", { OUTER: "o", A: "`x`" }],
   ["A= # note", { A: "# note" }, "comment in place of a value"],

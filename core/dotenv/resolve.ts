@@ -67,6 +67,11 @@ const IN_SECRET = "has a reference in its decrypted text that cannot be expanded
 const DROPPED_BY_COMPOSE =
   'has a "$" before a name that is not set, which Compose reads as empty: write a dollar sign as $$';
 
+/** Compose has its own way to write a dollar sign. */
+function inWordsFor({ dialect }: Scanned, message: string): string {
+  return dialect === "compose" ? message.replace("sign as \\$", () => "sign as $$") : message;
+}
+
 /** An assignment that is not resolved yet. */
 export function createAssignment(entry: Entry, file: Scanned, order: number, fileEnd: number): Assignment {
   return { entry, file, order, fileEnd, depth: -1, inputs: undefined, secrecy: "none", failure: undefined };
@@ -191,7 +196,7 @@ export class Resolver {
     if (secrecy !== "none" && (expand === false || !holdsTemplate(file, entry))) return template;
     const warn = (message: string): void => {
       trial.warnings ??= new Set();
-      trial.warnings.add(secrecy === "none" ? message : IN_SECRET);
+      trial.warnings.add(secrecy === "none" ? inWordsFor(file, message) : IN_SECRET);
     };
     return substitute(template, {
       budget: this,
@@ -236,7 +241,7 @@ export class Resolver {
   #fail(assignment: Assignment, thrown: unknown): void {
     const { entry, file } = assignment;
     const { code, message, name } = { name: "", ...reasonOf(thrown, "source") };
-    let words = name ? `refers to ${name}, which ${message}` : message;
+    let words = name ? `refers to ${name}, which ${message}` : inWordsFor(file, message);
     if (assignment.secrecy === "decrypted" && code === "missing" && !name) words = IN_SECRET;
     assignment.failure = looseIssue(code, entry.name, words, { label: file.label, line: entry.line });
     file.issues.push(assignment.failure);

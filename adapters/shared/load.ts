@@ -1,10 +1,12 @@
 // The ways to load. Each takes its host first, and an adapter binds it to its own.
 
+import { deliverWarnings } from "../../core/codec/execute.ts";
 import { type Explanation, explain } from "../../core/codec/explain.ts";
 import { type Result, safeUnmarshal, unmarshal } from "../../core/codec/unmarshal.ts";
-import { unmarshalAsync } from "../../core/codec/unmarshal-async.ts";
+import { executeAsync } from "../../core/codec/unmarshal-async.ts";
 import { ConfigError } from "../../core/problems/error.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
+import type { Finding } from "../../core/schema/node.ts";
 import type { ReadOptions } from "../../core/schema/options.ts";
 import type { AsyncSource } from "../../core/sources/source.ts";
 import { readText } from "../../core/text/encoding.ts";
@@ -45,14 +47,34 @@ export function safeLoad<S extends Readable>(host: Host, schema: S, options: Loa
   return safeUnmarshal(schema, loadSource(host, options), withFiles(host, options));
 }
 
+/** A value, and the texts that it was made from. */
+export interface Traced<T> {
+  readonly value: T;
+  readonly findings: readonly Finding[];
+}
+
+/** Like {@link loadAsync}, and tells what it found. */
+export async function loadWithFindings<S extends Readable>(
+  host: Host,
+  schema: S,
+  options: LoadOptions<S, AsyncSource> = {},
+): Promise<Traced<Infer<S>>> {
+  const { onWarning, flush } = printingOutlet(host, options.onWarning);
+  const reading = withFiles(host, { ...options, onWarning });
+  const { read, value } = await executeAsync(schema, loadSource(host, options), reading);
+  deliverWarnings(read);
+  flush();
+  if (read.issues.length) throw new ConfigError(read.issues);
+  return { value: value as Infer<S>, findings: read.findings };
+}
+
 /** `unmarshalAsync` over the layers of a process. */
 export async function loadAsync<S extends Readable>(
   host: Host,
   schema: S,
-  options: LoadOptions<S, AsyncSource> = {},
+  options?: LoadOptions<S, AsyncSource>,
 ): Promise<Infer<S>> {
-  const { onWarning, flush } = printingOutlet(host, options.onWarning);
-  return unmarshalAsync(schema, loadSource(host, options), withFiles(host, { ...options, onWarning })).finally(flush);
+  return (await loadWithFindings(host, schema, options)).value;
 }
 
 /** `explain` over the layers of a process. */

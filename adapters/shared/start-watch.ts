@@ -1,7 +1,7 @@
 import type { Infer, Readable } from "../../core/schema/field.ts";
 import type { Watcher, WatchOptions } from "../watch/types.ts";
 import type { Host } from "./host.ts";
-import { loadAsync } from "./load.ts";
+import { loadWithFindings } from "./load.ts";
 
 /** Fetches the watcher's code, which most programs never need, and starts it. */
 export async function watch<S extends Readable>(
@@ -10,5 +10,5 @@ export async function watch<S extends Readable>(
   options?: WatchOptions<S>,
 ): Promise<Watcher<Infer<S>>> {
   const lazy = await import("../watch/watch.ts");
-  return lazy.watch(host, (followed) => loadAsync(followed, schema, options), options);
+  return lazy.watch(host, (followed) => loadWithFindings(followed, schema, options), options);
 }

@@ -26,15 +26,14 @@ export class FollowedFile {
   #versionSeenAt = performance.now();
   /** Whether the content was read so long after its version appeared that the version vouches for it. */
   #isTrusted = false;
-  /** A pipe or a device, which can be read only once. */
-  readonly isStream: boolean;
+  #isStream: boolean;
 
   constructor(files: HostFiles, path: string, limits: Limits | undefined) {
     this.#files = files;
     this.#path = path;
     this.#limits = limits;
     const info = attempt(() => files.stat(path));
-    this.isStream = !!info && !info.isFile && !info.isFolder;
+    this.#isStream = !!info && !info.isFile && !info.isFolder;
     this.#version = info?.version;
     this.#content = this.#read();
   }
@@ -45,6 +44,11 @@ export class FollowedFile {
     } catch (error) {
       return { error };
     }
+  }
+
+  /** Whether it is a pipe or a device, which can be read only once. */
+  get isStream(): boolean {
+    return this.#isStream;
   }
 
   /** Its content, if it could be read. */
@@ -67,9 +71,10 @@ export class FollowedFile {
 
   /** Looks again, and tells whether the content has changed. */
   refresh(): boolean {
-    if (this.isStream) return false;
     const info = attempt(() => this.#files.stat(this.#path));
+    if (this.#isStream && !info?.isFile) return false;
     if (info && !info.isFile && !info.isFolder) return true;
+    this.#isStream = false;
     if (info?.version !== this.#version) {
       this.#version = info?.version;
       this.#versionSeenAt = performance.now();

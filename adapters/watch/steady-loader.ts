@@ -11,15 +11,19 @@ const STEP = 50;
 /** How long they must stand still if they look unfinished. An empty `.env` is valid, and would give the defaults. */
 const PATIENCE = 1500;
 
+/** A store that never answers must not stop all later loads. */
+const DEADLINE = 60_000;
+const NO_ANSWER = "a source or validator gave no answer within a minute";
+
 /** The outcome of a load, and whether its files differ from those of the load before. */
 export interface Loaded<T> {
   readonly result: Result<T>;
   readonly isEdit: boolean;
 }
 
-function toConfigError(thrown: unknown): ConfigError {
-  if (thrown instanceof ConfigError) return thrown;
-  return new ConfigError([looseIssue("source", "reload", `failed: ${reasonOf(thrown, "source").message}`)]);
+/** The result of a reload that failed for a reason that belongs to no field. */
+export function failure(reason: string): Result<never> {
+  return { ok: false, error: new ConfigError([looseIssue("source", "reload", `failed: ${reason}`)]) };
 }
 
 /** Loads again and again, but never from files that are being written. One load at a time. */
@@ -58,7 +62,7 @@ export class SteadyLoader<T> {
       while (isEdit && !(await this.#standsStill(STEP))) if (this.#timers.isStopped) return undefined;
       if (this.#timers.isStopped) return undefined;
       this.#trail = new Trail(this.#ground, this.#trail);
-      const result = await this.#attempt();
+      const result = (await this.#timers.pause(DEADLINE, this.#attempt())) ?? failure(NO_ANSWER);
       const contents = this.#trail.contents();
       const wait = looksUnfinished(this.#lastGood, contents) ? PATIENCE : STEP;
       if (!(await this.#standsStill(isEdit ? wait : 0))) continue;
@@ -72,7 +76,7 @@ export class SteadyLoader<T> {
     try {
       return { ok: true, value: await this.#load(this.#trail.files) };
     } catch (thrown) {
-      return { ok: false, error: toConfigError(thrown) };
+      return thrown instanceof ConfigError ? { ok: false, error: thrown } : failure(reasonOf(thrown, "source").message);
     }
   }
 

@@ -3,7 +3,7 @@ import type { Host } from "../shared/host.ts";
 /** Waits that do not keep the process alive, and that can all be ended. */
 export class Timers {
   readonly #host: Host;
-  readonly #waiting = new Map<ReturnType<typeof setTimeout>, () => void>();
+  readonly #waiting = new Set<() => void>();
   #isStopped = false;
 
   constructor(host: Host) {
@@ -15,16 +15,19 @@ export class Timers {
     return this.#isStopped;
   }
 
-  /** Resolves after a time, or when stopped. */
-  pause(milliseconds: number): Promise<void> {
-    if (this.#isStopped) return Promise.resolve();
+  /** Resolves after a time, or when stopped, or sooner with the result of some work. */
+  pause<T>(milliseconds: number, work?: Promise<T>): Promise<T | undefined> {
+    if (this.#isStopped) return Promise.resolve(undefined);
     return new Promise((resolve) => {
-      const timer = setTimeout(() => {
-        this.#waiting.delete(timer);
-        resolve();
-      }, milliseconds);
+      const end = (result?: T): void => {
+        clearTimeout(timer);
+        this.#waiting.delete(end);
+        resolve(result);
+      };
+      const timer = setTimeout(() => end(), milliseconds);
       this.#host.unref(timer);
-      this.#waiting.set(timer, resolve);
+      this.#waiting.add(end);
+      work?.then(end);
     });
   }
 
@@ -41,10 +44,6 @@ export class Timers {
   /** Ends every wait, now and in future. */
   stop(): void {
     this.#isStopped = true;
-    for (const [timer, resolve] of this.#waiting) {
-      clearTimeout(timer);
-      resolve();
-    }
-    this.#waiting.clear();
+    for (const end of this.#waiting) end();
   }
 }

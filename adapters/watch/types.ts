@@ -17,7 +17,7 @@ export interface WatchOptions<S extends Readable = Readable> extends LoadOptions
 export interface Watcher<T> {
   /** The last value that was whole and valid. */
   readonly current: T;
-  /** Loads now. It never rejects: a problem is in the result, and also goes to `onError`. */
+  /** Loads now. It never rejects: a problem is in the result, and if it is new also goes to `onError`. */
   reload(): Promise<Result<T>>;
   /** Stops following. No callback is called afterwards. */
   close(): void;

@@ -3,12 +3,12 @@
 import type { Result } from "../../core/codec/unmarshal.ts";
 import { attempt } from "../../core/problems/attempt.ts";
 import { ConfigError } from "../../core/problems/error.ts";
-import { looseIssue } from "../../core/problems/issue.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
 import type { Host } from "../shared/host.ts";
+import type { Traced } from "../shared/load.ts";
 import { print } from "../shared/print.ts";
 import { changedPaths } from "./changes.ts";
-import { type Loaded, SteadyLoader } from "./steady-loader.ts";
+import { failure, type Loaded, SteadyLoader } from "./steady-loader.ts";
 import { Timers } from "./timers.ts";
 import type { Watcher, WatchOptions } from "./types.ts";
 
@@ -31,50 +31,48 @@ async function guarded(callback: () => unknown, onFailure: (error: Error) => voi
   }
 }
 
-function reporter(host: Host, onError: WatchOptions["onError"]): (error: Error) => void {
+function reporter(host: Host, timers: Timers, onError: WatchOptions["onError"]): (error: Error) => void {
   function show(error: Error): void {
     const isEdit = error instanceof ConfigError;
     const text = isEdit ? `The last good configuration stays. ${error.message}` : (error.stack ?? String(error));
     attempt(() => print(host, 2, `${text}\n`));
   }
-  return onError ? (error) => void guarded(() => onError(error), show) : show;
+  return (error) => void guarded(() => (onError && !timers.isStopped ? onError : show)(error), show);
 }
 
 /** Loads, and then follows all that the load read. `load` is the adapter's own, so that a warning is shown only once. */
 export async function watch<S extends Readable>(
   host: Host,
-  load: (host: Host) => Promise<Infer<S>>,
+  load: (host: Host) => Promise<Traced<Infer<S>>>,
   { onChange, onError, interval, limits }: WatchOptions<S> = {},
 ): Promise<Watcher<Infer<S>>> {
   checkInterval(interval);
   const timers = new Timers(host);
   const ground = { files: host.files, folder: attempt(() => host.files.realPath(".")) ?? ".", limits };
   const loader = new SteadyLoader(ground, timers, (files) => load({ ...host, files }));
-  const report = reporter(host, onError);
-  let current: Infer<S> = await loader.first();
+  const report = reporter(host, timers, onError);
+  let current = await loader.first();
   let lastProblem: string | undefined;
   let queue: Promise<unknown> = Promise.resolve();
 
-  function accept({ result, isEdit }: Loaded<Infer<S>>, isAsked: boolean): Result<Infer<S>> {
-    // A store that stays down is reported once, not at each interval.
-    const isKnown = !isEdit && !isAsked && !result.ok && result.error.message === lastProblem;
+  function accept({ result, isEdit }: Loaded<Traced<Infer<S>>>): Result<Infer<S>> {
+    // A store that stays down is reported once, and an `onError` that reloads is not called for ever.
+    const isKnown = !isEdit && !result.ok && result.error.message === lastProblem;
     lastProblem = result.ok ? undefined : result.error.message;
     if (!result.ok) {
       if (!isKnown) report(result.error);
       return result;
     }
     const changed = changedPaths(current, result.value);
-    if (changed.length) {
-      current = result.value;
-      guarded(() => onChange?.(result.value, changed), report);
-    }
-    return { ok: true, value: current };
+    const value = changed.length ? result.value.value : current.value;
+    current = { value, findings: result.value.findings };
+    if (changed.length) guarded(() => onChange?.(value, changed), report);
+    return { ok: true, value };
   }
 
-  async function reloadNow(isAsked: boolean): Promise<Result<Infer<S>>> {
+  async function reloadNow(): Promise<Result<Infer<S>>> {
     const loaded = await loader.next();
-    if (loaded && !timers.isStopped) return accept(loaded, isAsked);
-    return { ok: false, error: new ConfigError([looseIssue("source", "reload", "failed: the watcher is closed")]) };
+    return loaded && !timers.isStopped ? accept(loaded) : failure("the watcher is closed");
   }
 
   /** Loads take turns, so that a slow one cannot put an older value over a newer. */
@@ -88,13 +86,13 @@ export async function watch<S extends Readable>(
     for (await timers.pause(milliseconds); !timers.isStopped; await timers.pause(milliseconds)) await inTurn(work);
   }
 
-  every(POLL, () => loader.isStale() && reloadNow(false));
-  if (interval) every(interval, () => reloadNow(false));
+  every(POLL, () => loader.isStale() && reloadNow());
+  if (interval) every(interval, reloadNow);
   return {
     get current() {
-      return current;
+      return current.value;
     },
-    reload: () => timers.holding(inTurn(() => reloadNow(true))),
+    reload: () => timers.holding(inTurn(reloadNow)),
     close: () => timers.stop(),
   };
 }

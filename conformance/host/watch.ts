@@ -68,7 +68,6 @@ export function watchTests(env, runtime) {
       includes(await next(), "W_A", ".env:1");
       equal(watcher.current.w, { a: 1, b: 1 });
       equal((await watcher.reload()).error.issues[0].name, "W_A");
-      includes(await next(), "W_A");
       fs.writeFileSync(".env", "W_A=2\nW_B=2\n");
       equal(await next(), [{ a: 2, b: 2 }, ["w.a", "w.b"]]);
     }));
@@ -160,6 +159,46 @@ export function watchTests(env, runtime) {
     });
   });
 
+  test("watch: what cannot be compared goes by its text, and a deferred or random value is no change", () => {
+    class Key {
+      #text;
+      constructor(text) {
+        this.#text = text;
+      }
+      use = () => this.#text;
+    }
+    const key = env.secret(env.custom({ type: "key", parse: (text) => new Key(text) }));
+    const schema = { key, a: int(), later: int(), id: string({ default: () => `${Math.random()}` }) };
+    const sources = { KEY: "1", A: "1" };
+    return watching(schema, { environment: false, sources, deferMissing: true }, async (watcher, next) => {
+      await watcher.reload();
+      for (const name of ["a", "key"]) {
+        sources[name.toUpperCase()] = "2";
+        await watcher.reload();
+        equal((await next())[1], [name, "id"]);
+      }
+      equal(watcher.current.key.reveal().use(), "2");
+    });
+  });
+
+  test("watch: onError may reload, and close() ends a reload that hangs", async () => {
+    let answer: unknown = "1";
+    const reloads = [];
+    const onError = () => reloads.push(watcher.reload());
+    const watcher = await env.watch({ a: int() }, { environment: false, sources: () => answer, onError });
+    answer = "x";
+    await watcher.reload();
+    equal([(await reloads[0]).ok, reloads.length], [false, 1]);
+    const isAsked = new Promise((resolve) => {
+      // biome-ignore lint/suspicious/noThenProperty: an answer that never comes
+      answer = { then: () => resolve(true) };
+    });
+    const hanging = watcher.reload();
+    await isAsked;
+    watcher.close();
+    includes((await hanging).error.message, "closed");
+  });
+
   test("watch: a first load that is bad rejects", async () => {
     includes((await rejected(env.watch({ absent: int() }))).message, "ABSENT");
     includes(await env.watch({}, { interval: "5s" }).catch(String), "TypeError", "milliseconds");
@@ -231,6 +270,15 @@ export function watchTests(env, runtime) {
       const source = `const watcher = await env.watch({ wA: env.string() }, { dotenv: "pipe" });
         console.log((await watcher.reload()).value.wA);`;
       equal(runChild(runtime, source, { wrapper }).stdout, "1\n");
+    }));
+
+  test("watch: a link to a device may give way to a file", () =>
+    sandbox({}, {}, () => {
+      fs.symlinkSync("/dev/null", ".env");
+      return watching(shape, { dotenv: true }, async (_, next) => {
+        saveAtomically(".env", "W_A=1\n");
+        equal(await next(), [{ a: 1, b: 0 }, ["w.a"]]);
+      });
     }));
 
   if (process.platform === "linux") {

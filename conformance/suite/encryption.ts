@@ -154,3 +154,8 @@ test("the keys are not unknown names, and an encrypted empty text is unset", () 
     ["missing A"],
   );
 });
+
+test("a reference to ciphertext that cannot be opened names the encrypted variable", () => {
+  const variables = { PW: "encrypted:BCEFGHIJKL", DB: "pg:${PW}" };
+  includes(thrown(() => env.unmarshal({ db: env.string({ expand: true }) }, variables)).message, "PW: it is encrypted");
+});

@@ -45,24 +45,21 @@ export function modeOf(read: Read): string {
   return read.options.mode ?? textOf(read, "NODE_ENV", GUESS)?.trim() ?? "";
 }
 
+/** Another variable's text. A source that throws stays a `"source"` issue, also on its way through user code. */
 function lookUp(read: Read, finding: Finding, name: string, isGuess?: boolean): string | undefined {
   read.otherNames.push(name);
-  const text = textOf(read, name, isGuess);
-  return text && (plainText(read, addInput(finding, name, text)) as string);
+  try {
+    const text = textOf(read, name, isGuess);
+    return text && (plainText(read, addInput(finding, name, text)) as string);
+  } catch (thrown) {
+    // A guessed name may be the tail of a password.
+    return fail("source", name, `${isGuess ? "a reference" : name}: ${reasonOf(thrown, "source").message}`);
+  }
 }
 
-/** What user code sees of a read. A source that throws stays a `"source"` issue on its way through that code. */
+/** What user code sees of a read. */
 export function contextOf(read: Read, finding: Finding): FieldContext {
-  return {
-    name: finding.variable.place.name,
-    lookup(name) {
-      try {
-        return lookUp(read, finding, name);
-      } catch (thrown) {
-        return fail("source", name, `${name}: ${reasonOf(thrown, "source").message}`);
-      }
-    },
-  };
+  return { name: finding.variable.place.name, lookup: (name) => lookUp(read, finding, name) };
 }
 
 /** Expands the references in the text that was found, by the rules of `.env` files. */

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { TARGETS } from "./targets.ts";
 
 // Where each piece is a line or an item, and so does far more work, the runs are shorter.
-const SHORTER = ["dotenv", "shell", "docker", "bytes", "flags", "lists"];
+const SHORTER = ["dotenv", "shell", "docker", "compose", "systemd", "bytes", "flags", "lists"];
 
 test.each(Object.keys(TARGETS))("long runs end, within a 256 MB heap: %s", (name) => {
   const args = [

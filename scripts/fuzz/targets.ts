@@ -38,6 +38,8 @@ function dialect(name: env.Dialect): Target {
       const variables = env.parseDotenv(input, { dialect: name, onWarning() {} });
       // A shell escape can spell a NUL, which no variable holds.
       if (/\\[xu]/.test(input) || /[\0\ud800-\udfff]/u.test(input)) return;
+      // Docker itself cannot read so long a line, so none is written.
+      if (name === "docker" && Object.entries(variables).some((pair) => pair.join().length > 16_000)) return;
       mustHold(() =>
         deepStrictEqual(
           env.parseDotenv(env.stringifyDotenv(variables, { dialect: name }), { dialect: name }),
@@ -83,6 +85,8 @@ export const TARGETS: Readonly<Record<string, Target>> = {
   dotenv: dialect("dotenv"),
   shell: dialect("shell"),
   docker: dialect("docker"),
+  compose: dialect("compose"),
+  systemd: dialect("systemd"),
   bytes: {
     pieces: [...words("A= \n \0 \0 A\0 =\0 \xff\xfe \xfe\xff \xef\xbb\xbf \xc3 \xa9 \x80 \xd8 \xdc")],
     run: (input) => void env.parseDotenv(Uint8Array.from(input, (character) => character.charCodeAt(0))),

@@ -1,6 +1,6 @@
 // Builds dist. With `--no-types` it skips the declarations, which take most of the time.
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
-import { basename, dirname, resolve, sep } from "node:path";
+import { basename, dirname, extname, resolve, sep } from "node:path";
 import { transform } from "esbuild";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
 import { minify } from "terser";
@@ -14,6 +14,8 @@ const BUNDLED: Readonly<Record<string, string>> = {
   yaml: "browser/index.js",
   // A bundler that targets Node picks its UMD build, whose own `require` calls it then cannot follow.
   "jsonc-parser": "lib/esm/main.js",
+  // Installed, with its maps and its three builds, it takes over 600 KB. Only its source is ESM.
+  "@rgrove/parse-xml": "src/index.ts",
 };
 
 /** These go into dist too, by whichever of their files are imported. Bundled, they load in a quarter of the time. */
@@ -32,7 +34,7 @@ const typescript: Plugin = {
   async load(id) {
     const [path = ""] = id.split("?");
     const source = readFileSync(path, "utf8");
-    if (path.includes("node_modules")) return source;
+    if (path.endsWith(".js")) return source;
     const loader = path.endsWith(".json") ? "json" : "ts";
     return (await transform(source, { loader, format: "esm", target: "es2022" })).code;
   },
@@ -65,7 +67,8 @@ const oneFileEach: Plugin = {
     if (!importer || !id.startsWith(".")) return null;
     const [from = "", entry = from] = importer.split("?");
     const path = resolve(dirname(from), id);
-    if (path.includes("node_modules")) return path.endsWith(".js") ? path : `${path}.js`;
+    // A package may leave out the extension, and TypeScript writes that of its output.
+    if (path.includes("node_modules")) return path.replace(/(\.js)?$/, extname(from));
     return path.startsWith(CORE) ? path : `${path}?${entry}`;
   },
 };

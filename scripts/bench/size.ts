@@ -17,9 +17,11 @@ export function bundleSize(name: LibraryName, folder: string): number {
 }
 
 /** The same for a server that declares the ordinary schema through `envcodec` and loads it through `envcodec/node`. */
-export function serverBundleSize(folder: string): number {
+export function serverBundleSize(folder: string, decrypts: boolean): number {
   const contents = `import * as env from "envcodec"; import { load } from "envcodec/node";
-    export default load(env.schema(${shapeSource("envcodec", ordinaryFields())}), { dotenv: true });`;
+    import { encryption } from "envcodec/encryption";
+    const schema = env.schema(${shapeSource("envcodec", ordinaryFields())});
+    export default load(schema, { dotenv: true, ${decrypts ? "encryption" : ""} });`;
   return gzippedSize(contents, folder, "node");
 }
 
@@ -28,5 +30,8 @@ export function benchSize(folder: string): void {
   const names: LibraryName[] = ["envcodec", "valibot", "envalid", "t3-env"];
   const sizes = names.map((name) => [name, bundleSize(name, folder)]);
   printRatios("A small edge bundle, minified and gzipped", "bytes", Object.fromEntries(sizes));
-  printRatios("A server bundle with load, minified and gzipped", "bytes", { envcodec: serverBundleSize(folder) });
+  printRatios("A server bundle with load, minified and gzipped", "bytes", {
+    envcodec: serverBundleSize(folder, false),
+    "with encryption": serverBundleSize(folder, true),
+  });
 }

@@ -5,6 +5,7 @@ import { hkdf } from "@noble/hashes/hkdf.js";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { concatBytes, randomBytes } from "@noble/hashes/utils.js";
 import { attempt } from "../../core/problems/attempt.ts";
+import { decodeUtf8, encodeUtf8 } from "../../core/text/utf8.ts";
 import { type Envelope, formatEnvelope, NONCE_SIZE, parseEnvelope } from "./envelope.ts";
 import { parsePrivateKey, parsePublicKey, whyNotPrivateKey } from "./keys.ts";
 
@@ -25,7 +26,7 @@ export function encrypt(text: string, publicKey: string): string {
   const sender = secp256k1.utils.randomSecretKey();
   const point = secp256k1.getPublicKey(sender, IS_COMPRESSED);
   const nonce = randomBytes(NONCE_SIZE);
-  const sealed = gcm(sharedKey(point, sender, receiver), nonce).encrypt(new TextEncoder().encode(text));
+  const sealed = gcm(sharedKey(point, sender, receiver), nonce).encrypt(encodeUtf8(text));
   return formatEnvelope({ point, nonce, sealed });
 }
 
@@ -35,8 +36,7 @@ function open({ point, nonce, sealed }: Envelope, privateKey: Uint8Array): Uint8
 }
 
 function toText(bytes: Uint8Array): string {
-  const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-  const text = attempt(() => decoder.decode(bytes));
+  const text = decodeUtf8(bytes);
   if (text === undefined) throw new Error("what was encrypted is not UTF-8 text: set the value again");
   return text;
 }

@@ -1,5 +1,6 @@
 import { concatBytes } from "@noble/hashes/utils.js";
 import { attempt } from "../../core/problems/attempt.ts";
+import { fromCodes } from "../../core/text/utf8.ts";
 
 const PREFIX = "encrypted:";
 const POINT_END = 65;
@@ -23,7 +24,7 @@ export interface Envelope {
 /** An envelope as text. */
 export function formatEnvelope({ point, nonce, sealed }: Envelope): string {
   const bytes = concatBytes(point, nonce, sealed.subarray(-TAG_SIZE), sealed.subarray(0, -TAG_SIZE));
-  return PREFIX + btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
+  return PREFIX + btoa(fromCodes(bytes));
 }
 
 /** The parts of a text, if it has them all. */

@@ -1,6 +1,6 @@
-import { attempt } from "../../core/problems/attempt.ts";
 import { reasonOf } from "../../core/problems/error.ts";
 import { parseJson } from "../../core/text/parse-json.ts";
+import { decodeUtf8 } from "../../core/text/utf8.ts";
 import { type RequestOptions, request } from "./aws-request.ts";
 import { createStore, type Store, type StoreOptions } from "./store.ts";
 import { timeoutOf } from "./time-limit.ts";
@@ -25,8 +25,7 @@ interface SecretsManagerOptions extends StoreOptions {
 function textOf({ SecretString, SecretBinary }: SecretValue): string {
   if (SecretString !== undefined) return SecretString;
   if (!SecretBinary) throw new Error("the answer holds no value: check the client's endpoint");
-  const decoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
-  const text = attempt(() => decoder.decode(SecretBinary));
+  const text = decodeUtf8(SecretBinary);
   if (text === undefined) throw new Error("it is binary, and not UTF-8 text: store it as base64, for bytes()");
   return text;
 }

@@ -1,5 +1,6 @@
 import { difference } from "../data/difference.ts";
 import { assign } from "../data/objects.ts";
+import { isShellName } from "../dotenv/names.ts";
 import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
 import type { Issue, Path } from "../problems/issue.ts";
@@ -158,8 +159,8 @@ export class VariableWriter implements Writer {
       assign(this.#tree.container, name ?? String(place.key), escaped);
       return;
     }
-    const isShellName = /^[a-z_]\w*$/i.test(name ?? place.name);
-    if (this.#writing.options.shellNames && !isShellName) refuse("its name is not one that a shell can hold");
+    if (this.#writing.options.shellNames && !isShellName(name ?? place.name))
+      refuse("its name is not one that a shell can hold");
     const problem = unfitVariable(name ?? place.name, text);
     if (problem) refuse(`it ${problem}`);
     this.variables.set(name ?? place.name, escaped);

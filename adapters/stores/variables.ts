@@ -1,3 +1,4 @@
+import { startFor } from "../../core/sources/prefixed.ts";
 import { snakeCase } from "../../core/text/case.ts";
 import type { Parsed } from "../../core/text/parsed.ts";
 
@@ -25,7 +26,7 @@ export class StoredVariables {
   readonly #byKey = new Map<string, StoredValue>();
 
   constructor(values: readonly StoredValue[], prefix: string = "") {
-    this.#start = /[a-z\d]$/i.test(prefix) ? `${snakeCase(prefix)}_` : prefix;
+    this.#start = startFor(prefix);
     for (const value of values) {
       const name = this.#start + nameFor(value.key);
       this.#byName.set(name, [...(this.#byName.get(name) ?? []), value]);

@@ -4,6 +4,11 @@ import type { Environment, Source } from "./source.ts";
 import { toLayers } from "./to-layers.ts";
 import { view } from "./view.ts";
 
+/** What the names under a prefix start with. */
+export function startFor(prefix: string): string {
+  return /[a-z\d]$/i.test(prefix) ? `${snakeCase(prefix)}_` : prefix;
+}
+
 function narrow(layer: FlatLayer, start: string): FlatLayer {
   const within = (names: Iterable<string>): string[] =>
     [...names].filter((name) => name.startsWith(start)).map((name) => name.slice(start.length));
@@ -28,7 +33,7 @@ function narrow(layer: FlatLayer, start: string): FlatLayer {
  * a prefix that ends in its own separator is taken as written. A document has no prefix and passes through.
  */
 export function prefixed(source: Source, prefix: string): Environment {
-  const start = /[a-z\d]$/i.test(prefix) ? `${snakeCase(prefix)}_` : prefix;
+  const start = startFor(prefix);
   return view((context) =>
     toLayers(source, context).map((layer) => (layer.isTree || layer.uses ? layer : narrow(layer, start))),
   );

@@ -1,5 +1,6 @@
 import { Buffer } from "node:buffer";
 import type { Secret } from "envcodec";
+import { isCredentialName } from "../credential.ts";
 import { env } from "../library.ts";
 import { isPlain, membersOf } from "./members.ts";
 
@@ -12,10 +13,8 @@ export interface Needle {
 
 const needle = (name: string, text: string): Needle => ({ name, bytes: Buffer.from(text) });
 
-/** Whether the library takes a name for a credential's, which shows in its hiding the value. */
 function isCredential(key: string): boolean {
-  const name = `A_${key.replace(/\W/g, "_")}`;
-  return env.explain({ value: env.string({ name }) }, { [name]: "shown" }).variables[0]?.value !== "shown";
+  return isCredentialName(`A_${key.replace(/\W/g, "_")}`);
 }
 
 /** A password leaks as well without the rest of its URL. One such as `postgres:postgres` would be found everywhere. */

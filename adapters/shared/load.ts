@@ -1,6 +1,6 @@
 // The ways to load. Each takes its host first, and an adapter binds it to its own.
 
-import { deliverWarnings } from "../../core/codec/execute.ts";
+import { concludeRead } from "../../core/codec/execute.ts";
 import { type Explanation, explain } from "../../core/codec/explain.ts";
 import { type Result, safeUnmarshal, unmarshal } from "../../core/codec/unmarshal.ts";
 import { executeAsync } from "../../core/codec/unmarshal-async.ts";
@@ -59,12 +59,10 @@ export async function loadWithFindings<S extends Readable>(
   schema: S,
   options: LoadOptions<S, AsyncSource> = {},
 ): Promise<Traced<Infer<S>>> {
-  const { onWarning, flush } = printingOutlet(host, options.onWarning);
-  const reading = withFiles(host, { ...options, onWarning });
+  const outlet = printingOutlet(host, options.onWarning);
+  const reading = withFiles(host, { ...options, onWarning: outlet.onWarning });
   const { read, value } = await executeAsync(schema, loadSource(host, options), reading);
-  deliverWarnings(read);
-  flush();
-  if (read.issues.length) throw new ConfigError(read.issues);
+  showingWarnings(outlet, () => concludeRead(read));
   return { value: value as Infer<S>, findings: read.findings };
 }
 

@@ -1,8 +1,7 @@
-import { deliverWarnings } from "../../core/codec/execute.ts";
+import { concludeRead, deliverWarnings } from "../../core/codec/execute.ts";
 import { type Explanation, explanationOf } from "../../core/codec/explain.ts";
 import { Tasks } from "../../core/codec/tasks.ts";
 import { executeAsync } from "../../core/codec/unmarshal-async.ts";
-import { ConfigError } from "../../core/problems/error.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
 import type { AsyncSource } from "../../core/sources/source.ts";
 import type { DotenvChoice } from "./cascade.ts";
@@ -78,8 +77,7 @@ export function snapshot(live: Host): Snapshot {
   return {
     async load(schema, options) {
       const { read, value } = await run(schema, options as never);
-      deliverWarnings(read);
-      if (read.issues.length) throw new ConfigError(read.issues);
+      concludeRead(read);
       return value as never;
     },
     async explain(schema, options) {

@@ -1,3 +1,4 @@
+import { ConfigError } from "../problems/error.ts";
 import type { Readable } from "../schema/field.ts";
 import type { Read } from "../schema/node.ts";
 import type { ReadOptions } from "../schema/options.ts";
@@ -30,4 +31,10 @@ export function execute(read: Read, source: AsyncSource): unknown {
 /** Hands a finished read's warnings to `onWarning`. */
 export function deliverWarnings({ options, warnings }: Read): void {
   for (const warning of warnings) options.onWarning?.(warning);
+}
+
+/** Hands on a finished read's warnings, and then throws its issues, if it has any. */
+export function concludeRead(read: Read): void {
+  deliverWarnings(read);
+  if (read.issues.length) throw new ConfigError(read.issues);
 }

@@ -1,9 +1,8 @@
-import { ConfigError } from "../problems/error.ts";
 import type { Infer, Readable } from "../schema/field.ts";
 import type { Read } from "../schema/node.ts";
 import type { ReadOptions } from "../schema/options.ts";
 import type { AsyncSource } from "../sources/source.ts";
-import { deliverWarnings, execute, startRead } from "./execute.ts";
+import { concludeRead, execute, startRead } from "./execute.ts";
 import { Tasks } from "./tasks.ts";
 import type { UnmarshalOptions } from "./unmarshal.ts";
 
@@ -40,7 +39,6 @@ export async function unmarshalAsync<S extends Readable>(
   options?: UnmarshalOptions<S>,
 ): Promise<Infer<S>> {
   const { read, value } = await executeAsync(schema, source, options);
-  deliverWarnings(read);
-  if (read.issues.length) throw new ConfigError(read.issues);
+  concludeRead(read);
   return value as Infer<S>;
 }

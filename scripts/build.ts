@@ -1,11 +1,12 @@
 // Builds dist. With `--no-types` it skips the declarations, which take most of the time.
 import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, extname, resolve, sep } from "node:path";
-import { transform } from "esbuild";
+import { type TransformOptions, transform } from "esbuild";
 import { type OutputOptions, type Plugin, rollup } from "rollup";
 import { minify } from "terser";
 import { build as buildWithTsup } from "tsup";
 import { ENTRY_POINTS } from "./entry-points.ts";
+import { SHORT_NAMES } from "./short-names.ts";
 
 /** Packages that go into dist, by the file to take. Each one's licence goes with it. */
 const BUNDLED: Readonly<Record<string, string>> = {
@@ -22,6 +23,13 @@ const BUNDLED: Readonly<Record<string, string>> = {
 const BUNDLED_BY_FILE: readonly string[] = ["@noble/ciphers", "@noble/curves", "@noble/hashes"];
 
 const CORE = resolve("core") + sep;
+const ADAPTERS = resolve("adapters") + sep;
+const COMMAND = resolve("adapters/cli") + sep;
+
+const SHORTENING: TransformOptions = {
+  mangleProps: new RegExp(`^(${Object.keys(SHORT_NAMES).join("|")})$`),
+  mangleCache: { ...SHORT_NAMES },
+};
 
 const typescript: Plugin = {
   name: "typescript",
@@ -36,7 +44,8 @@ const typescript: Plugin = {
     const source = readFileSync(path, "utf8");
     if (path.endsWith(".js")) return source;
     const loader = path.endsWith(".json") ? "json" : "ts";
-    return (await transform(source, { loader, format: "esm", target: "es2022" })).code;
+    const isLibrary = path.startsWith(CORE) || (path.startsWith(ADAPTERS) && !path.startsWith(COMMAND));
+    return (await transform(source, { loader, format: "esm", target: "es2022", ...(isLibrary && SHORTENING) })).code;
   },
 };
 

@@ -1,6 +1,6 @@
 import { concatBytes } from "@noble/hashes/utils.js";
 import { attempt } from "../../core/problems/attempt.ts";
-import { fromCodes } from "../../core/text/utf8.ts";
+import { fromCodes } from "../../core/text/encoding.ts";
 
 const PREFIX = "encrypted:";
 const POINT_END = 65;

@@ -46,10 +46,12 @@ export function nodeTests(runtime) {
       () => {
         const source = `delete globalThis.TextDecoder; delete globalThis.TextEncoder;
         env.updateDotenv(".env", { T_B: "ü" });
-        console.log(JSON.stringify([".env", "wide.env", "old.env"].map((path) => env.readDotenv(path))));
+        const secret = env.unmarshal({ a: env.secret() }, { A_FILE: "a" }, { readFile: () => Uint8Array.of(9, 195, 169) });
+        const files = [".env", "wide.env", "old.env"].map((path) => env.readDotenv(path));
+        console.log(JSON.stringify([...files, secret.a.reveal()]));
         env.loadOrExit({ t: { a: env.int() } }, { dotenv: true });`;
         const { stdout, stderr } = runChild(runtime, source);
-        equal(JSON.parse(stdout), [{ T_A: "é%41€😀", T_B: "ü" }, { A: "€" }, { A: "€" }]);
+        equal(JSON.parse(stdout), [{ T_A: "é%41€😀", T_B: "ü" }, { A: "€" }, { A: "€" }, "\té"]);
         includes(stderr, 'got "é%41€😀"');
       },
     ));

@@ -173,6 +173,13 @@ test("a validator's message survives where it quotes nothing", () => {
   );
 });
 
+test("the file of a NAME_FILE may have a byte-order mark, but must be UTF-8", () => {
+  const read = (content) => unmarshal({ a: secret() }, { A_FILE: "/run/a" }, { readFile: () => content }).a.reveal();
+  equal(read("\ufeffhush\r\n"), "hush");
+  equal(read(new TextEncoder().encode("\ufeffhush\r\n")), "hush");
+  includes(thrown(() => read(Uint8Array.of(104, 0xff))).message, '"/run/a": it is not UTF-8');
+});
+
 test("NAME_FILE", () => {
   const shape = { a: secret() };
   const readFile = (path) => new TextEncoder().encode(`${path}\n\r\n`);

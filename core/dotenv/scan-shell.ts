@@ -1,5 +1,6 @@
+import { fromCodes } from "../text/encoding.ts";
 import { locator, type Position, withUnixLines } from "../text/lines.ts";
-import { decodeUtf8, fromCodes } from "../text/utf8.ts";
+import { decodeUtf8 } from "../text/utf8.ts";
 import { type Scanned, syntaxError, syntaxWarning, warnOfNamesAlone } from "./entry.ts";
 import { DECLARATION, describeLine, SHELL_OPTIONS } from "./other-syntax.ts";
 

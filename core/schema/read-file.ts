@@ -1,12 +1,14 @@
 import { fail, reasonOf } from "../problems/error.ts";
 import { isClearlyPath, scrub } from "../problems/redact.ts";
 import { settle } from "../sources/context.ts";
+import { decodeUtf8 } from "../text/utf8.ts";
 import type { Read } from "./node.ts";
+import { reject } from "./refuse.ts";
 
 /** A file's content, through the `readFile` option. */
 export function readFile(read: Read, path: string, as: "text" | "bytes"): string | Uint8Array {
   const owner = read.options.readFile;
-  if (!owner) throw new Error("pass readFile, or use an adapter's load");
+  if (!owner) reject("pass readFile, or use an adapter's load");
   return settle(read, { owner, key: `${as} ${path}`, start: () => owner(path, as) });
 }
 
@@ -14,8 +16,8 @@ export function readFile(read: Read, path: string, as: "text" | "bytes"): string
 export function readValueFile(read: Read, path: string): string {
   try {
     const content = readFile(read, path, "text");
-    const text = typeof content === "string" ? content : new TextDecoder("utf-8", { fatal: true }).decode(content);
-    return text.replace(/\r?\n$/, "");
+    const text = typeof content === "string" ? content : (decodeUtf8(content) ?? reject("it is not UTF-8"));
+    return text.replace(/^\ufeff|\r?\n$/g, "");
   } catch (thrown) {
     const { code, message } = reasonOf(thrown, "source");
     return fail(code, "", isClearlyPath(path) ? `"${path}": ${message}` : scrub(message, [path]));

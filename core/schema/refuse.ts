@@ -1,6 +1,6 @@
 import { fail } from "../problems/error.ts";
 
-/** Refuses a text from within a type's `parse`, perhaps with a hint. */
+/** Refuses input, as from within a type's `parse`, perhaps with a hint. Whoever reads the field words the issue. */
 export function reject(hint: string = ""): never {
   throw new Error(hint);
 }

@@ -1,7 +1,7 @@
 import { fail } from "../problems/error.ts";
 import { looseIssue, type Warning } from "../problems/issue.ts";
 import { type Limits, MAX_SIZE, pastLimit } from "../problems/limits.ts";
-import { decodeUtf8, encodeUtf8, fromCodes } from "./utf8.ts";
+import { decodeUtf8, encodeUtf8 } from "./utf8.ts";
 
 /** The encodings that are recognised without being declared. */
 export type Encoding = "utf-8" | "utf-16le" | "utf-16be" | "windows-1252";
@@ -17,6 +17,13 @@ export interface TextOptions {
 
 /** Windows-1252 from 0x80 to 0x9F, which Node 20's `TextDecoder` gets wrong. The rest is Latin-1. */
 const HIGH = "€\x81‚ƒ„…†‡ˆ‰Š‹Œ\x8dŽ\x8f\x90‘’“”•–—˜™š›œ\x9džŸ";
+
+/** The text whose code units are some numbers. */
+export function fromCodes(codes: Uint8Array | Uint16Array): string {
+  let text = "";
+  for (let at = 0; at < codes.length; at += 4096) text += String.fromCharCode(...codes.subarray(at, at + 4096));
+  return text;
+}
 
 function utf16Order(bytes: Uint8Array): Encoding | undefined {
   const [first, second] = bytes;

@@ -1,15 +1,8 @@
 // Jest's jsdom environment has no TextDecoder or TextEncoder, so each has a stand-in made of the language's own URI functions.
 import { attempt } from "../problems/attempt.ts";
 
-/** The text whose code units are some numbers. */
-export function fromCodes(codes: Uint8Array | Uint16Array): string {
-  let text = "";
-  for (let at = 0; at < codes.length; at += 4096) text += String.fromCharCode(...codes.subarray(at, at + 4096));
-  return text;
-}
-
-function percentEncoded(byte: string): string {
-  return `%${byte.charCodeAt(0).toString(16)}`;
+function percentEncoded(byte: number): string {
+  return `%${byte.toString(16).padStart(2, "0")}`;
 }
 
 /** The text of UTF-8 bytes, with any byte-order mark, or `undefined` if they are not UTF-8. */
@@ -17,7 +10,7 @@ export function decodeUtf8(bytes: Uint8Array): string | undefined {
   return attempt(() =>
     typeof TextDecoder === "function"
       ? new TextDecoder("utf-8", { fatal: true, ignoreBOM: true }).decode(bytes)
-      : decodeURIComponent(fromCodes(bytes).replace(/[%\x80-\xff]/g, percentEncoded)),
+      : decodeURIComponent(Array.from(bytes, percentEncoded).join("")),
   );
 }
 

@@ -4,33 +4,33 @@ import { isCredential } from "../problems/redact.ts";
 import type { Member, Readable, Shape } from "../schema/field.ts";
 import { flagTable } from "../schema/flag-names.ts";
 import { type NamingOptions, prefixName } from "../schema/naming.ts";
-import type { Found, Place, Plan, Variable } from "../schema/node.ts";
+import type { Finding, Place, Plan, Variable } from "../schema/node.ts";
 import { placeOf } from "../schema/place.ts";
-import { createRead } from "../schema/read.ts";
+import { createFinding, createRead } from "../schema/read.ts";
 import { isHidden } from "../schema/secrecy.ts";
 import { holds } from "../schema/variable.ts";
 import type { NameTest } from "../sources/layer.ts";
 
 /** What a variable's default comes to in a mode. A bad one is a mistake in the schema. */
-function readDefault(plan: Plan, variable: Variable, mode: string): Found {
+function readDefault(plan: Plan, variable: Variable, mode: string): Finding {
   const read = createRead(plan, { mode }, new Map());
   variable.read(read, []);
   for (const { name, message } of read.issues) throw new SchemaError(`${name} has a bad default: ${message}`);
-  return read.findings[0] as Found;
+  return read.findings[0] as Finding;
 }
 
-/** Reads each fixed default, which finds a bad one now and spares later reads from parsing the others. */
-function checkDefaults(plan: Plan, variables: readonly Variable[]): void {
+/** Reads each fixed default, which finds a bad one now, and settles what later reads give for an unset variable. */
+function settleDefaults(plan: Plan, variables: readonly Variable[]): void {
   for (const variable of variables) {
     const { place, items, parse } = variable;
     const { defaultByMode } = place.options;
-    if (items) checkDefaults(plan, items.variables);
+    if (items) settleDefaults(plan, items.variables);
     if (place.expand) continue;
     for (const mode in defaultByMode) if (defaultByMode[mode] !== undefined) readDefault(plan, variable, mode);
-    if (place.default === undefined || typeof place.default === "function") continue;
-    const found = readDefault(plan, variable, "");
+    if (typeof place.default === "function" || (place.default === undefined && !place.optional)) continue;
+    const finding = place.default === undefined ? createFinding(variable, []) : readDefault(plan, variable, "");
     // Each result gets its own copy of an object, and a user's own `parse` may look at other variables.
-    if (parse && !defaultByMode && typeof found.value !== "object") variable.parsedDefault = found;
+    if (parse && !defaultByMode && typeof finding.value !== "object") variable.whenUnset = finding;
   }
 }
 
@@ -71,7 +71,7 @@ function makePlan(schema: Readable, prefix: string | undefined): Plan {
     oddlyNamed: findOddlyNamed(root.place),
     isSecretName: secretNameTest(variables),
   };
-  checkDefaults(plan, variables);
+  settleDefaults(plan, variables);
   return plan;
 }
 

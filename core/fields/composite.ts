@@ -7,7 +7,7 @@ import { noteGiven, searchDefault } from "../schema/find.ts";
 import { addInput, contextOf, plainText } from "../schema/lookup.ts";
 import type { Finding, Place, Read, Writer } from "../schema/node.ts";
 import type { CommonOptions, FieldContext } from "../schema/options.ts";
-import { createFinding, FAILED, fillFinding } from "../schema/read.ts";
+import { addFinding, createFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { absent, addCause, cleaned, report, reportUnreadable, validated } from "../schema/report.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { flatLayers, isTyped, type Layer } from "../sources/layer.ts";
@@ -90,8 +90,7 @@ class Composite<T> extends DeclaredVariable {
   read(read: Read, layers: readonly Layer[]): unknown {
     const { place } = this;
     const start = read.findings.length;
-    const finding = createFinding(this, layers);
-    read.findings.push(finding);
+    const finding = addFinding(read, this, layers);
     let failure: { readonly thrown: unknown; readonly message: string } | undefined;
     try {
       finding.value = this.#kind.read({ name: place.name, lookup: (name) => this.#lookUp(read, finding, name) });

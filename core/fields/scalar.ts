@@ -1,8 +1,8 @@
 import { attempt } from "../problems/attempt.ts";
 import { type Field, field } from "../schema/field.ts";
-import { find } from "../schema/find.ts";
+import { noteGiven, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Found, Place, Read, TypeFacts, ValidatorInput, Writer } from "../schema/node.ts";
-import { FAILED } from "../schema/read.ts";
+import { addFinding, FAILED } from "../schema/read.ts";
 import { reject } from "../schema/refuse.ts";
 import { absent, reportRefused, validated, warn } from "../schema/report.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
@@ -45,12 +45,25 @@ export interface OpenType<T> extends Described<T> {
 /** A type that one variable stands for. */
 export type ScalarType<T> = TextType<T> | OpenType<T>;
 
+/** Control characters, the space and quotes all come before "(", and the other kinds of space after ASCII. */
+function isPlainEnd(code: number): boolean {
+  return code >= 40 && code < 127;
+}
+
+/** Whether something is a text with nothing at its ends to trim or to doubt, as nearly every value is. */
+function hasPlainEnds(raw: unknown): raw is string {
+  return typeof raw === "string" && isPlainEnd(raw.charCodeAt(0)) && isPlainEnd(raw.charCodeAt(raw.length - 1));
+}
+
+function scalarText(value: unknown): string {
+  return typeof value === "object" ? reject() : String(value);
+}
+
 class Scalar<T> extends DeclaredVariable {
   declare readonly type: string;
   declare readonly expected: string;
   declare readonly kind: ScalarType<T>;
   declare readonly parse: TextType<T>["parse"] | undefined;
-  declare readonly trims: boolean;
 
   constructor(place: Place, kind: ScalarType<T>) {
     super(place);
@@ -58,33 +71,57 @@ class Scalar<T> extends DeclaredVariable {
     this.expected = kind.expected;
     this.kind = kind;
     this.parse = kind.parse;
-    this.trims = !kind.keepsSpaces;
   }
 
   read(read: Read, layers: readonly Layer[]): unknown {
-    const start = read.findings.length;
-    const finding = find(read, this, layers);
-    if (finding === FAILED) return FAILED;
-    try {
-      if (!finding.layer) return this.kind.readUnset?.(finding, read) ? finding.value : absent(read, finding);
-      finding.value ??= this.convert(finding as Found, read);
-    } catch (thrown) {
-      return reportRefused(read, finding, this.failsForQuotes(finding) ? KEPT_QUOTES : thrown);
+    const { parse, whenUnset } = this;
+    const given = search(read, this, layers);
+    if (given === undefined && whenUnset !== undefined && read.options.defaults !== false) {
+      read.findings.push(whenUnset);
+      return this.checked(read, whenUnset);
     }
-    if (finding.doubt) warn(read, this.place, "invalid", finding.doubt, finding);
-    return validated(read, this.place, finding.value, start, finding);
+    const found = given ?? searchDefault(read, this);
+    if (typeof found !== "object") {
+      const finding = addFinding(read, this, layers);
+      return found === FAILED ? FAILED : this.readUnset(read, finding);
+    }
+
+    if (given !== undefined) noteGiven(read, this.place, found);
+    read.findings.push(found);
+    const { raw } = found;
+    try {
+      found.value = parse !== undefined && hasPlainEnds(raw) ? parse(raw, found) : this.convert(read, found);
+    } catch (thrown) {
+      return reportRefused(read, found, this.failsForQuotes(found) ? KEPT_QUOTES : thrown);
+    }
+    return this.checked(read, found);
   }
 
-  convert(found: Found, read: Read): T | undefined {
+  readUnset(read: Read, finding: Finding): unknown {
+    try {
+      return this.kind.readUnset?.(finding, read) ? finding.value : absent(read, finding);
+    } catch (thrown) {
+      return reportRefused(read, finding, thrown);
+    }
+  }
+
+  /** The value of the read's last finding, once any doubt is told and the field's `validate` has passed it. */
+  checked(read: Read, finding: Finding): unknown {
+    const { place } = this;
+    if (finding.doubt !== undefined) warn(read, place, "invalid", finding.doubt, finding);
+    if (place.validate === undefined) return finding.value;
+    return validated(read, place, finding.value, read.findings.length - 1, finding);
+  }
+
+  convert(read: Read, found: Found): T | undefined {
     const { raw, layer } = found;
     let value: T | undefined;
     if (this.parse) {
-      const text = typeof raw === "string" ? raw : this.textOf(raw, layer);
-      value = this.parse(this.trims ? text.trim() : text, found);
+      // A finished value goes through its text, which both checks it and copies it.
+      const text = typeof raw !== "string" && isTyped(layer) ? this.format(raw as T) : scalarText(raw);
+      value = this.parse(this.kind.keepsSpaces ? text : text.trim(), found);
     } else value = this.kind.accept?.(found, read);
-    // Spaces, line breaks and quotes all come before "(".
-    const hasOddEnd = typeof value === "string" && value.charCodeAt(value.length - 1) < 40 && value === raw;
-    if (hasOddEnd) found.doubt ??= doubtAboutEnds(raw as string, layer);
+    if (typeof raw === "string" && value === raw) found.doubt ??= doubtAboutEnds(raw, layer);
     return value;
   }
 
@@ -95,15 +132,8 @@ class Scalar<T> extends DeclaredVariable {
     return !this.parse || attempt(() => this.parse?.(raw.trim().slice(1, -1), finding)) !== undefined;
   }
 
-  /** A finished value goes through its text, which both checks it and copies it. */
-  textOf(raw: unknown, layer: Layer): string {
-    if (isTyped(layer) && this.kind.format) return this.kind.format(raw as T);
-    return typeof raw === "object" ? reject() : String(raw);
-  }
-
   format(value: T): string {
-    if (this.kind.format) return this.kind.format(value);
-    return typeof value === "object" ? reject() : String(value);
+    return this.kind.format ? this.kind.format(value) : scalarText(value);
   }
 
   write(value: unknown, writer: Writer): void {

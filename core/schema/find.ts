@@ -1,7 +1,8 @@
+import { isCiphertext } from "../sources/ciphertext.ts";
 import { GUESS, isTyped, type Layer } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
 import { contextOf, expandReferences, modeOf, plainText } from "./lookup.ts";
-import type { Finding, Found, Place, Read, Variable } from "./node.ts";
+import type { Found, Place, Read, Variable } from "./node.ts";
 import { createFinding, FAILED } from "./read.ts";
 import { readValueFile } from "./read-file.ts";
 import { type At, report, reportUnreadable, warn } from "./report.ts";
@@ -18,8 +19,9 @@ function isBlankValue(read: Read, { raw, layer, variable: { place } }: Found): b
 }
 
 /** Takes a secret from the file that `NAME_FILE` names, if that is set. Returns `false` if both are. */
-function followFile(read: Read, found: Found, fileName: string | undefined): boolean {
-  const { layer, raw } = found;
+function followFile(read: Read, found: Found): boolean {
+  const { variable, layer, name, raw } = found;
+  const fileName = fileNamesOf(variable)[variable.names.indexOf(name)];
   if (!fileName || layer.isTree) return true;
   let path: unknown;
   try {
@@ -31,35 +33,51 @@ function followFile(read: Read, found: Found, fileName: string | undefined): boo
   if (!path) return true;
   if (raw) {
     read.given++;
-    report(read, found.variable.place, "invalid", `is set along with ${fileName}: unset one`, found);
+    report(read, variable.place, "invalid", `is set along with ${fileName}: unset one`, found);
     return false;
   }
   found.name = fileName;
   found.raw = readValueFile(read, String(path));
   if (!found.raw && !isBlankValue(read, found))
-    warn(read, found.variable.place, "missing", "names an empty file, which counts as unset", found);
+    warn(read, variable.place, "missing", "names an empty file, which counts as unset", found);
   return true;
+}
+
+/** Follows what was found to the text that it stands for: through references, a `NAME_FILE` and decryption. */
+function follow(read: Read, found: Found): Outcome {
+  const { place } = found.variable;
+  try {
+    if (place.expand) expandReferences(read, found);
+    if (place.sensitive && !followFile(read, found)) return FAILED;
+    return plainText(read, found) || isBlankValue(read, found) ? found : undefined;
+  } catch (thrown) {
+    return reportUnreadable(read, place, thrown, found);
+  }
+}
+
+/** What one of the layers has under one of a variable's names. */
+function searchName(read: Read, variable: Variable, layers: readonly Layer[], layer: Layer, name: string): Outcome {
+  let raw: unknown;
+  try {
+    raw = layer.get(name);
+  } catch (thrown) {
+    return reportUnreadable(read, variable.place, thrown, { name, layer });
+  }
+  if (raw === undefined && !variable.mayRefer) return undefined;
+  const found = { variable, layers, layer, name, raw, value: undefined, doubt: undefined, inputs: undefined };
+  const isOwnText = typeof raw === "string" && raw.length > 0 && !variable.mayRefer && !isCiphertext(raw);
+  return isOwnText ? found : follow(read, found);
 }
 
 /** The highest value that a variable has in some layers. */
 export function search(read: Read, variable: Variable, layers: readonly Layer[]): Outcome {
-  const { place, names } = variable;
+  const { name, names } = variable;
   for (let level = 0; level < layers.length; level++) {
-    for (let at = 0; at < names.length; at++) {
-      const layer = layers[level] as Layer;
-      const name = names[at] as string;
-      let found: Found | undefined;
-      try {
-        const raw = layer.get(name);
-        if (raw === undefined && !place.sensitive) continue;
-        found = { variable, layers, layer, name, raw, value: undefined, doubt: undefined, inputs: undefined };
-        if (place.expand) expandReferences(read, found);
-        if (place.sensitive && !followFile(read, found, fileNamesOf(variable)[at])) return FAILED;
-        if (plainText(read, found) || isBlankValue(read, found)) return found;
-      } catch (thrown) {
-        return reportUnreadable(read, place, thrown, found ?? { name, layer });
-      }
-    }
+    const layer = layers[level] as Layer;
+    let outcome = searchName(read, variable, layers, layer, name);
+    for (let alias = 1; alias < names.length; alias++)
+      outcome ??= searchName(read, variable, layers, layer, names[alias] as string);
+    if (outcome !== undefined) return outcome;
   }
   return undefined;
 }
@@ -71,7 +89,8 @@ export function searchDefault(read: Read, variable: Variable): Outcome {
   if (read.options.defaults === false || (place.default === undefined && !byMode)) return undefined;
   const computing = createFinding(variable, []);
   try {
-    const given = byMode && Object.hasOwn(byMode, modeOf(read)) ? byMode[modeOf(read)] : place.default;
+    const mode = byMode ? modeOf(read) : "";
+    const given = byMode && Object.hasOwn(byMode, mode) ? byMode[mode] : place.default;
     const value = typeof given === "function" ? given(contextOf(read, computing)) : given;
     const found = search(read, variable, [typedTree(value, "default")]);
     if (typeof found === "object") found.inputs = [...(computing.inputs ?? []), ...(found.inputs ?? [])];
@@ -87,14 +106,4 @@ export function noteGiven(read: Read, place: Place, at: At): void {
   const { deprecated } = place;
   if (deprecated && !isTyped(at.layer))
     warn(read, place, "deprecated", deprecated === true ? "is deprecated" : `is deprecated: ${deprecated}`, at);
-}
-
-/** A variable's value in some layers, or else its default. It is added to the read's findings, even if nothing is found. */
-export function find(read: Read, variable: Variable, layers: readonly Layer[]): Finding | typeof FAILED {
-  let outcome = search(read, variable, layers);
-  if (!outcome) outcome = (read.options.defaults !== false && variable.parsedDefault) || searchDefault(read, variable);
-  else if (outcome !== FAILED) noteGiven(read, variable.place, outcome);
-  const finding = typeof outcome === "object" ? outcome : createFinding(variable, layers);
-  read.findings.push(finding);
-  return outcome === FAILED ? outcome : finding;
 }

@@ -62,16 +62,19 @@ export interface TypeFacts {
 
 /** A node that reads a variable of its own. Usage, flags and hints are made from these. */
 export interface Variable extends Node {
+  readonly name: string;
   /** The main name, then the aliases. */
   readonly names: readonly string[];
+  /** Whether its text may stand elsewhere: behind a reference, or in the file that `NAME_FILE` names. */
+  readonly mayRefer: boolean;
   /** What `fileNamesOf` gives. It is settled at the first read, when every sibling has been declared. */
   fileNames: readonly string[] | undefined;
   /** The type in words: `"integer"`. */
   readonly type: string;
   /** The type as a message asks for it: `"an integer (1-10)"`. */
   readonly expected: string;
-  /** What reading its default came to, if every read can be given the same. */
-  parsedDefault: Found | undefined;
+  /** What it comes to when no source sets it, if every read can be given the same: its parsed default, or nothing. */
+  whenUnset: Finding | undefined;
   /** For a type that is read from its text alone. */
   readonly parse?: ((text: string, doubts: { doubt: string | undefined }) => unknown) | undefined;
   readonly kind?: TypeFacts;

@@ -44,6 +44,13 @@ export function createFinding(variable: Variable, layers: readonly Layer[]): Fin
   };
 }
 
+/** Adds such a finding to a read. */
+export function addFinding(read: Read, variable: Variable, layers: readonly Layer[]): Finding {
+  const finding = createFinding(variable, layers);
+  read.findings.push(finding);
+  return finding;
+}
+
 /** Fills in a finding that was made before its search. */
 export function fillFinding(finding: Finding, { layer, name, raw, inputs }: Found): void {
   finding.layer = layer;

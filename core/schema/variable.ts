@@ -1,6 +1,6 @@
 import { SchemaError } from "../problems/error.ts";
 import type { Layer } from "../sources/layer.ts";
-import type { Found, Node, Place, Read, Variable, Writer } from "./node.ts";
+import type { Finding, Node, Place, Read, Variable, Writer } from "./node.ts";
 import { pathOf } from "./place.ts";
 
 /** The same text, as engines keep the keys of objects. Looking a property up by it is then much quicker. */
@@ -16,18 +16,22 @@ export function clash(first: Node, second: Node, name: string): SchemaError {
 /** What every kind of variable settles when it gets its place. Making one declares it among its siblings. */
 export abstract class DeclaredVariable implements Variable {
   declare readonly place: Place;
+  declare readonly name: string;
+  declare readonly mayRefer: boolean;
   declare readonly names: readonly string[];
   declare fileNames: readonly string[] | undefined;
-  declare parsedDefault: Found | undefined;
+  declare whenUnset: Finding | undefined;
   abstract readonly type: string;
   abstract readonly expected: string;
 
   constructor(place: Place) {
     const { name, options, siblings, namesTaken } = place;
     this.place = place;
-    this.names = [interned(name), ...(options.aliases ?? [])];
+    this.name = interned(name);
+    this.names = [this.name, ...(options.aliases ?? [])];
+    this.mayRefer = !!(place.sensitive || place.expand);
     this.fileNames = undefined;
-    this.parsedDefault = undefined;
+    this.whenUnset = undefined;
     const first = namesTaken.get(name);
     if (first) throw clash(first, this, name);
     namesTaken.set(name, this);

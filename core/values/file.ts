@@ -5,11 +5,11 @@ import { reasonOf } from "../problems/error.ts";
 import type { Origin } from "../problems/issue.ts";
 import { isClearlyPath, REDACTED, shorten } from "../problems/redact.ts";
 import { type Defaulted, type Field, field, type Infer, type Maybe, type Member } from "../schema/field.ts";
-import { find } from "../schema/find.ts";
+import { noteGiven, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Node, Place, Read, Writer } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { apart, withOptions } from "../schema/place.ts";
-import { FAILED } from "../schema/read.ts";
+import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { readFile } from "../schema/read-file.ts";
 import { refuse } from "../schema/refuse.ts";
 import { absent, cleaned, report, validated } from "../schema/report.ts";
@@ -17,7 +17,7 @@ import { isSecret } from "../schema/secrecy.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { DocumentLayer } from "../sources/document-layer.ts";
 import { isTyped, type Layer } from "../sources/layer.ts";
-import { typedTree } from "../sources/tree.ts";
+import { tree } from "../sources/tree.ts";
 import { readText } from "../text/encoding.ts";
 import { parseJson } from "../text/parse-json.ts";
 import { encodeUtf8 } from "../text/utf8.ts";
@@ -53,9 +53,13 @@ class FileVariable extends DeclaredVariable {
   read(read: Read, layers: readonly Layer[]): unknown {
     const { place } = this;
     const start = read.findings.length;
-    const finding = find(read, this, layers);
-    if (finding === FAILED) return FAILED;
-    if (!finding.layer) return absent(read, finding);
+    const finding = addFinding(read, this, layers);
+    const given = search(read, this, layers);
+    const found = given ?? searchDefault(read, this);
+    if (found === FAILED) return FAILED;
+    if (!found) return absent(read, finding);
+    if (given) noteGiven(read, place, found);
+    fillFinding(finding, found);
 
     const { raw } = finding;
     if (isTyped(finding.layer) && isFileValue(raw)) return validated(read, place, copy(raw), start, finding);
@@ -95,7 +99,7 @@ class FileVariable extends DeclaredVariable {
     if (own?.type.startsWith("bytes") && !("encoding" in options)) {
       const content = readFile(read, path, "bytes");
       const bytes = typeof content === "string" ? encodeUtf8(content) : content;
-      return { ...typedTree(bytes, "base"), ...traits };
+      return tree(bytes, { kind: "base", isExpanded: () => true, ...traits });
     }
     const text = readText(readFile(read, path, "text"), "the file", read.options);
     if (own)

@@ -2,7 +2,7 @@ import type { Warning } from "../problems/issue.ts";
 import { noteGiven, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Found, Node, Read, TextTree, Writer } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
-import { createFinding, FAILED, fillFinding } from "../schema/read.ts";
+import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { refuse, reject } from "../schema/refuse.ts";
 import { absent, reportRefused, reportUnreadable, validated, warn } from "../schema/report.ts";
 import { isSecret } from "../schema/secrecy.ts";
@@ -16,8 +16,11 @@ import { FoundItems, type Item } from "./items.ts";
 import { isInQuotes, isUnread, KEPT_QUOTES } from "./leftovers.ts";
 import { warnOfUnfollowedFile } from "./unfollowed-file.ts";
 
-/** The values of items, by key or position. */
-export type Entries = (readonly [key: string | number, value: unknown])[];
+/** The values of items, and beside them their keys or positions. */
+export interface Entries {
+  readonly keys: readonly (string | number)[];
+  readonly values: unknown[];
+}
 
 /** A test that runs once, when it is first needed. */
 function once(test: () => boolean): () => boolean {
@@ -61,15 +64,14 @@ export abstract class Collection extends DeclaredVariable {
     const firstIssue = read.issues.length;
     const start = read.findings.length;
     // Its finding comes before those of its items, and is filled in once a whole value is found.
-    const finding = createFinding(this, layers);
-    read.findings.push(finding);
+    const finding = addFinding(read, this, layers);
     const found = new FoundItems();
     if (!this.#gather(read, finding, found) || !this.#addGuessed(read, found)) return FAILED;
     if (this.#holdsSecrets) this.#warnOfFileName(read, layers);
 
     let entries: Entries | undefined = this.#readItems(read, found, finding);
     const givenAt = finding.layer ? finding : found.firstNamed;
-    if (givenAt && (finding.layer || entries.length)) noteGiven(read, this.place, givenAt);
+    if (givenAt && (finding.layer || entries.values.length)) noteGiven(read, this.place, givenAt);
     else entries = this.#readDefault(read, finding);
     if (read.issues.length > firstIssue) return FAILED;
     if (!entries) return absent(read, finding);
@@ -189,7 +191,8 @@ export abstract class Collection extends DeclaredVariable {
   }
 
   #readItems(read: Read, found: FoundItems, finding: Finding): Entries {
-    const entries: Entries = [];
+    const keys: (string | number)[] = [];
+    const values: unknown[] = [];
     let position = 0;
     for (const item of this.arrange(found, read, finding)) {
       const key = this.keyInPath(item, position++);
@@ -199,7 +202,10 @@ export abstract class Collection extends DeclaredVariable {
       const firstWarning = warnings.length;
       const value = node.read(read, item.layers);
       if (item.isNamed) for (const { place } of node.place.siblings) read.otherNames.push(place.name);
-      if (item.isInWhole || read.given > given || value === FAILED) entries.push([key, value]);
+      if (item.isInWhole || read.given > given || value === FAILED) {
+        keys.push(key);
+        values.push(value);
+      }
 
       const hasProblems = issues.length > firstIssue || warnings.length > firstWarning;
       if (hasProblems && typeof key === "string" && !item.isNamed && isSecret(read, finding)) {
@@ -207,7 +213,7 @@ export abstract class Collection extends DeclaredVariable {
         this.#hideKey(warnings, firstWarning);
       }
     }
-    return entries;
+    return { keys, values };
   }
 
   /** The keys of a secret are part of it, so the problems within one of its items are told as the collection's own. */
@@ -217,15 +223,15 @@ export abstract class Collection extends DeclaredVariable {
   }
 
   write(value: unknown, writer: Writer): void {
-    const [entries, empty] = this.disassemble(value);
+    const [{ keys, values }, empty] = this.disassemble(value);
     const asItems = (into: Writer): void => {
-      for (const [key, item] of entries) {
+      for (const [at, key] of keys.entries()) {
         if (!into.isInTree && !/^[\w.-]+$/.test(String(key))) refuse("a key cannot be part of a name");
-        into.node(this.nodeFor(key, String(key)), item);
+        into.node(this.nodeFor(key, String(key)), values[at]);
       }
     };
     const asJson = (into: Writer): void => into.put(this.place, JSON.stringify(into.tree(this, value, "json")));
     if (writer.isInTree) writer.nest(this.place, empty, () => asItems(writer));
-    else writer.choose(this, value, entries.length ? [...this.delimitedForms(value), asItems, asJson] : [asJson]);
+    else writer.choose(this, value, keys.length ? [...this.delimitedForms(value), asItems, asJson] : [asJson]);
   }
 }

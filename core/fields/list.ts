@@ -119,16 +119,16 @@ class List extends Collection {
     return this.#nodes[position];
   }
 
-  protected assemble(read: Read, entries: Entries, at: Finding): unknown {
+  protected assemble(read: Read, { values }: Entries, at: Finding): unknown {
     const { min, max } = this.place.options as Bounds;
-    if (!outside(entries.length, min, max)) return entries.map(([, item]) => item);
-    const message = `expected ${this.expected}, got ${entries.length}`;
+    if (!outside(values.length, min, max)) return values;
+    const message = `expected ${this.expected}, got ${values.length}`;
     return report(read, this.place, "invalid", message, at);
   }
 
   protected disassemble(value: unknown): [Entries, TextTree] {
     if (!Array.isArray(value)) refuse("expected an array");
-    return [[...value.entries()], Array.from(value, () => null)];
+    return [{ keys: [...value.keys()], values: value }, Array.from(value, () => null)];
   }
 
   protected delimitedForms(value: unknown): ((writer: Writer) => void)[] {

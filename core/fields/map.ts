@@ -157,23 +157,23 @@ class Dictionary extends Collection {
     return value;
   }
 
-  protected assemble(read: Read, entries: Entries, whole: Finding): unknown {
+  protected assemble(read: Read, { keys, values }: Entries, whole: Finding): unknown {
     const keyField = this.#settings.key;
     const firstIssue = read.issues.length;
     const result: Record<string, unknown> = {};
-    for (const [written, item] of entries) {
+    for (const [at, written] of keys.entries()) {
       const key = keyField ? this.#readKey(read, String(written), keyField, whole) : written;
       if (key === FAILED) continue;
       if (Object.hasOwn(result, String(key)))
         report(read, this.place, "invalid", `expected ${this.expected}: ${REPEATED_KEY}`, whole);
-      assign(result, String(key), item);
+      assign(result, String(key), values[at]);
     }
     return read.issues.length > firstIssue ? FAILED : result;
   }
 
   protected disassemble(value: unknown): [Entries, TextTree] {
     if (!isPlain(value)) refuse("expected a plain object");
-    return [Object.entries(value), {}];
+    return [{ keys: Object.keys(value), values: Object.values(value) }, {}];
   }
 
   protected delimitedForms(): [] {

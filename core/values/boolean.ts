@@ -5,8 +5,9 @@ import { reject } from "../schema/refuse.ts";
 
 /** Reads a boolean. */
 export function parseBoolean(text: string): boolean {
-  if (text === "true" || text === "false") return text === "true";
-  return /^(true|t|1|yes|y|on)$/i.test(text) || (/^(false|f|0|no|n|off)$/i.test(text) ? false : reject());
+  if (text === "true") return true;
+  if (text === "false" || /^(false|f|0|no|n|off)$/i.test(text)) return false;
+  return /^(true|t|1|yes|y|on)$/i.test(text) || reject();
 }
 
 /** `true/false`, `t/f`, `1/0`, `yes/no`, `y/n` or `on/off`, in any case. */

@@ -47,7 +47,8 @@ export function plainDigits(text: string): number {
 /** Reads a safe integer. */
 function parseInteger(text: string): number {
   const plain = plainDigits(text);
-  const value = Number.isNaN(plain) ? Number(magnitude(text)) : plain;
+  if (plain <= Number.MAX_SAFE_INTEGER) return plain;
+  const value = Number(magnitude(text));
   if (!Number.isSafeInteger(value)) reject("too large to hold exactly: use bigint()");
   return text[0] === "-" ? 0 - value : value;
 }

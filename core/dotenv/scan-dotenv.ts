@@ -23,10 +23,8 @@ function isPadding(code: number): boolean {
   return isBlank(code) || (code >= 0xa0 && /\s/.test(String.fromCharCode(code)));
 }
 
-/** Letters, digits and `_`, of which nearly every name is made. */
-function isWordCharacter(code: number): boolean {
-  return (code >= 65 && code <= 90) || code === 95 || (code >= 48 && code <= 57) || (code >= 97 && code <= 122);
-}
+/** How nearly every assignment starts: a plain name and its sign, with nothing around them. */
+const PLAIN_START = /\w+=/y;
 
 /** One pass over a text in the `.env` dialect. */
 class Scanner {
@@ -74,15 +72,13 @@ class Scanner {
       const start = this.lineStart;
       if (this.nextLf < start) this.nextLf = this.search("\n", start);
       if (this.nextCr < start) this.nextCr = this.search("\r", start);
-      const end = Math.min(this.nextLf, this.nextCr);
-      this.lineEnd = end;
+      this.lineEnd = Math.min(this.nextLf, this.nextCr);
 
-      // Nearly every line is a comment, or a plain name and "=" with nothing around them.
-      let at = start;
-      while (at < end && isWordCharacter(text.charCodeAt(at))) at++;
-      const next = at < end ? text.charCodeAt(at) : LF;
-      if (next === EQUALS && at > start) this.value(text.slice(start, at), at + 1);
-      else if (at > start || (next !== HASH && next !== LF)) this.statement();
+      if (start < this.lineEnd && text.charCodeAt(start) !== HASH) {
+        PLAIN_START.lastIndex = start;
+        if (PLAIN_START.test(text)) this.value(text.slice(start, PLAIN_START.lastIndex - 1), PLAIN_START.lastIndex);
+        else this.statement();
+      }
 
       const { lineEnd } = this;
       const isPair = lineEnd >= this.nextCr && text.startsWith("\r\n", lineEnd);

@@ -14,9 +14,8 @@ const PUBLIC_KEY = "DOTENV_PUBLIC_KEY";
 
 /** Whether any of some files holds an encrypted value. */
 export function hasCiphertext(files: readonly Scanned[]): boolean {
-  return files.some(
-    ({ text, entries }) => text.includes("encrypted:") && entries.some(({ value }) => isCiphertext(value)),
-  );
+  // A text is searched by the first letter of what is wanted, and far fewer are "y" than "e".
+  return files.some(({ text, entries }) => text.includes("ypted:") && entries.some(({ value }) => isCiphertext(value)));
 }
 
 /** The names under which a file's private key is most likely kept: after its public key's, and after its own. */

@@ -45,8 +45,8 @@ export interface Scanned {
 const MAX_REPORTS = 10_000;
 
 /** What a scan starts with. */
-export function emptyScan(label: string, text: string, dialect: Dialect): Scanned {
-  return { label, text, dialect, entries: [], inherited: [], issues: [], warnings: [] };
+export function emptyScan(label: string, text: string, dialect: Dialect, warnings: Warning[] = []): Scanned {
+  return { label, text, dialect, entries: [], inherited: [], issues: [], warnings };
 }
 
 /** Records a syntax error. It never quotes the line, which may hold a secret. */

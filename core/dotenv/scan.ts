@@ -43,7 +43,7 @@ export function scan(input: string | Uint8Array, options: ScanOptions): Scanned 
   const scanDialect = ofDialect(SCANNERS, dialect);
   const warnings: Warning[] = [];
   const text = readText(input, label, { limits, onWarning: (warning) => warnings.push(warning) });
-  const scanned: Scanned = { ...emptyScan(label, text, dialect), warnings };
+  const scanned = emptyScan(label, text, dialect, warnings);
   const nul = text.indexOf("\0");
   if (nul < 0) scanDialect(scanned);
   else {

@@ -153,11 +153,17 @@ export abstract class ItemNames implements Items {
     return { ...wrapFlat(layer, { get }), original: layer.original ?? layer };
   }
 
-  /** The keys that a layer's names hold, one for each variable. An empty variable counts if `keepEmpty`. */
-  listKeys(read: Read, layer: FlatLayer, keepEmpty: boolean): string[] {
+  /** The names in a layer that may be those of items, or `undefined` if it cannot list its names. */
+  listedIn(read: Read, layer: FlatLayer): readonly string[] | undefined {
+    if (isUnlisted(layer)) return undefined;
+    const names = namesUnder(read, layer, this.prefix);
+    return layer.candidatesUnder ? [...names, ...layer.candidatesUnder(this.prefix)] : names;
+  }
+
+  /** The keys that some of a layer's names hold, one for each variable. An empty variable counts if `keepEmpty`. */
+  keysAmong(names: readonly string[], layer: FlatLayer, keepEmpty: boolean): string[] {
     const keys: string[] = [];
-    const listed = namesUnder(read, layer, this.prefix);
-    for (const name of layer.candidatesUnder ? [...listed, ...layer.candidatesUnder(this.prefix)] : listed) {
+    for (const name of names) {
       const key = this.keyOf(name.slice(this.prefix.length));
       if (key === undefined) continue;
       const raw = layer.get(name, GUESS) ?? undefined;
@@ -168,9 +174,12 @@ export abstract class ItemNames implements Items {
 
   named(read: Read): Node[] {
     const keepEmpty = true;
-    const keys = flatLayers(read.layers)
-      .map((layer) => this.filter(layer))
-      .flatMap((layer) => (isUnlisted(layer) ? this.guessKeys(layer, false) : this.listKeys(read, layer, keepEmpty)));
+    const hasWhole = false;
+    const keys = flatLayers(read.layers).flatMap((given) => {
+      const listed = this.listedIn(read, given);
+      const layer = this.filter(given);
+      return listed ? this.keysAmong(listed, layer, keepEmpty) : this.guessKeys(layer, hasWhole);
+    });
     return [...new Set(keys)].map((key) => this.bind(key, key));
   }
 }

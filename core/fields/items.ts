@@ -48,11 +48,12 @@ export class FoundItems {
 
   /** Adds the items that a layer sets by their own variables. `hasWhole` says that it sets the whole value too. */
   addNamed(read: Read, names: ItemNames, given: FlatLayer, hasWhole: boolean): void {
-    const layer = names.filter(given);
-    const guesses = isUnlisted(layer);
-    const parts = guesses ? names.guessKeys(layer, hasWhole) : names.listKeys(read, layer, names.allowsEmpty(read));
+    const listed = names.listedIn(read, given);
     // An alias is a whole name, which any layer may hold.
-    const isGeneral = guesses || names.hasAliases;
+    const isGeneral = !listed || names.hasAliases;
+    if (!isGeneral && !listed.length) return;
+    const layer = names.filter(given);
+    const parts = listed ? names.keysAmong(listed, layer, names.allowsEmpty(read)) : names.guessKeys(layer, hasWhole);
     for (const part of parts) {
       this.expectRepeats();
       const item = this.#add(names.canonical(part), part, isGeneral ? undefined : layer);

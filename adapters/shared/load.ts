@@ -6,7 +6,7 @@ import { type Result, safeUnmarshal, unmarshal } from "../../core/codec/unmarsha
 import { executeAsync } from "../../core/codec/unmarshal-async.ts";
 import { ConfigError } from "../../core/problems/error.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
-import type { Finding } from "../../core/schema/node.ts";
+import type { Read } from "../../core/schema/node.ts";
 import type { ReadOptions } from "../../core/schema/options.ts";
 import type { AsyncSource } from "../../core/sources/source.ts";
 import { readText } from "../../core/text/encoding.ts";
@@ -48,9 +48,8 @@ export function safeLoad<S extends Readable>(host: Host, schema: S, options: Loa
 }
 
 /** A value, and the texts that it was made from. */
-export interface Traced<T> {
+export interface Traced<T> extends Pick<Read, "findings"> {
   readonly value: T;
-  readonly findings: readonly Finding[];
 }
 
 /** Like {@link loadAsync}, and tells what it found. */

@@ -1,38 +1,25 @@
+import { deliverWarnings, execute, startRead } from "../../../core/codec/execute.ts";
 import type { Issue, Warning } from "../../../core/problems/issue.ts";
 import type { Readable } from "../../../core/schema/field.ts";
-import type { Finding, Read } from "../../../core/schema/node.ts";
-import type { Layered } from "../../../core/sources/layer.ts";
 import type { Host } from "../../shared/host.ts";
-import type { LoadOptions } from "../../shared/layers.ts";
-import { safeLoad } from "../../shared/load.ts";
+import { type LoadOptions, loadSource } from "../../shared/layers.ts";
+import { type Traced, withFiles } from "../../shared/load.ts";
 import { lazyEncryption } from "./lazy-encryption.cjs";
 
-/** What a load came to, and what it found on the way. */
-export interface TracedLoad {
-  /** It only counts if there are no issues. */
-  readonly value: unknown;
+/** What a load came to, and what it found on the way. Its value only counts if there are no issues. */
+export interface TracedLoad extends Traced<unknown> {
   readonly issues: readonly Issue[];
   readonly warnings: readonly Warning[];
-  readonly findings: readonly Finding[];
 }
 
 /** Loads and decrypts, without throwing or printing, and keeps where each text came from. */
 export function tracedLoad(host: Host, schema: Readable, options: LoadOptions): TracedLoad {
-  let findings: readonly Finding[] = [];
-  // A source is handed the read that uses it. This one has no variables, and only looks on.
-  const onlooker: Layered<Read> = {
-    "~layers"(read) {
-      findings = read?.findings ?? [];
-      return [];
-    },
-  };
   const warnings: Warning[] = [];
-  const result = safeLoad(host, schema, {
-    ...options,
-    encryption: options.encryption ?? lazyEncryption,
-    sources: [options.sources ?? [], onlooker],
-    onWarning: (warning) => void warnings.push(warning),
-  } as LoadOptions<Readable>);
-  if (!result.ok) return { value: undefined, issues: result.error.issues, warnings, findings };
-  return { value: result.value, issues: [], warnings, findings };
+  const onWarning = (warning: Warning): void => void warnings.push(warning);
+  const encryption = options.encryption ?? lazyEncryption;
+  const source = loadSource(host, options);
+  const read = startRead(schema, withFiles(host, { ...options, encryption, onWarning }));
+  const value = execute(read, source);
+  deliverWarnings(read);
+  return { value: read.issues.length ? undefined : value, issues: read.issues, warnings, findings: read.findings };
 }

@@ -23,6 +23,20 @@ export function directoryTests(env) {
       equal(env.toRecord(env.directory("s")), { DB_PASSWORD: "pw", PORT: "hush", TOKENS_0: "a", M_key: "b" });
     }));
 
+  test("what is made from a folder's value is secret too", () =>
+    sandbox({ "s/A": "hush", ".env": "B=${A}\nC=x${B}" }, {}, () => {
+      const folder = env.directory("s");
+      const reads = [
+        () => env.load({ c: int() }, { environment: false, dotenv: true, sources: folder }),
+        () => env.unmarshal({ b: int() }, env.expanding([{ B: "${A}" }, folder])),
+        () => env.unmarshal({ b: int() }, env.dotenv("B=${A}", { env: folder })),
+        () => env.unmarshal({ a: int() }, env.dotenv("A=1", { env: folder })),
+        () => env.unmarshal({ a: int() }, env.dotenv("A", { env: folder, dialect: "docker", override: true })),
+      ];
+      for (const read of reads) includes(thrown(read).message, "got [redacted]");
+      includes(thrown(() => env.unmarshal({ b: int() }, env.dotenv("B=${C:-x}", { env: folder }))).message, 'got "x"');
+    }));
+
   test("a folder that is missing is a source issue, unless it is optional", () =>
     sandbox({ "s/A": Uint8Array.of(0xff, 1, 2) }, {}, () => {
       const shape = { a: string({ default: "d" }) };

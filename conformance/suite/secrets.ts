@@ -147,6 +147,8 @@ test("a value expanded from a secret is hidden", () => {
   const text = `B=x\${A}\nL=1,\${B}\nA=\${PIN}\nPIN=${WORD}`;
   excludes(exposed(shape, env.dotenv(text)), WORD);
   excludes(exposed(shape, env.expanding(env.parseDotenv(text, { expand: false }))), WORD);
+  for (const override of [false, true])
+    excludes(exposed(shape, env.dotenv("B=1\nL=${B}${A}", { env: env.dotenv(text), override })), WORD);
   excludes(exposed(shape, env.prefixed(env.dotenv(`P_B=\${P_PIN}\nP_L=1\nP_PIN=${WORD}`), "P")), WORD);
   excludes(exposed({ b: string({ default: ({ lookup }) => lookup("PIN") }), pin: secret() }, { PIN: WORD }), WORD);
 });

@@ -110,7 +110,7 @@ export function expanding(source: Source, options: ExpandOptions = {}): Environm
     context?.afterwards.push(() => passOnWarnings(expander.file, context));
     const expansion: Expansion = {
       expand: (name, raw) => (typeof raw === "string" && raw.includes("$") ? expander.expand(name, raw) : raw),
-      isSecret: derivedFromSecret(expander.resolved),
+      isSecret: derivedFromSecret(expander.resolved, layers),
     };
     return layers.map((layer) => (layer.isTree ? expandTree(layer, expansion) : expandFlat(layer, expansion)));
   });

@@ -1,5 +1,5 @@
 import type { FlatLayer, Layer } from "../sources/layer.ts";
-import { derivedFromSecret } from "./derived.ts";
+import { derivedFromSecret, isKeptSecret } from "./derived.ts";
 import { type Decryption, hasCiphertext } from "./encrypted.ts";
 import type { Entry, Scanned } from "./entry.ts";
 import { resolvingLazily } from "./lazy-layers.ts";
@@ -14,18 +14,25 @@ export interface FileLayers {
   readonly expanded: number;
 }
 
-function fileLayer({ label, entries, dialect }: Scanned, resolved: readonly Assignment[]): FlatLayer {
+function fileLayer(
+  { label, entries, dialect }: Scanned,
+  resolved: readonly Assignment[],
+  environment: readonly Layer[],
+): FlatLayer {
   const last = new Map<string, Entry>();
   for (const entry of entries) last.set(entry.name, entry);
   const substituted = new Set<Entry | undefined>();
   for (const { entry, inputs } of resolved) if (inputs?.length) substituted.add(entry);
+  const isDerived = derivedFromSecret(resolved, environment);
   return {
     kind: dialect === "docker" ? "docker" : "dotenv",
     get: (name) => last.get(name)?.value,
     names: () => last.keys(),
     origin: (name) => ({ label, line: last.get(name)?.line }),
     isExpanded: (name) => substituted.has(last.get(name)),
-    isSecret: derivedFromSecret(resolved),
+    // A name that stands alone takes its value from the environment.
+    isSecret: (name, isSecretName) =>
+      isDerived(name, isSecretName) || (last.has(name) && isKeptSecret(environment, name, isSecretName)),
   };
 }
 
@@ -68,12 +75,12 @@ export function toFileLayers(
 ): FileLayers {
   const isEncrypted = hasCiphertext(files);
   const hasWork = isEncrypted || (options.expand !== false && hasReferences(files));
-  if (!hasWork) return { layers: files.map((file) => fileLayer(file, [])).reverse(), expanded: 0 };
+  if (!hasWork) return { layers: files.map((file) => fileLayer(file, [], environment)).reverse(), expanded: 0 };
 
   const resolver = new Resolver(files, environment, { ...options, emptyIsUnset: true, decryption });
   if (!isEncrypted) resolveForSchema(resolver, files);
   const layers = files.map((file) => {
-    const layer = fileLayer(file, resolver.resolved);
+    const layer = fileLayer(file, resolver.resolved, environment);
     return isEncrypted ? resolvingLazily(layer, file, resolver, (warning) => options.onWarning?.(warning)) : layer;
   });
   return { layers: layers.reverse(), expanded: resolver.expanded };

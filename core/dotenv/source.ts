@@ -17,6 +17,8 @@ function winningPart(layer: FlatLayer, assigned: ReadonlySet<string>): FlatLayer
     get: (name) => (assigned.has(name) ? attempt(() => layer.get(name, GUESS)) : undefined),
     names: () => [],
     origin: (name) => layer.origin(name),
+    isExpanded: layer.isExpanded,
+    isSecret: layer.isSecret,
   };
 }
 

@@ -103,3 +103,18 @@ test("so is one from a source of secrets", () => {
   const { warnings } = loadPublic(host, { a: env.string({ name: "CONTENT" }) }, options);
   expect(warnings).toMatchObject([{ name: "CONTENT", message: expect.stringMatching(/^is sent to the browser/) }]);
 });
+
+test("a value that is made from a folder's is stopped if the server has that as a secret, and else warned of", () => {
+  writeFileSync(join(dir, "PIN"), "hush");
+  const problemsOf = (text) => {
+    writeFileSync(join(dir, ".env"), text);
+    const options = { environment: false, sources: directory(dir), dotenv: join(dir, ".env") };
+    const { issues, warnings } = loadPublic(host, shown, options, planOf(server));
+    return [issues.length, warnings.length];
+  };
+  expect([problemsOf("SHOWN=${PIN}"), problemsOf("SHOWN=${CONTENT}")]).toEqual([
+    [1, 0],
+    [0, 1],
+  ]);
+  rmSync(join(dir, "PIN"));
+});

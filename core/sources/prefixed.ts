@@ -13,16 +13,20 @@ function narrow(layer: FlatLayer, start: string): FlatLayer {
   const within = (names: Iterable<string>): string[] =>
     [...names].filter((name) => name.startsWith(start)).map((name) => name.slice(start.length));
   // The layer knows its variables by their whole names, and the reader by what follows the prefix.
-  let isSecretWholeName: NameTest | undefined;
+  const wholeNameTests = new WeakMap<NameTest, NameTest>();
   return {
     kind: layer.kind,
     get: (name, isGuess) => layer.get(start + name, isGuess),
     names: layer.names && (() => within(layer.names?.() ?? [])),
     candidatesUnder: (prefix) => within(layer.candidatesUnder?.(start + prefix) ?? []),
+    sets: layer.sets && ((name) => !!layer.sets?.(start + name)),
     origin: (name) => layer.origin(start + name),
     isExpanded: (name) => !!layer.isExpanded?.(start + name),
     isSecret(name, isSecretName) {
-      isSecretWholeName ??= (whole) => isSecretName(whole) || within([whole]).some(isSecretName);
+      const made: NameTest = (whole) => isSecretName(whole) || within([whole]).some(isSecretName);
+      // A layer remembers its answers for each test, so the same one is used again.
+      const isSecretWholeName = wholeNameTests.get(isSecretName) ?? made;
+      wholeNameTests.set(isSecretName, isSecretWholeName);
       return !!layer.isSecret?.(start + name, isSecretWholeName);
     },
   };

@@ -104,6 +104,12 @@ test("so is one from a source of secrets", () => {
   expect(warnings).toMatchObject([{ name: "CONTENT", message: expect.stringMatching(/^is sent to the browser/) }]);
 });
 
+test("a server's secret is found behind prefixed()", () => {
+  const sources = env.prefixed(env.dotenv("APP_PIN=hush\nAPP_SHOWN=${APP_PIN}"), "APP");
+  const { issues } = loadPublic(host, shown, { environment: false, sources }, planOf(server));
+  expect(issues.map(({ message }) => message)).toEqual([expect.stringContaining("a secret of the server's schema")]);
+});
+
 test("a value that is made from a folder's is stopped if the server has that as a secret, and else warned of", () => {
   writeFileSync(join(dir, "PIN"), "hush");
   const problemsOf = (text) => {

@@ -1,6 +1,6 @@
 import { concludeRead, deliverWarnings } from "../../core/codec/execute.ts";
 import { type Explanation, explanationOf } from "../../core/codec/explain.ts";
-import { Tasks } from "../../core/codec/tasks.ts";
+import { type TaskRecord, Tasks } from "../../core/codec/tasks.ts";
 import { executeAsync } from "../../core/codec/unmarshal-async.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
 import type { AsyncSource } from "../../core/sources/source.ts";
@@ -71,18 +71,23 @@ function remembering(files: HostFiles): HostFiles {
 /** Starts a snapshot. It holds what it has read for as long as the caller holds it. */
 export function snapshot(live: Host): Snapshot {
   const host = { ...live, files: remembering(live.files) };
-  const tasks = new Tasks();
-  const run = (schema: Readable, options: LoadOptions<never, AsyncSource> = {}): ReturnType<typeof executeAsync> =>
+  const lookups: TaskRecord = new Map();
+  const run = (
+    tasks: Tasks,
+    schema: Readable,
+    options: LoadOptions<never, AsyncSource> = {},
+  ): ReturnType<typeof executeAsync> =>
     executeAsync(schema, loadSource(host, options), withFiles(host, options), tasks);
   return {
     async load(schema, options) {
-      const { read, value } = await run(schema, options as never);
+      const { read, value } = await run(new Tasks(lookups), schema, options as never);
       concludeRead(read);
       return value as never;
     },
     async explain(schema, options) {
+      const tasks = new Tasks(lookups);
       for (;;) {
-        const { read } = await run(schema, options as never);
+        const { read } = await run(tasks, schema, options as never);
         // Finding what a value shadows, and the unused names, asks the stores for more.
         const explanation = explanationOf(read);
         if (!tasks.hasPending) {

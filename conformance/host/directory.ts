@@ -81,6 +81,28 @@ export function directoryTests(env) {
       equal([first, await load()], [{ a: 1 }, { a: 1 }]);
     }));
 
+  test("a snapshot's loads share their files, but not their validators' answers", () =>
+    sandbox({}, {}, async () => {
+      const asItIs = { "~standard": { version: 1, vendor: "test", validate: async (value) => ({ value }) } };
+      const snapshot = env.snapshot();
+      const load = (text) => snapshot.load({ j: env.json(asItIs) }, { environment: false, sources: { J: text } });
+      equal([await load("[1]"), await load("[2]")], [{ j: [1] }, { j: [2] }]);
+    }));
+
+  test("a snapshot's loads can wait for one lookup at the same time", async () => {
+    const asked = [];
+    async function lookup(name) {
+      asked.push(name);
+      await new Promise((resolve) => setTimeout(resolve, name === "A" ? 1 : 20));
+      return "1";
+    }
+    const snapshot = env.snapshot();
+    const load = (shape) => snapshot.load(shape, { environment: false, sources: lookup });
+    const loads = [load({ a: int() }), load({ b: int() }), load({ a: int(), b: int() })];
+    equal(await Promise.all(loads), [{ a: 1 }, { b: 1 }, { a: 1, b: 1 }]);
+    equal(asked, ["A", "B"]);
+  });
+
   test("a link that leads out of the folder is refused", () =>
     sandbox({ "s2/outside": "hush" }, {}, () => {
       mkdirSync("s");

@@ -201,6 +201,13 @@ test("explain: origins and what they shadow", () => {
   );
 });
 
+test("unmarshalAsync runs a validate function for each field that shares it", async () => {
+  const validate = (value) => (Object.values(value).includes(-1) ? "is negative" : undefined);
+  const part = (shape) => env.group(shape, { inline: true, validate });
+  const shape = { a: part({ x: int() }), b: part({ y: int() }) };
+  includes((await rejected(env.unmarshalAsync(shape, { X: "1", Y: "-1" }))).message, "is negative");
+});
+
 test("unmarshalAsync looks up concurrently, and each name once", async () => {
   const store = { A: "1", OLD: "2", L_0_N: "3", L_1_N: "4", S: "s" };
   const asked = [];

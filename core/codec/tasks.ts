@@ -1,7 +1,15 @@
 import { isPromise, type Task } from "../sources/context.ts";
 
-/** Gives a task's result, or throws its failure. */
-type Outcome = () => unknown;
+/** A task that has been started. */
+interface Started {
+  /** Gives its result, or throws its failure. */
+  outcome(): unknown;
+  /** Until the outcome is known: what to wait for. */
+  pending: Promise<void> | undefined;
+}
+
+/** Started tasks, by owner and key. */
+export type TaskRecord = Map<object, Map<string, Started>>;
 
 function stillPending(): never {
   throw new Error("is still being looked up");
@@ -13,52 +21,63 @@ function reusable(result: unknown): unknown {
   return isIterator && Symbol.iterator in (result as object) ? [...(result as Iterable<unknown>)] : result;
 }
 
-/** The tasks of an asynchronous read. Each is started once, and its outcome is kept for the passes that follow. */
+function start(task: Task<unknown>): Started {
+  const started: Started = { outcome: stillPending, pending: undefined };
+  function succeed(result: unknown): void {
+    const kept = reusable(result);
+    started.outcome = () => kept;
+    started.pending = undefined;
+  }
+  function fail(reason: unknown): void {
+    started.outcome = () => {
+      throw reason;
+    };
+    started.pending = undefined;
+  }
+  const result = task.start();
+  if (isPromise(result)) started.pending = Promise.resolve(result).then(succeed).catch(fail);
+  else succeed(result);
+  return started;
+}
+
+/** The tasks of one asynchronous read. Each is started once, and its outcome is kept for the passes that follow. */
 export class Tasks {
-  readonly #outcomes = new Map<object, Map<string, Outcome>>();
-  #pending: Promise<unknown>[] = [];
+  readonly #lookups: TaskRecord;
+  /** A check's key does not tell one object from another, so its outcome only holds within this read. */
+  readonly #checks: TaskRecord = new Map();
+  readonly #pending = new Set<Promise<void>>();
   /** Whether this pass has met a lookup that is outstanding, so that the values after it may still change. */
   #isProvisional = false;
 
+  /** Several reads may share their `lookups`. */
+  constructor(lookups: TaskRecord = new Map()) {
+    this.#lookups = lookups;
+  }
+
   /** A task's outcome. Until that is known, it throws. */
   outcomeOf<T>(task: Task<T>): T {
-    const outcomes = this.#outcomes.get(task.owner) ?? new Map<string, Outcome>();
-    this.#outcomes.set(task.owner, outcomes);
-    if (!outcomes.has(task.key)) {
-      if (task.isCheck && this.#isProvisional) stillPending();
-      this.#start(task, (outcome) => outcomes.set(task.key, outcome));
+    const record = task.isCheck ? this.#checks : this.#lookups;
+    const byKey = record.get(task.owner) ?? new Map<string, Started>();
+    record.set(task.owner, byKey);
+    if (task.isCheck && this.#isProvisional && !byKey.has(task.key)) stillPending();
+    const started = byKey.get(task.key) ?? start(task);
+    byKey.set(task.key, started);
+    if (started.pending) {
+      this.#pending.add(started.pending);
+      this.#isProvisional ||= !task.isCheck;
     }
-    return outcomes.get(task.key)?.() as T;
+    return started.outcome() as T;
   }
 
-  #start(task: Task<unknown>, keep: (outcome: Outcome) => void): void {
-    const succeed = (result: unknown): void => {
-      const kept = reusable(result);
-      keep(() => kept);
-    };
-    const fail = (reason: unknown): void =>
-      keep(() => {
-        throw reason;
-      });
-    const result = task.start();
-    if (!isPromise(result)) {
-      succeed(result);
-      return;
-    }
-    keep(stillPending);
-    this.#isProvisional ||= !task.isCheck;
-    this.#pending.push(Promise.resolve(result).then(succeed).catch(fail));
-  }
-
-  /** Whether the last pass started anything that it had to wait for. */
+  /** Whether the last pass met anything that it had to wait for. */
   get hasPending(): boolean {
-    return this.#pending.length > 0;
+    return this.#pending.size > 0;
   }
 
-  /** Waits for what the last pass started. */
+  /** Waits for what the last pass met. */
   async finish(): Promise<void> {
     await Promise.all(this.#pending);
-    this.#pending = [];
+    this.#pending.clear();
     this.#isProvisional = false;
   }
 }

@@ -110,7 +110,7 @@ export function validated(read: Read, place: Place, value: unknown, start: numbe
   let complaint: string | undefined;
   let cause: unknown;
   try {
-    const key = `${place.name} ${typeof value === "object" ? "" : value}`;
+    const key = `${pathOf(place)} ${typeof value === "object" ? "" : value}`;
     complaint = settle(read, { owner: validate, key, start: () => validate(value as never), isCheck: true });
   } catch (thrown) {
     cause = thrown;

@@ -208,6 +208,16 @@ test("unmarshalAsync runs a validate function for each field that shares it", as
   includes((await rejected(env.unmarshalAsync(shape, { X: "1", Y: "-1" }))).message, "is negative");
 });
 
+test("explain counts a source as found whatever its label", () => {
+  const found = (source, base) =>
+    env.explain({ a: int({ default: 1 }), l: env.list(int(), { default: "1,2" }) }, source, { base }).found;
+  equal(
+    [found(env.record({ A: "1" }, "base")), found(env.document({ l: [1] }, "default")), found({ L_0: "1" })],
+    [true, true, true],
+  );
+  equal([found({}), found({}, { a: 2, l: [3] })], [false, false]);
+});
+
 test("unmarshalAsync looks up concurrently, and each name once", async () => {
   const store = { A: "1", OLD: "2", L_0_N: "3", L_1_N: "4", S: "s" };
   const asked = [];

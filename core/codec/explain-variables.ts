@@ -153,3 +153,14 @@ export function explainVariables(read: Read): ExplainedVariable[] {
     return rowsOf(isAbsent(finding) ? { ...entry, finding: unset, inner: [] } : entry);
   });
 }
+
+function isSetBySource({ finding: { layer }, inner }: Entry): boolean {
+  // The items of a default that is given as text are read like any other text.
+  if (layer?.kind === "default") return false;
+  return (!!layer && !isTyped(layer)) || inner.some(isSetBySource);
+}
+
+/** Whether any source set any variable of a read. */
+export function isAnySet(read: Read): boolean {
+  return entriesOf(read).some(isSetBySource);
+}

@@ -6,7 +6,7 @@ import { fileNamesOf } from "../schema/variable.ts";
 import { flatLayers } from "../sources/layer.ts";
 import type { Source } from "../sources/source.ts";
 import { deliverWarnings, execute, startRead } from "./execute.ts";
-import { type ExplainedVariable, explainVariables } from "./explain-variables.ts";
+import { type ExplainedVariable, explainVariables, isAnySet } from "./explain-variables.ts";
 import type { UnmarshalOptions } from "./unmarshal.ts";
 
 /** What {@link explain} finds. Nothing in it is secret. */
@@ -31,8 +31,7 @@ function unusedNames({ layers, findings, otherNames }: Read): string[] {
 export function explanationOf(read: Read): Explanation {
   const { issues, warnings } = read;
   const variables = explainVariables(read);
-  const found = variables.some(({ origin }) => origin && origin.label !== "default" && origin.label !== "base");
-  return { variables, issues, warnings, unused: unusedNames(read), found };
+  return { variables, issues, warnings, unused: unusedNames(read), found: isAnySet(read) };
 }
 
 /**

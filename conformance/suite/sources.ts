@@ -218,6 +218,11 @@ test("explain counts a source as found whatever its label", () => {
   equal([found({}), found({}, { a: 2, l: [3] })], [false, false]);
 });
 
+test("file() parses the content for a type of your own, whatever that is called", () => {
+  const rate = env.file(env.custom({ type: "bytes per second", parse: Number }));
+  equal(unmarshal({ rate }, { RATE: "f" }, { readFile: () => "12" }).rate.value, 12);
+});
+
 test("unmarshalAsync looks up concurrently, and each name once", async () => {
   const store = { A: "1", OLD: "2", L_0_N: "3", L_1_N: "4", S: "s" };
   const asked = [];

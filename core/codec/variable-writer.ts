@@ -13,7 +13,6 @@ import { isHidden } from "../schema/secrecy.ts";
 import { unfitVariable } from "../sources/pairs.ts";
 import type { Pairs } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
-import { FILE_PATH } from "../values/file.ts";
 
 /** Options of `marshal`. */
 export interface MarshalOptions {
@@ -71,7 +70,7 @@ export function unwritable(place: Place, reason: string): Issue {
 function hasSteadyDefault(node: Node): boolean {
   const { options, expand, branch } = node.place;
   if (typeof options.default === "function" || options.defaultByMode || expand || branch?.hasDefaults) return false;
-  return "names" in node && (node as Variable).type !== FILE_PATH;
+  return "names" in node && !(node as Variable).kind?.isFile;
 }
 
 /** Collects variables, which can still be thrown away. */

@@ -58,6 +58,9 @@ export interface TypeFacts {
   /** The only values that it takes. */
   readonly choices?: readonly unknown[];
   readonly validator?: StandardSchema | undefined;
+  /** It is `bytes()`, or `file()`. */
+  readonly isBytes?: boolean;
+  readonly isFile?: boolean;
 }
 
 /** A node that reads a variable of its own. Usage, flags and hints are made from these. */

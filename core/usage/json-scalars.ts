@@ -80,5 +80,5 @@ function validatorForms(variable: Variable): readonly JsonSchema[] {
 export function scalarForms(variable: Variable): readonly JsonSchema[] {
   if (variable.kind?.validator) return validatorForms(variable);
   if (variable.parse) return builtInForms(variable);
-  return variable.type === "file path" ? SCALARS : [{}];
+  return variable.kind?.isFile ? SCALARS : [{}];
 }

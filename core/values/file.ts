@@ -6,7 +6,7 @@ import type { Origin } from "../problems/issue.ts";
 import { isClearlyPath, REDACTED, shorten } from "../problems/redact.ts";
 import { type Defaulted, type Field, field, type Infer, type Maybe, type Member } from "../schema/field.ts";
 import { noteGiven, search, searchDefault } from "../schema/find.ts";
-import type { Finding, Node, Place, Read, Writer } from "../schema/node.ts";
+import type { Finding, Node, Place, Read, TypeFacts, Writer } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { apart, withOptions } from "../schema/place.ts";
 import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
@@ -29,9 +29,6 @@ export interface FileValue<T> {
   value: T;
 }
 
-/** The type of a `file()` in words. */
-export const FILE_PATH = "file path";
-
 const FILE_NAME = /^[\w ./\\-]{1,200}\.\w{1,5}$/;
 
 function isFileValue(raw: unknown): raw is FileValue<unknown> {
@@ -39,7 +36,8 @@ function isFileValue(raw: unknown): raw is FileValue<unknown> {
 }
 
 class FileVariable extends DeclaredVariable {
-  readonly type: string = FILE_PATH;
+  readonly type: string = "file path";
+  readonly kind: TypeFacts = { isFile: true };
   readonly expected: string = "the path of a file";
   /** Reads the content. It is never shown, as keys and certificates come this way. */
   readonly #content: Node;
@@ -96,7 +94,7 @@ class FileVariable extends DeclaredVariable {
   #open(read: Read, path: string, traits: { origin(): Origin; where(): string }): Layer {
     const { name, options, namesTaken } = this.#content.place;
     const own = namesTaken.get(name);
-    if (own?.type.startsWith("bytes") && !("encoding" in options)) {
+    if (own?.kind?.isBytes && !("encoding" in options)) {
       const content = readFile(read, path, "bytes");
       const bytes = typeof content === "string" ? encodeUtf8(content) : content;
       return tree(bytes, { kind: "base", isExpanded: () => true, ...traits });

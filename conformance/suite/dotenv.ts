@@ -96,6 +96,10 @@ test(".env: unset names and cycles", () => {
     ["missing A"],
   );
   includes(thrown(() => parseDotenv("A=${B:?ask ops}")).message, "needs B: ask ops (.env:1)");
+  equal(
+    problems(() => parseDotenv("A=${X:?limits.expansion}\nB=${Y:?}")),
+    ["missing A", "missing B"],
+  );
   includes(thrown(() => parseDotenv("A=$B\nB=$C\nC=$A")).message, "A -> B -> C -> A");
   equal(parseDotenv("A=\\$B $C", { expand: false }).A, "\\$B $C");
 });

@@ -1,7 +1,7 @@
 import { attempt } from "../problems/attempt.ts";
 import { fail, reasonOf } from "../problems/error.ts";
 import { type Issue, looseIssue } from "../problems/issue.ts";
-import type { Limits } from "../problems/limits.ts";
+import { type Limits, MAX_EXPANSION } from "../problems/limits.ts";
 import { isCiphertext, PRIVATE_KEY } from "../sources/ciphertext.ts";
 import { GUESS, type Layer } from "../sources/layer.ts";
 import { firstText } from "../sources/view.ts";
@@ -246,7 +246,7 @@ export class Resolver {
     assignment.failure = looseIssue(code, entry.name, words, { label: file.label, line: entry.line });
     file.issues.push(assignment.failure);
     entry.value = "";
-    if (message.includes("limits.expansion")) this.stoppedBy = assignment.failure;
+    if (this.expanded > (this.#options.limits?.expansion ?? MAX_EXPANSION)) this.stoppedBy = assignment.failure;
   }
 }
 

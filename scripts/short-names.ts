@@ -3,16 +3,16 @@
  * build shortens these. Methods keep theirs, for stack traces. Add at the end: two releases in one program then agree.
  */
 const INNER_PROPERTIES: readonly string[] = `
-  place layer raw layers findings plan inputs namesTaken siblings isTree doubt deferred otherNames expanded
-  whenUnset mayRefer fileNames oddlyNamed isSecretName isInFile isItem afterwards listings trusted keepsSpaces owner
-  isCheck candidatesUnder branch budget isBare operator blank expected isImplied kind members parent
+  place layer raw layers findings plan inputs kind valueType parent setCount expected namesTaken isTree doubt deferred
+  members siblings otherNames expanded whenUnset owner assumed mayRefer fileNames oddlyNamed isSecretName isInFile isItem
+  afterwards listings keepsSpaces isCheck candidatesUnder branch budget isBare operator blank isImplied
   lineStart lineEnd nextLf nextCr nextHash nextDollar nextBackslash template escapes valueStart valueEnd inherited
   secrecy fileEnd soleVariable isNamed isInWhole firstNamed hasAliases untyped isElement isQuoted isDone
 `
   .trim()
   .split(/\s+/);
 
-const LETTERS = "etnirsoaclufhdpmgyvbwxk";
+const LETTERS = "etnirsoaclufhdpmgyvbwxkjAESOTNIRCDFLMPU";
 
 function shortName(position: number): string {
   const letter = LETTERS.charAt(position % LETTERS.length);

@@ -60,9 +60,9 @@ function parse(written: string, label: string, limits: Limits | undefined): Pars
     const content = textOf(element);
     if (!found.size) return { ...(content ? parsedText(content, line) : parsedScalar(null, line)), element: true };
     if (content.trim()) add("value", parsedText(content.trim(), line));
-    const members = [...found].map(([key, spots]): [string, Parsed] => [
+    const members = [...found].map(([key, elements]): [string, Parsed] => [
       key,
-      spots.length > 1 ? parsedList(spots, spots[0]?.line) : (spots[0] as Parsed),
+      elements.length > 1 ? parsedList(elements, elements[0]?.line) : (elements[0] as Parsed),
     ]);
     return { ...parsedObject(new Map(members), line), element: true, settings: settingsOf(found) };
   }

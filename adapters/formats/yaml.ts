@@ -31,7 +31,7 @@ interface Measured {
   readonly height: number;
 }
 
-/** Turns one YAML document into spots. Aliases share their anchor's parsed, and count as the copy they stand for. */
+/** Turns one YAML document into a parsed tree. An alias shares its anchor's value, and counts as the copy it stands for. */
 class Converter {
   readonly #label: string;
   readonly #limits: Limits | undefined;

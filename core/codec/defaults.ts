@@ -1,7 +1,7 @@
 import { isPlain } from "../data/objects.ts";
 import { ConfigError } from "../problems/error.ts";
 import type { DeepPartial, Infer, Readable } from "../schema/field.ts";
-import { createRead } from "../schema/read.ts";
+import { createDryRead } from "../schema/read.ts";
 import { execute } from "./execute.ts";
 import { planOf } from "./plan.ts";
 
@@ -15,7 +15,7 @@ function prune(value: unknown): unknown {
 
 /** The defaults alone. Fields without one are left out, and so are those whose default is a file to read. */
 export function defaults<S extends Readable>(schema: S): DeepPartial<Infer<S>> {
-  const read = createRead(planOf(schema), { deferMissing: true, validate: false }, new Map());
+  const read = createDryRead(planOf(schema), { deferMissing: true, validate: false });
   const value = execute(read, []);
   if (read.issues.some(({ code }) => code !== "missing")) throw new ConfigError(read.issues);
   return (read.issues.length ? {} : prune(value)) as DeepPartial<Infer<S>>;

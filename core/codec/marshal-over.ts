@@ -1,6 +1,6 @@
 import { assign } from "../data/objects.ts";
 import type { Plan, Variable } from "../schema/node.ts";
-import { createRead } from "../schema/read.ts";
+import { createDryRead } from "../schema/read.ts";
 import { entriesOf } from "../sources/pairs.ts";
 import type { Pairs } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
@@ -18,7 +18,7 @@ function harmlessAliases(variables: readonly Variable[], written: ReadonlyMap<st
 export function writeOver(plan: Plan, environment: Pairs, written: ReadonlyMap<string, string>): Map<string, string> {
   const inherited: Record<string, string> = {};
   for (const [name, text] of entriesOf(environment)) if (text !== undefined) assign(inherited, name, text);
-  const read = createRead(plan, {}, new Map());
+  const read = createDryRead(plan, {});
   read.layers = toLayers(new Map(Object.entries(inherited)));
 
   const declared = new Set(declaredNamesIn(read, () => false));

@@ -26,7 +26,7 @@ function asWritingIssue({ origin: _, ...issue }: Issue, isEmpty: boolean): Issue
 }
 
 /** Why the variables would not bring the value back, if they would not. */
-function breachesOfTheLaw(writing: Writing, variables: ReadonlyMap<string, string>, value: unknown): Issue[] {
+function readBackIssues(writing: Writing, variables: ReadonlyMap<string, string>, value: unknown): Issue[] {
   const read = readBack(writing, variables, { validate: true });
   const again = writing.plan.root.read(read, read.layers);
   const isEmpty = (name: string): boolean => writing.scalars.get(name) === "" || variables.get(name) === "";
@@ -75,7 +75,7 @@ export function marshal<S extends Readable>(
   const withOthers = (own: ReadonlyMap<string, string>): ReadonlyMap<string, string> =>
     options.over ? writeOver(writing.plan, options.over, own) : own;
   const variables = withOthers(writer.variables);
-  const issues = breachesOfTheLaw(writing, variables, value);
+  const issues = readBackIssues(writing, variables, value);
   if (issues.length) throw new ConfigError(issues);
   return Object.fromEntries(options.omitEmpty ? withOthers(withoutEmpty(writer.variables, writing)) : variables);
 }

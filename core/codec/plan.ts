@@ -6,14 +6,14 @@ import { flagTable } from "../schema/flag-names.ts";
 import { type NamingOptions, prefixName } from "../schema/naming.ts";
 import type { Finding, Place, Plan, Variable } from "../schema/node.ts";
 import { placeOf } from "../schema/place.ts";
-import { createFinding, createRead } from "../schema/read.ts";
+import { createDryRead, createFinding } from "../schema/read.ts";
 import { isHidden } from "../schema/secrecy.ts";
 import { holds } from "../schema/variable.ts";
 import type { NameTest } from "../sources/layer.ts";
 
 /** What a variable's default comes to in a mode. A bad one is a mistake in the schema. */
 function readDefault(plan: Plan, variable: Variable, mode: string): Finding {
-  const read = createRead(plan, { mode }, new Map());
+  const read = createDryRead(plan, { mode });
   variable.read(read, []);
   for (const { name, message } of read.issues) throw new SchemaError(`${name} has a bad default: ${message}`);
   return read.findings[0] as Finding;

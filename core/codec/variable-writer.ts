@@ -7,8 +7,8 @@ import type { Issue, Path } from "../problems/issue.ts";
 import { scrub } from "../problems/redact.ts";
 import type { Node, Place, Plan, Read, TextTree, ValidatorInput, Variable, Writer } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
-import { createRead } from "../schema/read.ts";
-import { refuse } from "../schema/refuse.ts";
+import { createDryRead } from "../schema/read.ts";
+import { refuseToWrite } from "../schema/refuse.ts";
 import { isHidden } from "../schema/secrecy.ts";
 import { unfitVariable } from "../sources/pairs.ts";
 import type { Pairs } from "../sources/source.ts";
@@ -55,7 +55,7 @@ export function readBack(
   variables: ReadonlyMap<string, string>,
   { validate }: { readonly validate: boolean },
 ): Read {
-  const read = createRead(plan, { validate, allowEmpty: options.omitEmpty }, scalars);
+  const read = createDryRead(plan, { validate, allowEmpty: options.omitEmpty }, scalars);
   read.layers = toLayers(variables);
   return read;
 }
@@ -70,7 +70,7 @@ export function unwritable(place: Place, reason: string): Issue {
 function hasSteadyDefault(node: Node): boolean {
   const { options, expand, branch } = node.place;
   if (typeof options.default === "function" || options.defaultByMode || expand || branch?.hasDefaults) return false;
-  return "names" in node && !(node as Variable).kind?.isFile;
+  return "names" in node && !(node as Variable).valueType?.isFile;
 }
 
 /** Collects variables, which can still be thrown away. */
@@ -137,7 +137,7 @@ export class VariableWriter implements Writer {
   }
 
   members(place: Place, nodes: readonly Node[], value: unknown): void {
-    if (typeof value !== "object" || !value || Array.isArray(value)) refuse("expected an object");
+    if (typeof value !== "object" || !value || Array.isArray(value)) refuseToWrite("expected an object");
     const fill = (): void => {
       for (const node of nodes) {
         const key = node.place.key as string;
@@ -151,7 +151,7 @@ export class VariableWriter implements Writer {
   }
 
   put(place: Place, text: string, name?: string): void {
-    if (typeof text !== "string") refuse("its format gave no text");
+    if (typeof text !== "string") refuseToWrite("its format gave no text");
     const willExpand = place.expand && name === undefined && !this.#tree?.expands;
     const escaped = willExpand ? text.replaceAll("$", "\\$") : text;
     if (this.#tree) {
@@ -159,9 +159,9 @@ export class VariableWriter implements Writer {
       return;
     }
     if (this.#writing.options.shellNames && !isShellName(name ?? place.name))
-      refuse("its name is not one that a shell can hold");
+      refuseToWrite("its name is not one that a shell can hold");
     const problem = unfitVariable(name ?? place.name, text);
-    if (problem) refuse(`it ${problem}`);
+    if (problem) refuseToWrite(`it ${problem}`);
     this.variables.set(name ?? place.name, escaped);
   }
 

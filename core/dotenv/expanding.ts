@@ -88,7 +88,7 @@ function expandTree(layer: TreeLayer, expansion: Expansion): TreeLayer {
     isElement: layer.isElement,
     native: () => layer.native?.(),
     get: (name = "") => expansion.expand(name, layer.get(name)),
-    member: (key, seeker) => expandInner(layer.member(key, seeker)),
+    member: (key, field) => expandInner(layer.member(key, field)),
     item: (key, isSecret) => expandInner(layer.item(key, isSecret)),
     origin: (name) => layer.origin(name),
     where: () => layer.where?.(),

@@ -78,10 +78,10 @@ function scanStatement(into: Scanned, text: string, start: number, { line, colum
   }
   if (!isQuoted && /^#\s/.test(value.text))
     syntaxWarning(into, name, 'has a comment in place of a value, which Compose takes as the value: write ""', line);
-  const place = { line, start, valueStart, valueEnd: value.end, end: value.end };
+  const span = { line, start, valueStart, valueEnd: value.end, end: value.end };
   const plain = value.expands ? value.text.replace(/\$\$/g, "$") : value.text;
   const list = sign ? into.entries : into.inherited;
-  list.push({ name, value: plain, template: toTemplate(value), escapes: "any", ...place });
+  list.push({ name, value: plain, template: toTemplate(value), escapes: "any", ...span });
   return value.end;
 }
 

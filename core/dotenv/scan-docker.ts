@@ -20,8 +20,8 @@ export function scanDockerDialect(into: Scanned): void {
     }
     const value = sign < 0 ? "" : statement.slice(sign + 1);
     const end = start + content.length;
-    const place = { line, start, valueStart: end - value.length, valueEnd: end, end };
+    const span = { line, start, valueStart: end - value.length, valueEnd: end, end };
     const list = sign < 0 ? into.inherited : into.entries;
-    list.push({ name, value, template: undefined, escapes: "none", ...place });
+    list.push({ name, value, template: undefined, escapes: "none", ...span });
   }
 }

@@ -194,8 +194,8 @@ function scanStatement(into: Scanned, text: string, start: number, { line, colum
     return endOfLine(text, end);
   }
   if (doubt) syntaxWarning(into, name, doubt, line);
-  const place = { line, start, valueStart, valueEnd: end, end };
-  into.entries.push({ name, value, template: value.includes("$") ? template : undefined, escapes: "any", ...place });
+  const span = { line, start, valueStart, valueEnd: end, end };
+  into.entries.push({ name, value, template: value.includes("$") ? template : undefined, escapes: "any", ...span });
   return end;
 }
 

@@ -74,8 +74,8 @@ function scanStatement(into: Scanned, text: string, start: number, { line, colum
     syntaxWarning(into, undefined, `has a name that systemd skips: ${fix}`, line);
   } else {
     if (hasComment) syntaxWarning(into, name, 'has a "#", which starts no comment after a value, and is kept', line);
-    const place = { line, start, valueStart: sign + 1, valueEnd: end, end };
-    into.entries.push({ name, value, template: undefined, escapes: "literal", ...place });
+    const span = { line, start, valueStart: sign + 1, valueEnd: end, end };
+    into.entries.push({ name, value, template: undefined, escapes: "literal", ...span });
   }
   return end;
 }

@@ -1,10 +1,10 @@
 import type { Warning } from "../problems/issue.ts";
-import { noteGiven, search, searchDefault } from "../schema/find.ts";
+import { noteSet, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Found, Node, Read, TextTree, Writer } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
 import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
-import { refuse, reject } from "../schema/refuse.ts";
-import { absent, reportRefused, reportUnreadable, validated, warn } from "../schema/report.ts";
+import { refuseToWrite, reject } from "../schema/refuse.ts";
+import { absent, reportRejected, reportUnreadable, validated, warn } from "../schema/report.ts";
 import { isSecret } from "../schema/secrecy.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { DocumentLayer } from "../sources/document-layer.ts";
@@ -13,7 +13,7 @@ import { parseJson } from "../text/parse-json.ts";
 import { type Parsed, toParsed } from "../text/parsed.ts";
 import type { ItemNames } from "./item-names.ts";
 import { FoundItems, type Item } from "./items.ts";
-import { isInQuotes, isUnread, KEPT_QUOTES } from "./leftovers.ts";
+import { isInQuotes, KEPT_QUOTES, keepsQuotes } from "./leftovers.ts";
 import { warnOfUnfollowedFile } from "./unfollowed-file.ts";
 
 /** The values of items, and beside them their keys or positions. */
@@ -70,8 +70,8 @@ export abstract class Collection extends DeclaredVariable {
     if (this.#holdsSecrets) this.#warnOfFileName(read, layers);
 
     let entries: Entries | undefined = this.#readItems(read, found, finding);
-    const givenAt = finding.layer ? finding : found.firstNamed;
-    if (givenAt && (finding.layer || entries.values.length)) noteGiven(read, this.place, givenAt);
+    const setAt = finding.layer ? finding : found.firstNamed;
+    if (setAt && (finding.layer || entries.values.length)) noteSet(read, this.place, setAt);
     else entries = this.#readDefault(read, finding);
     if (read.issues.length > firstIssue) return FAILED;
     if (!entries) return absent(read, finding);
@@ -98,7 +98,7 @@ export abstract class Collection extends DeclaredVariable {
       // The finding tells of the highest whole value. Those that merge into it are its inputs.
       if (finding.layer) finding.inputs = [...(finding.inputs ?? []), whole];
       else fillFinding(finding, whole);
-      if (!isGood) noteGiven(read, this.place, finding);
+      if (!isGood) noteSet(read, this.place, finding);
       if (!isGood || !this.merges(whole)) return isGood;
     }
     return true;
@@ -137,9 +137,9 @@ export abstract class Collection extends DeclaredVariable {
     fillFinding(finding, whole);
     const found = new FoundItems();
     if (!this.#addWhole(read, whole, found)) return undefined;
-    const { given } = read;
+    const setBefore = read.setCount;
     const entries = this.#readItems(read, found, finding);
-    read.given = given;
+    read.setCount = setBefore;
     return entries;
   }
 
@@ -166,7 +166,7 @@ export abstract class Collection extends DeclaredVariable {
 
   /** Whether quotes stand around a whole text. Double quotes around each item are ours, but around several likely not. */
   #hasKeptQuotes({ raw, layer }: Found): boolean {
-    if (typeof raw !== "string" || (raw[0] !== "'" && raw[0] !== '"') || !isUnread(layer)) return false;
+    if (typeof raw !== "string" || (raw[0] !== "'" && raw[0] !== '"') || !keepsQuotes(layer)) return false;
     const isFromFlag = !layer.isTree && layer.uses;
     return !isFromFlag && isInQuotes(raw) && (raw[0] === "'" || (/^"[^"]*"\s*$/.test(raw) && this.looksDelimited(raw)));
   }
@@ -180,7 +180,7 @@ export abstract class Collection extends DeclaredVariable {
       if (this.#hasKeptQuotes(whole)) warn(read, this.place, "invalid", KEPT_QUOTES, whole);
       return true;
     } catch (thrown) {
-      reportRefused(read, whole, this.#hasKeptQuotes(whole) ? KEPT_QUOTES : thrown);
+      reportRejected(read, whole, this.#hasKeptQuotes(whole) ? KEPT_QUOTES : thrown);
       return false;
     }
   }
@@ -197,12 +197,12 @@ export abstract class Collection extends DeclaredVariable {
     for (const item of this.arrange(found, read, finding)) {
       const key = this.keyInPath(item, position++);
       const node = this.nodeFor(key, item.part);
-      const { given, issues, warnings } = read;
+      const { setCount: setBefore, issues, warnings } = read;
       const firstIssue = issues.length;
       const firstWarning = warnings.length;
       const value = node.read(read, item.layers);
       if (item.isNamed) for (const { place } of node.place.siblings) read.otherNames.push(place.name);
-      if (item.isInWhole || read.given > given || value === FAILED) {
+      if (item.isInWhole || read.setCount > setBefore || value === FAILED) {
         keys.push(key);
         values.push(value);
       }
@@ -226,7 +226,7 @@ export abstract class Collection extends DeclaredVariable {
     const [{ keys, values }, empty] = this.disassemble(value);
     const asItems = (into: Writer): void => {
       for (const [at, key] of keys.entries()) {
-        if (!into.isInTree && !/^[\w.-]+$/.test(String(key))) refuse("a key cannot be part of a name");
+        if (!into.isInTree && !/^[\w.-]+$/.test(String(key))) refuseToWrite("a key cannot be part of a name");
         into.node(this.nodeFor(key, String(key)), values[at]);
       }
     };

@@ -3,7 +3,7 @@ import { isPlain } from "../data/objects.ts";
 import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
 import { type Defaulted, type Field, field, type Maybe } from "../schema/field.ts";
-import { noteGiven, searchDefault } from "../schema/find.ts";
+import { noteSet, searchDefault } from "../schema/find.ts";
 import { addInput, contextOf, plainText } from "../schema/lookup.ts";
 import type { Finding, Place, Read, Writer } from "../schema/node.ts";
 import type { CommonOptions, FieldContext } from "../schema/options.ts";
@@ -102,7 +102,7 @@ class Composite<T> extends DeclaredVariable {
 
     const first = finding.inputs?.find(({ layer }) => layer);
     if (!first) return this.#readUnset(read, finding, start);
-    noteGiven(read, place, first);
+    noteSet(read, place, first);
     const at = { name: place.name, layer: first.layer };
     if (failure) {
       report(read, place, "invalid", `expected ${this.expected}: ${cleaned(read, failure.message, [finding])}`, at);

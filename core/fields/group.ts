@@ -56,8 +56,8 @@ function defer(read: Read, result: object, key: string, firstIssue: number): voi
 }
 
 /** `Object.is`, which is slow enough to show in a read, spared for the many members that have no default. */
-function isSame(value: unknown, given: unknown): boolean {
-  return given === undefined ? value === undefined : Object.is(value, given);
+function isSame(value: unknown, fallback: unknown): boolean {
+  return fallback === undefined ? value === undefined : Object.is(value, fallback);
 }
 
 class Group implements Node {
@@ -78,11 +78,11 @@ class Group implements Node {
   }
 
   read(read: Read, outer: readonly Layer[]): unknown {
-    const { issues, given, deferred } = read;
+    const { issues, setCount: setBefore, deferred } = read;
     const firstIssue = issues.length;
     const start = read.findings.length;
     const result = this.readMembers(read, layersOfGroup(read, this.place, outer));
-    if (this.place.optional && read.given === given) {
+    if (this.place.optional && read.setCount === setBefore) {
       issues.length = firstIssue;
       read.deferred = deferred;
       return undefined;

@@ -175,9 +175,9 @@ export abstract class ItemNames implements Items {
   named(read: Read): Node[] {
     const keepEmpty = true;
     const hasWhole = false;
-    const keys = flatLayers(read.layers).flatMap((given) => {
-      const listed = this.listedIn(read, given);
-      const layer = this.filter(given);
+    const keys = flatLayers(read.layers).flatMap((unfiltered) => {
+      const listed = this.listedIn(read, unfiltered);
+      const layer = this.filter(unfiltered);
       return listed ? this.keysAmong(listed, layer, keepEmpty) : this.guessKeys(layer, hasWhole);
     });
     return [...new Set(keys)].map((key) => this.bind(key, key));

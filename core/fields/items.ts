@@ -47,12 +47,12 @@ export class FoundItems {
   }
 
   /** Adds the items that a layer sets by their own variables. `hasWhole` says that it sets the whole value too. */
-  addNamed(read: Read, names: ItemNames, given: FlatLayer, hasWhole: boolean): void {
-    const listed = names.listedIn(read, given);
+  addNamed(read: Read, names: ItemNames, unfiltered: FlatLayer, hasWhole: boolean): void {
+    const listed = names.listedIn(read, unfiltered);
     // An alias is a whole name, which any layer may hold.
     const isGeneral = !listed || names.hasAliases;
     if (!isGeneral && !listed.length) return;
-    const layer = names.filter(given);
+    const layer = names.filter(unfiltered);
     const parts = listed ? names.keysAmong(listed, layer, names.allowsEmpty(read)) : names.guessKeys(layer, hasWhole);
     for (const part of parts) {
       this.expectRepeats();
@@ -61,7 +61,7 @@ export class FoundItems {
         throw new Error(`${names.prefix}${item.part} and ${names.prefix}${part} are the same item: spell them alike`);
       item.part = part;
       item.isNamed = true;
-      this.firstNamed ??= { name: names.prefix + part, layer: given };
+      this.firstNamed ??= { name: names.prefix + part, layer: unfiltered };
     }
     if (!isGeneral) return;
     for (const item of this.all) item.layers.push(layer);

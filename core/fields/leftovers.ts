@@ -9,8 +9,8 @@ export function isInQuotes(text: string): boolean {
   return /^(["']).*\1\s*$/s.test(text);
 }
 
-/** Whether a layer's text is as some tool left it. Where a reader takes quotes off, those that remain were meant. */
-export function isUnread({ isTree, kind }: Layer): boolean {
+/** Whether a layer's text still has any quotes that some tool left. Where a reader takes quotes off, those that remain were meant. */
+export function keepsQuotes({ isTree, kind }: Layer): boolean {
   return !isTree && kind !== "dotenv" && kind !== "content";
 }
 
@@ -18,7 +18,7 @@ export function isUnread({ isTree, kind }: Layer): boolean {
 export function doubtAboutEnds(text: string, layer: Layer): string | undefined {
   if (/^[^\r\n]+[\r\n]+$/.test(text) && layer.kind !== "content" && !isTyped(layer))
     return "ends in a line break, which is kept: remove it";
-  if (!isUnread(layer)) return undefined;
+  if (!keepsQuotes(layer)) return undefined;
   if (/^(["'])[^"']*\1$/.test(text)) return KEPT_QUOTES;
   return /^\S*\w $/.test(text) ? "ends in a space, which is kept: remove it" : undefined;
 }

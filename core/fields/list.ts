@@ -2,7 +2,7 @@ import { attempt } from "../problems/attempt.ts";
 import { type Defaulted, type Field, field, type Given, type Infer, type Maybe, type Member } from "../schema/field.ts";
 import type { Finding, Node, Place, Read, TextTree, Writer } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
-import { refuse, reject } from "../schema/refuse.ts";
+import { refuseToWrite, reject } from "../schema/refuse.ts";
 import { report } from "../schema/report.ts";
 import type { TreeLayer } from "../sources/layer.ts";
 import { type Parsed, parsedList, parsedText } from "../text/parsed.ts";
@@ -127,7 +127,7 @@ class List extends Collection {
   }
 
   protected disassemble(value: unknown): [Entries, TextTree] {
-    if (!Array.isArray(value)) refuse("expected an array");
+    if (!Array.isArray(value)) refuseToWrite("expected an array");
     return [{ keys: [...value.keys()], values: value }, Array.from(value, () => null)];
   }
 

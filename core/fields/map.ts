@@ -5,7 +5,7 @@ import type { Finding, Place, Read, TextTree } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { apart, withOptions } from "../schema/place.ts";
 import { FAILED, sideRead } from "../schema/read.ts";
-import { refuse, reject } from "../schema/refuse.ts";
+import { refuseToWrite, reject } from "../schema/refuse.ts";
 import { report, warn } from "../schema/report.ts";
 import { isSecret } from "../schema/secrecy.ts";
 import type { TreeLayer } from "../sources/layer.ts";
@@ -172,7 +172,7 @@ class Dictionary extends Collection {
   }
 
   protected disassemble(value: unknown): [Entries, TextTree] {
-    if (!isPlain(value)) refuse("expected a plain object");
+    if (!isPlain(value)) refuseToWrite("expected a plain object");
     return [{ keys: Object.keys(value), values: Object.values(value) }, {}];
   }
 

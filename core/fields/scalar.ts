@@ -1,10 +1,10 @@
 import { attempt } from "../problems/attempt.ts";
 import { type Field, field } from "../schema/field.ts";
-import { noteGiven, search, searchDefault } from "../schema/find.ts";
+import { noteSet, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Found, Place, Read, TypeFacts, ValidatorInput, Writer } from "../schema/node.ts";
 import { addFinding, FAILED } from "../schema/read.ts";
 import { reject } from "../schema/refuse.ts";
-import { absent, reportRefused, validated, warn } from "../schema/report.ts";
+import { absent, reportRejected, validated, warn } from "../schema/report.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { isTyped, type Layer } from "../sources/layer.ts";
 import { doubtAboutEnds, isInQuotes, KEPT_QUOTES } from "./leftovers.ts";
@@ -62,46 +62,46 @@ function scalarText(value: unknown): string {
 class Scalar<T> extends DeclaredVariable {
   declare readonly type: string;
   declare readonly expected: string;
-  declare readonly kind: ScalarType<T>;
+  declare readonly valueType: ScalarType<T>;
   declare readonly parse: TextType<T>["parse"] | undefined;
 
-  constructor(place: Place, kind: ScalarType<T>) {
+  constructor(place: Place, valueType: ScalarType<T>) {
     super(place);
-    this.type = kind.type;
-    this.expected = kind.expected;
-    this.kind = kind;
-    this.parse = kind.parse;
+    this.type = valueType.type;
+    this.expected = valueType.expected;
+    this.valueType = valueType;
+    this.parse = valueType.parse;
   }
 
   read(read: Read, layers: readonly Layer[]): unknown {
     const { parse, whenUnset } = this;
-    const given = search(read, this, layers);
-    if (given === undefined && whenUnset !== undefined && read.options.defaults !== false) {
+    const fromSource = search(read, this, layers);
+    if (fromSource === undefined && whenUnset !== undefined && read.options.defaults !== false) {
       read.findings.push(whenUnset);
       return this.checked(read, whenUnset);
     }
-    const found = given ?? searchDefault(read, this);
+    const found = fromSource ?? searchDefault(read, this);
     if (typeof found !== "object") {
       const finding = addFinding(read, this, layers);
       return found === FAILED ? FAILED : this.readUnset(read, finding);
     }
 
-    if (given !== undefined) noteGiven(read, this.place, found);
+    if (fromSource !== undefined) noteSet(read, this.place, found);
     read.findings.push(found);
     const { raw } = found;
     try {
       found.value = parse !== undefined && hasPlainEnds(raw) ? parse(raw, found) : this.convert(read, found);
     } catch (thrown) {
-      return reportRefused(read, found, this.failsForQuotes(found) ? KEPT_QUOTES : thrown);
+      return reportRejected(read, found, this.failsForQuotes(found) ? KEPT_QUOTES : thrown);
     }
     return this.checked(read, found);
   }
 
   readUnset(read: Read, finding: Finding): unknown {
     try {
-      return this.kind.readUnset?.(finding, read) ? finding.value : absent(read, finding);
+      return this.valueType.readUnset?.(finding, read) ? finding.value : absent(read, finding);
     } catch (thrown) {
-      return reportRefused(read, finding, thrown);
+      return reportRejected(read, finding, thrown);
     }
   }
 
@@ -119,8 +119,8 @@ class Scalar<T> extends DeclaredVariable {
     if (this.parse) {
       // A finished value goes through its text, which both checks it and copies it.
       const text = typeof raw !== "string" && isTyped(layer) ? this.format(raw as T) : scalarText(raw);
-      value = this.parse(this.kind.keepsSpaces ? text : text.trim(), found);
-    } else value = this.kind.accept?.(found, read);
+      value = this.parse(this.valueType.keepsSpaces ? text : text.trim(), found);
+    } else value = this.valueType.accept?.(found, read);
     if (typeof raw === "string" && value === raw) found.doubt ??= doubtAboutEnds(raw, layer);
     return value;
   }
@@ -133,15 +133,15 @@ class Scalar<T> extends DeclaredVariable {
   }
 
   format(value: T): string {
-    return this.kind.format ? this.kind.format(value) : scalarText(value);
+    return this.valueType.format ? this.valueType.format(value) : scalarText(value);
   }
 
   write(value: unknown, writer: Writer): void {
-    writer.scalar(this, value, this.kind.input);
+    writer.scalar(this, value, this.valueType.input);
   }
 }
 
 /** Makes a field of a type that one text stands for. */
-export function scalar<T, Result = T>(kind: ScalarType<T>, options: object | undefined): Field<Result> {
-  return field(options, (place) => new Scalar(place, kind));
+export function scalar<T, Result = T>(valueType: ScalarType<T>, options: object | undefined): Field<Result> {
+  return field(options, (place) => new Scalar(place, valueType));
 }

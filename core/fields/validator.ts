@@ -24,8 +24,8 @@ function ask(validator: StandardSchema, input: unknown, read: Read, { name }: Pl
     if (!isPromise(answer) || read.wait) return answer;
     abandon(answer);
     throwOwnError(validator, input);
-    if (!read.trusted) return answer;
-    return input === undefined ? { issues: [] } : { value: read.trusted.get(name) };
+    if (!read.assumed) return answer;
+    return input === undefined ? { issues: [] } : { value: read.assumed.get(name) };
   }
   const key = `${name} ${typeof input} ${typeof input === "object" ? "" : input}`;
   return settle(read, { owner: validator, key, start, isCheck: true });

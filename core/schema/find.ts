@@ -9,7 +9,7 @@ import { type At, report, reportUnreadable, warn } from "./report.ts";
 import { fileNamesOf } from "./variable.ts";
 
 /** What a search gives: a finding with a layer, nothing, or `FAILED` after reporting why it could not tell. */
-export type Outcome = Found | undefined | typeof FAILED;
+export type SearchResult = Found | undefined | typeof FAILED;
 
 /** Whether something falsy is a value. Where values are typed, or an item is spelled out, an empty text is no gap. */
 function isBlankValue(read: Read, { raw, layer, variable: { place } }: Found): boolean | undefined {
@@ -32,7 +32,7 @@ function followFile(read: Read, found: Found): boolean {
   }
   if (!path) return true;
   if (raw) {
-    read.given++;
+    read.setCount++;
     report(read, variable.place, "invalid", `is set along with ${fileName}: unset one`, found);
     return false;
   }
@@ -44,7 +44,7 @@ function followFile(read: Read, found: Found): boolean {
 }
 
 /** Follows what was found to the text that it stands for: through references, a `NAME_FILE` and decryption. */
-function follow(read: Read, found: Found): Outcome {
+function follow(read: Read, found: Found): SearchResult {
   const { place } = found.variable;
   try {
     if (place.expand) expandReferences(read, found);
@@ -56,7 +56,13 @@ function follow(read: Read, found: Found): Outcome {
 }
 
 /** What one of the layers has under one of a variable's names. */
-function searchName(read: Read, variable: Variable, layers: readonly Layer[], layer: Layer, name: string): Outcome {
+function searchName(
+  read: Read,
+  variable: Variable,
+  layers: readonly Layer[],
+  layer: Layer,
+  name: string,
+): SearchResult {
   let raw: unknown;
   try {
     raw = layer.get(name);
@@ -70,7 +76,7 @@ function searchName(read: Read, variable: Variable, layers: readonly Layer[], la
 }
 
 /** The highest value that a variable has in some layers. */
-export function search(read: Read, variable: Variable, layers: readonly Layer[]): Outcome {
+export function search(read: Read, variable: Variable, layers: readonly Layer[]): SearchResult {
   const { name, names } = variable;
   for (let level = 0; level < layers.length; level++) {
     const layer = layers[level] as Layer;
@@ -83,15 +89,15 @@ export function search(read: Read, variable: Variable, layers: readonly Layer[])
 }
 
 /** A variable's default, which is one more layer. */
-export function searchDefault(read: Read, variable: Variable): Outcome {
+export function searchDefault(read: Read, variable: Variable): SearchResult {
   const { place } = variable;
   const byMode = place.options.defaultByMode;
   if (read.options.defaults === false || (place.default === undefined && !byMode)) return undefined;
   const computing = createFinding(variable, []);
   try {
     const mode = byMode ? modeOf(read) : "";
-    const given = byMode && Object.hasOwn(byMode, mode) ? byMode[mode] : place.default;
-    const value = typeof given === "function" ? given(contextOf(read, computing)) : given;
+    const fallback = byMode && Object.hasOwn(byMode, mode) ? byMode[mode] : place.default;
+    const value = typeof fallback === "function" ? fallback(contextOf(read, computing)) : fallback;
     const found = search(read, variable, [typedTree(value, "default")]);
     if (typeof found === "object") found.inputs = [...(computing.inputs ?? []), ...(found.inputs ?? [])];
     return found;
@@ -101,8 +107,8 @@ export function searchDefault(read: Read, variable: Variable): Outcome {
 }
 
 /** Notes that a source set a field. */
-export function noteGiven(read: Read, place: Place, at: At): void {
-  read.given++;
+export function noteSet(read: Read, place: Place, at: At): void {
+  read.setCount++;
   const { deprecated } = place;
   if (deprecated && !isTyped(at.layer))
     warn(read, place, "deprecated", deprecated === true ? "is deprecated" : `is deprecated: ${deprecated}`, at);

@@ -80,7 +80,7 @@ export interface Variable extends Node {
   whenUnset: Finding | undefined;
   /** For a type that is read from its text alone. */
   readonly parse?: ((text: string, doubts: { doubt: string | undefined }) => unknown) | undefined;
-  readonly kind?: TypeFacts;
+  readonly valueType?: TypeFacts;
   /** A value's text. */
   format?(value: never): string;
   /** For a list or map. */
@@ -157,12 +157,12 @@ export interface Read extends SourceContext {
   /** The names that were read and are no field's own: references, items, and groups given as JSON. */
   readonly otherNames: string[];
   readonly listings: Listing[];
-  /** How many values the sources gave, by which a group learns that some of it is set. */
-  given: number;
+  /** How many values the sources have set, by which a group learns that some of it is set. */
+  setCount: number;
   /** How many missing values `deferMissing` has put off. */
   deferred: number;
-  /** Only a read that must not open files or wait has it: by variable, the values to take on trust. */
-  readonly trusted: ReadonlyMap<string, unknown> | undefined;
+  /** Only a read that must not open files or wait has it: by variable, the values to assume. */
+  readonly assumed: ReadonlyMap<string, unknown> | undefined;
 }
 
 /** A value as the texts of its scalars, in the shape that JSON would give it. */

@@ -5,8 +5,8 @@ import type { ReadOptions } from "./options.ts";
 /** What a node gives in place of a value once it has reported an issue. Every copy of the library has the same one. */
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for("envcodec.failed");
 
-/** The state for a new read, with no layers yet. With `trusted` it opens no file and waits for nothing. */
-export function createRead(plan: Plan, options: ReadOptions, trusted?: ReadonlyMap<string, unknown>): Read {
+/** The state for a new read, with no layers yet. */
+export function createRead(plan: Plan, options: ReadOptions, assumed?: Read["assumed"]): Read {
   return {
     plan,
     options,
@@ -16,12 +16,17 @@ export function createRead(plan: Plan, options: ReadOptions, trusted?: ReadonlyM
     issues: [],
     warnings: [],
     afterwards: [],
-    given: 0,
+    setCount: 0,
     deferred: 0,
     expanded: 0,
-    trusted,
+    assumed,
     listings: [],
   };
+}
+
+/** A read that opens no file and waits for nothing. In place of what those would give, it takes the `assumed` values. */
+export function createDryRead(plan: Plan, options: ReadOptions, assumed: Read["assumed"] = new Map()): Read {
+  return createRead(plan, options, assumed);
 }
 
 /** A read over the same sources, whose findings, issues and warnings are its own. */

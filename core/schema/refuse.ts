@@ -6,6 +6,6 @@ export function reject(hint: string = ""): never {
 }
 
 /** Refuses to write a value. Unlike a user's own error, the reason holds nothing secret and is always shown. */
-export function refuse(reason: string): never {
+export function refuseToWrite(reason: string): never {
   return fail("source", "", reason);
 }

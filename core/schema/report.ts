@@ -67,13 +67,13 @@ export function reportUnreadable(
   const { code, message } = reasonOf(thrown, "source");
   // The library's own words quote no value.
   const recent = thrown instanceof ConfigError ? [] : [...read.findings.slice(-9), ...quoted];
-  read.given++;
+  read.setCount++;
   report(read, place, code, `could not be read: ${cleaned(read, message, recent)}`, at);
   return addCause(read, place, thrown, recent);
 }
 
 /** Records that a type refused what was found, by throwing. */
-export function reportRefused(read: Read, finding: Finding, thrown: unknown): typeof FAILED {
+export function reportRejected(read: Read, finding: Finding, thrown: unknown): typeof FAILED {
   const { place, expected, items, parse } = finding.variable;
   const { code, message } = reasonOf(thrown, "invalid");
   if (!finding.layer || code === "source") return reportUnreadable(read, place, thrown, finding);

@@ -5,7 +5,7 @@ import { fold } from "../text/case.ts";
 import type { Parsed } from "../text/parsed.ts";
 import { reportUnknown, type SourceContext, wantsUnknown } from "./context.ts";
 import { type Form, joinPaths, restAfter } from "./key-paths.ts";
-import type { Seeker } from "./layer.ts";
+import type { FieldNames } from "./layer.ts";
 
 interface Reporter {
   readonly context: SourceContext;
@@ -18,7 +18,7 @@ export interface Member {
   readonly parsed: Parsed;
 }
 
-function formOf({ namesTaken, name }: Seeker): Form | "scalar" {
+function formOf({ namesTaken, name }: FieldNames): Form | "scalar" {
   const variable = namesTaken.get(name);
   return variable ? (variable.items?.form ?? "scalar") : "group";
 }
@@ -59,17 +59,17 @@ export class DocumentKeys {
   }
 
   /** What the object holds for a field: under its key, under one of its names, or in keys that are paths into it. */
-  find(key: string, seeker: Seeker | undefined): Member | undefined {
+  find(key: string, field: FieldNames | undefined): Member | undefined {
     this.#asked.add(key);
-    const id = `${seeker && formOf(seeker)} ${key}`;
-    if (!this.#found.has(id)) this.#found.set(id, this.#search(key, seeker));
+    const id = `${field && formOf(field)} ${key}`;
+    if (!this.#found.has(id)) this.#found.set(id, this.#search(key, field));
     return this.#found.get(id);
   }
 
-  #search(key: string, seeker: Seeker | undefined): Member | undefined {
-    const form = seeker ? formOf(seeker) : "scalar";
-    const { name = key, aliases = [] } = seeker?.options ?? {};
-    const heads = [key, name, seeker?.name ?? key, ...aliases];
+  #search(key: string, field: FieldNames | undefined): Member | undefined {
+    const form = field ? formOf(field) : "scalar";
+    const { name = key, aliases = [] } = field?.options ?? {};
+    const heads = [key, name, field?.name ?? key, ...aliases];
     const spelling = heads.map((head) => this.#spellingOf(head)).find((each) => each !== undefined);
     const own = spelling === undefined ? undefined : { key: spelling, parsed: this.#members.get(spelling) as Parsed };
     if (own) this.#used.add(own.key);

@@ -3,7 +3,7 @@ import { shorten } from "../problems/redact.ts";
 import { type Parsed, parsedObject } from "../text/parsed.ts";
 import type { SourceContext } from "./context.ts";
 import { DocumentKeys } from "./document-keys.ts";
-import type { Seeker, TreeLayer } from "./layer.ts";
+import type { FieldNames, TreeLayer } from "./layer.ts";
 
 /** What every place in one parsed text shares. */
 export interface DocumentTraits {
@@ -73,13 +73,13 @@ export class DocumentLayer implements TreeLayer {
     return outer ? `${outer}.${shorten(key)}` : shorten(key);
   }
 
-  member(key: string, seeker?: Seeker): TreeLayer | undefined {
+  member(key: string, field?: FieldNames): TreeLayer | undefined {
     // A field called `add` reads those elements themselves.
     const { settings } = this.parsed;
     if (settings && key === "add") return this.item(key, this.#step?.isSecret);
     const object = settings ? parsedObject(settings) : this.parsed;
     this.#keys ??= new DocumentKeys(object, this.#traits, () => this.where());
-    const member = this.#keys.find(key, seeker);
+    const member = this.#keys.find(key, field);
     return member && this.#layerFor(member.key, member.parsed, this.#step?.isSecret);
   }
 

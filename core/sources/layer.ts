@@ -40,8 +40,8 @@ export interface FlatLayer extends Provenance {
   readonly uses?: ((name: string) => readonly string[]) | undefined;
 }
 
-/** A field, as far as a document needs to know it in order to find it by more than its key. */
-export interface Seeker {
+/** The names by which a document finds a field, beyond its key. */
+export interface FieldNames {
   /** Its whole variable name, and the names that its options give it. */
   readonly name: string;
   readonly options: { readonly name?: string | undefined; readonly aliases?: readonly string[] | undefined };
@@ -60,7 +60,7 @@ export interface TreeLayer extends Provenance {
   /** What is here: the text of a scalar, or else a value. `name` is the variable it is read for. */
   get(name?: string): unknown;
   /** Steps into the member for a field's key, whatever its case and word separators. */
-  member(key: string, seeker?: Seeker): TreeLayer | undefined;
+  member(key: string, field?: FieldNames): TreeLayer | undefined;
   /** Steps into an item of a list or map. `isSecret` goes with it, and with everything within it. */
   item(key: string, isSecret?: () => boolean): TreeLayer | undefined;
   /** What is here as its format types it, such as the number 1.1 for YAML's `1.10`. Untyped text has none. */

@@ -54,7 +54,7 @@ export function checkDepth(depth: number, origin: Origin, limits: Limits | undef
 /** The message for a key that an object holds twice. */
 export const REPEATED_KEY = "a key is given twice: remove one";
 
-/** The spots of a value that is already parsed. */
+/** A JavaScript value as a tree of {@link Parsed}. */
 export function toParsed(root: unknown, label: string, limits?: Limits): Parsed {
   // A value that many places share, as after YAML aliases, is converted once.
   const done = new Map<unknown, Parsed>();

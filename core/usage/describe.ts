@@ -8,7 +8,7 @@ import type { Readable } from "../schema/field.ts";
 import { flagsOf } from "../schema/flag-names.ts";
 import type { Place, Plan, Variable } from "../schema/node.ts";
 import { isWithin, pathOf } from "../schema/place.ts";
-import { createRead, FAILED } from "../schema/read.ts";
+import { createDryRead, FAILED } from "../schema/read.ts";
 import { isHidden } from "../schema/secrecy.ts";
 import { holds } from "../schema/variable.ts";
 import { descriptionOf, typeInWords } from "./validator-facts.ts";
@@ -59,7 +59,7 @@ function conditionOf(place: Place): string | undefined {
 function valueWhenUnset(plan: Plan, variable: Variable): unknown {
   const { default: given, optional } = variable.place.options;
   if (typeof given === "function" || (given === undefined && optional)) return undefined;
-  return variable.read(createRead(plan, { validate: false }, new Map()), []);
+  return variable.read(createDryRead(plan, { validate: false }), []);
 }
 
 function defaultText(plan: Plan, variable: Variable, given: unknown, value: unknown): string | undefined {
@@ -76,7 +76,7 @@ function textsByMode(plan: Plan, variable: Variable): VariableDescription["defau
   const { defaultByMode } = variable.place.options;
   if (!defaultByMode) return undefined;
   const entries = Object.entries(defaultByMode).map(([mode, given]) => {
-    const value = variable.read(createRead(plan, { validate: false, mode }, new Map()), []);
+    const value = variable.read(createDryRead(plan, { validate: false, mode }), []);
     const text = given === undefined ? undefined : defaultText(plan, variable, given, value);
     return [mode, text === undefined ? null : maskPasswords(text)];
   });

@@ -41,9 +41,9 @@ function portable(pattern: RegExp | undefined): string | undefined {
   return pattern && /^[gu]*$/.test(pattern.flags) ? attempt(() => new RegExp(pattern.source, "u").source) : undefined;
 }
 
-function builtInForms({ type, kind, place }: Variable): readonly JsonSchema[] {
+function builtInForms({ type, valueType, place }: Variable): readonly JsonSchema[] {
   const { min, max, unsigned, pattern } = place.options as { pattern?: RegExp } & Record<string, unknown>;
-  if (kind?.choices) return choiceForms(kind.choices);
+  if (valueType?.choices) return choiceForms(valueType.choices);
   if (type === "boolean") return [{ type }, { enum: [0, 1] }, anyOfWords(BOOLEAN_WORDS)];
   if (type === "port") return [bounded("integer", 0, 65535), NUMBER_TEXT];
   if (type === "integer" || type === "number")
@@ -78,7 +78,7 @@ function validatorForms(variable: Variable): readonly JsonSchema[] {
 
 /** The forms of a variable that is no list or map. */
 export function scalarForms(variable: Variable): readonly JsonSchema[] {
-  if (variable.kind?.validator) return validatorForms(variable);
+  if (variable.valueType?.validator) return validatorForms(variable);
   if (variable.parse) return builtInForms(variable);
-  return variable.kind?.isFile ? SCALARS : [{}];
+  return variable.valueType?.isFile ? SCALARS : [{}];
 }

@@ -1,12 +1,13 @@
 // What a validator says of itself through Standard JSON Schema.
+
 import { isPlain } from "../data/objects.ts";
 import { attempt } from "../problems/attempt.ts";
 import type { Variable } from "../schema/node.ts";
 import type { JsonSchema, StandardJsonSchema } from "../schema/standard-schema.ts";
 
 /** The JSON Schema of what a variable's validator takes or gives. A validator may offer none, or throw for a transform. */
-export function validatorSchema({ kind }: Variable, side: "input" | "output"): JsonSchema | undefined {
-  const offer = (kind?.validator as Partial<StandardJsonSchema> | undefined)?.["~standard"]?.jsonSchema;
+export function validatorSchema({ valueType }: Variable, side: "input" | "output"): JsonSchema | undefined {
+  const offer = (valueType?.validator as Partial<StandardJsonSchema> | undefined)?.["~standard"]?.jsonSchema;
   const schema = attempt(() => offer?.[side]({ target: "draft-2020-12" }));
   return isPlain(schema) ? schema : undefined;
 }

@@ -5,13 +5,13 @@ import { reasonOf } from "../problems/error.ts";
 import type { Origin } from "../problems/issue.ts";
 import { isClearlyPath, REDACTED, shorten } from "../problems/redact.ts";
 import { type Defaulted, type Field, field, type Infer, type Maybe, type Member } from "../schema/field.ts";
-import { noteGiven, search, searchDefault } from "../schema/find.ts";
+import { noteSet, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Node, Place, Read, TypeFacts, Writer } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { apart, withOptions } from "../schema/place.ts";
 import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { readFile } from "../schema/read-file.ts";
-import { refuse } from "../schema/refuse.ts";
+import { refuseToWrite } from "../schema/refuse.ts";
 import { absent, cleaned, report, validated } from "../schema/report.ts";
 import { isSecret } from "../schema/secrecy.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
@@ -37,7 +37,7 @@ function isFileValue(raw: unknown): raw is FileValue<unknown> {
 
 class FileVariable extends DeclaredVariable {
   readonly type: string = "file path";
-  readonly kind: TypeFacts = { isFile: true };
+  readonly valueType: TypeFacts = { isFile: true };
   readonly expected: string = "the path of a file";
   /** Reads the content. It is never shown, as keys and certificates come this way. */
   readonly #content: Node;
@@ -52,20 +52,20 @@ class FileVariable extends DeclaredVariable {
     const { place } = this;
     const start = read.findings.length;
     const finding = addFinding(read, this, layers);
-    const given = search(read, this, layers);
-    const found = given ?? searchDefault(read, this);
+    const fromSource = search(read, this, layers);
+    const found = fromSource ?? searchDefault(read, this);
     if (found === FAILED) return FAILED;
     if (!found) return absent(read, finding);
-    if (given) noteGiven(read, place, found);
+    if (fromSource) noteSet(read, place, found);
     fillFinding(finding, found);
 
     const { raw } = finding;
     if (isTyped(finding.layer) && isFileValue(raw)) return validated(read, place, copy(raw), start, finding);
     if (typeof raw === "object") return report(read, place, "invalid", `expected ${this.expected}`, finding);
     const path = String(raw).trim();
-    if (read.trusted) {
-      const trusted = read.trusted.get(place.name) as object | undefined;
-      return trusted && { ...trusted, path };
+    if (read.assumed) {
+      const assumed = read.assumed.get(place.name) as object | undefined;
+      return assumed && { ...assumed, path };
     }
     const value = this.#readContent(read, finding, path);
     if (value === FAILED) return FAILED;
@@ -94,7 +94,7 @@ class FileVariable extends DeclaredVariable {
   #open(read: Read, path: string, traits: { origin(): Origin; where(): string }): Layer {
     const { name, options, namesTaken } = this.#content.place;
     const own = namesTaken.get(name);
-    if (own?.kind?.isBytes && !("encoding" in options)) {
+    if (own?.valueType?.isBytes && !("encoding" in options)) {
       const content = readFile(read, path, "bytes");
       const bytes = typeof content === "string" ? encodeUtf8(content) : content;
       return tree(bytes, { kind: "base", isExpanded: () => true, ...traits });
@@ -110,7 +110,7 @@ class FileVariable extends DeclaredVariable {
   }
 
   format(value: FileValue<unknown>): string {
-    return typeof value?.path === "string" ? value.path : refuse("expected { path, value }");
+    return typeof value?.path === "string" ? value.path : refuseToWrite("expected { path, value }");
   }
 
   write(value: unknown, writer: Writer): void {

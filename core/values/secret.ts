@@ -6,7 +6,7 @@ import { SchemaError } from "../problems/error.ts";
 import { type Field, field, type Infer, type Member } from "../schema/field.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
 import { FAILED } from "../schema/read.ts";
-import { refuse } from "../schema/refuse.ts";
+import { refuseToWrite } from "../schema/refuse.ts";
 import { report } from "../schema/report.ts";
 import { isTyped, type Layer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
@@ -59,7 +59,7 @@ class SecretNode implements Node {
   }
 
   write(value: unknown, writer: Writer): void {
-    if (!isSecretValue(value)) refuse("expected a Secret: wrap it in new Secret()");
+    if (!isSecretValue(value)) refuseToWrite("expected a Secret: wrap it in new Secret()");
     writer.node(this.inner, value.reveal());
   }
 }

@@ -31,7 +31,7 @@ export function hasGoodPorts(hosts: string): boolean {
 }
 
 /** Refuses a URL whose password has a `#`, `?` or `/` that ends the authority early, so that the user is taken for the host. */
-export function refuseCutPassword(parts: UrlParts): void {
+export function rejectCutPassword(parts: UrlParts): void {
   const { authority, hosts, rest } = parts;
   if (/^(https?|wss?|ftp)$/.test(parts.scheme) && authority.includes("\\") && authority.includes("@"))
     reject("percent-encode the backslash, as %5C");

@@ -3,7 +3,7 @@ import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { bareScheme, checkCharacters, hasScheme, missingScheme } from "./url.ts";
-import { doubtAboutPassword, hasGoodPorts, partsOf, refuseCutPassword } from "./url-mistakes.ts";
+import { doubtAboutPassword, hasGoodPorts, partsOf, rejectCutPassword } from "./url-mistakes.ts";
 
 /** Options of {@link urlString}. */
 export interface UrlStringOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional> {
@@ -26,7 +26,7 @@ function checkAuthority(text: string, doubts: Doubts): void {
   const [hosts = ""] = parts.hosts.split(";", 1);
   // As in `tcp(db:3306)`, `(host=a,port=1)` and `sqlite://:memory:`, which have rules of their own.
   if (hosts.includes("(") || /^(sqlite|file|duckdb)/.test(parts.scheme)) return;
-  refuseCutPassword({ ...parts, hosts });
+  rejectCutPassword({ ...parts, hosts });
   if (!hasGoodPorts(hosts)) reject("its port must be a number up to 65535");
   if (/\s/.test(hosts)) reject("its host has a space");
   if (!hosts && /^(https?|wss?)$/.test(parts.scheme)) reject("it has no host");

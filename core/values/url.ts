@@ -2,7 +2,7 @@ import { type Doubts, scalar } from "../fields/scalar.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
-import { doubtAboutPassword, partsOf, refuseCutPassword, whyInvalid } from "./url-mistakes.ts";
+import { doubtAboutPassword, partsOf, rejectCutPassword, whyInvalid } from "./url-mistakes.ts";
 
 /** Which schemes a URL may have. */
 export interface SchemeOptions {
@@ -58,7 +58,7 @@ function parseUnusual(written: string, allowed: readonly string[], options: Sche
   }
   checkCharacters(text);
   const parts = partsOf(text);
-  if (parts) refuseCutPassword(parts);
+  if (parts) rejectCutPassword(parts);
   if (/^file:(?![/\\]|[a-z]:)|^[^/]*:\/{3}\.\.?\//i.test(text))
     doubts.doubt = "has a relative path, which a URL makes absolute: use urlString()";
   doubts.doubt ??= parts && doubtAboutPassword(parts);

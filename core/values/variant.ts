@@ -63,11 +63,11 @@ class Variant implements Node {
   readonly branches: ReadonlyMap<unknown, Node>;
 
   constructor(place: Place, key: string, branches: BranchFields) {
-    const { default: given, name: _name, validate: _validate, inline: _inline, ...tagOptions } = place.options;
+    const { default: fallback, name: _name, validate: _validate, inline: _inline, ...tagOptions } = place.options;
     const tags = branches.map(([tag]) => tag);
     this.place = place;
     this.#key = key;
-    this.#defaultTag = isPlain(given) ? given[key] : given;
+    this.#defaultTag = isPlain(fallback) ? fallback[key] : fallback;
     const tagField = oneOf(tags, { ...(tagOptions as object), default: this.#defaultTag as string });
     this.#tag = bindMember(place, key, tagField) as Variable;
     this.members = [this.#tag];
@@ -81,7 +81,7 @@ class Variant implements Node {
   #isBegun(read: Read, layers: readonly Layer[]): boolean {
     const side = { ...sideRead(read), options: { ...read.options, validate: false } };
     for (const branch of this.branches.values()) branch.read(side, layers);
-    return side.given > read.given;
+    return side.setCount > read.setCount;
   }
 
   /** A typed value of another branch has members of other types. */
@@ -91,7 +91,7 @@ class Variant implements Node {
   }
 
   read(read: Read, outer: readonly Layer[]): unknown {
-    const { given, deferred } = read;
+    const { setCount: setBefore, deferred } = read;
     const firstIssue = read.issues.length;
     const start = read.findings.length;
     const layers = layersOfGroup(read, this.place, outer);
@@ -100,29 +100,29 @@ class Variant implements Node {
     if (tag === FAILED) return FAILED;
     if (tag === undefined) {
       // Something set for a branch makes a missing tag an error, even though the variant is optional.
-      if (read.given === given && !this.#isBegun(read, outer)) return undefined;
+      if (read.setCount === setBefore && !this.#isBegun(read, outer)) return undefined;
       return report(read, this.#tag.place, "missing", `is missing: set it to ${this.#tag.expected}`);
     }
 
-    const members = this.#readBranch(read, tag, outer, given);
+    const members = this.#readBranch(read, tag, outer, setBefore);
     if (members === FAILED) return FAILED;
     // Descriptors, since a deferred member throws when it is read.
     const value = Object.defineProperties({ [this.#key]: tag }, Object.getOwnPropertyDescriptors(members));
     return read.deferred > deferred ? value : validated(read, this.place, value, start);
   }
 
-  /** The members of the chosen branch. `given` is the read's count from before the tag. */
-  #readBranch(read: Read, tag: unknown, outer: readonly Layer[], given: number): unknown {
+  /** The members of the chosen branch. `setBefore` is the read's count from before the tag. */
+  #readBranch(read: Read, tag: unknown, outer: readonly Layer[], setBefore: number): unknown {
     const branch = this.branches.get(tag) as Node;
     const layers = outer.filter((layer) => !this.#isOfOtherBranch(layer, tag));
     const defaults = this.place.options.default;
     if (!isPlain(defaults) || tag !== this.#defaultTag || read.options.defaults === false)
       return branch.read(read, layers);
 
-    const isAllDefault = read.given === given && !this.#isBegun(read, layers);
+    const isAllDefault = read.setCount === setBefore && !this.#isBegun(read, layers);
     const members = branch.read(read, [...layers, typedTree(defaults, "default")]);
     // A default sets nothing, as far as an optional group around the variant is concerned.
-    if (isAllDefault) read.given = given;
+    if (isAllDefault) read.setCount = setBefore;
     return members;
   }
 

@@ -26,7 +26,7 @@ export function expand(text: string, source: Source, { unset = "empty", limits }
       limits,
     });
   } catch (thrown) {
-    const { code, message, name } = { name: "", ...reasonOf(thrown, "source") };
+    const { code, message, name } = reasonOf(thrown, "source");
     return fail(code, name || "text", message);
   }
 }

@@ -61,8 +61,8 @@ export function fail(code: IssueCode, name: string, message: string, origin?: Or
   throw new ConfigError([looseIssue(code, name, message, origin)]);
 }
 
-/** The code and the words of anything thrown. A `ConfigError` keeps its own code. */
-export function reasonOf(thrown: unknown, code: IssueCode): Pick<Issue, "code" | "message"> {
+/** The code and the words of anything thrown. A `ConfigError` keeps its own code, and has a name. */
+export function reasonOf(thrown: unknown, code: IssueCode): Pick<Issue, "code" | "message"> & { name?: string } {
   return thrown instanceof ConfigError
     ? (thrown.issues[0] as Issue)
     : { code, message: String((thrown as Error | undefined)?.message ?? thrown) };

@@ -9,14 +9,18 @@ export function isHidden({ sensitive, isInFile, parent, name }: Place): boolean 
   return !!(sensitive || isInFile || (parent && (isCredential(name) || isHidden(parent))));
 }
 
+/** Whether a layer keeps a finding secret. All are asked, since the process may hold what another loader expanded from one of our files. */
+export function isSecretInLayers({ layers, plan }: Read, { layer, name }: Finding): boolean {
+  return [layer, ...layers].some((each) => each?.isSecret?.(name, plan.isSecretName));
+}
+
 /** Whether a text that was found is secret: for its field, its name, its layer, or anything that went into it. */
-export function isSecret(read: Read, { variable, name, layer, raw, inputs }: Finding): boolean {
-  const { isSecretName } = read.plan;
+export function isSecret(read: Read, finding: Finding): boolean {
+  const { variable, name, raw, inputs } = finding;
   return !!(
     isHidden(variable.place) ||
-    (name !== variable.place.name && isSecretName(name)) ||
-    // Every layer is asked, since the process may hold what another loader expanded from one of our files.
-    [layer, ...read.layers].some((each) => each?.isSecret?.(name, isSecretName)) ||
+    (name !== variable.place.name && read.plan.isSecretName(name)) ||
+    isSecretInLayers(read, finding) ||
     inputs?.some((input) => input.raw && isSecret(read, input)) ||
     variable.items?.isSecretText(raw)
   );
@@ -29,9 +33,10 @@ export function secretsIn(read: Read, findings: readonly Finding[] = [], secrets
     const text = attempt(() => toText(raw));
     secretsIn(read, inputs, secrets);
     if (!text) continue;
-    if (!isSecret(read, finding)) maskPasswords(text, secrets);
     // A message may quote the value rather than its text, as 31 for 0x1f.
-    else secrets.push(text, typeof value === "object" && !ArrayBuffer.isView(value) ? text : String(value ?? text));
+    const isQuotable = typeof value !== "object" || ArrayBuffer.isView(value);
+    if (isSecret(read, finding)) secrets.push(text, isQuotable ? String(value ?? text) : text);
+    else maskPasswords(text, secrets);
   }
   return secrets;
 }

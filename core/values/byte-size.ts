@@ -2,7 +2,7 @@ import { scalar } from "../fields/scalar.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
-import { asWhole } from "./int.ts";
+import { asWhole, withoutDigitSeparators } from "./int.ts";
 import { rejectNumeric } from "./number.ts";
 
 const PREFIXES = "KMGTP";
@@ -10,7 +10,7 @@ const PREFIXES = "KMGTP";
 function parse(text: string): number {
   const [, whole = "", fraction = "", prefix, binary] =
     /^(?=\.?\d)(\d{0,30})(?:\.(\d{1,30}))? *(?:([kmgtp])(i)?)?(?:b|bytes?)?$/i.exec(
-      asWhole(text.replace(/(?<=\d)_(?=\d)/g, "")),
+      asWhole(withoutDigitSeparators(text)),
     ) ?? rejectNumeric(text, 'write it like "512", "10MB" or "10MiB"');
   const unit = (binary ? 1024n : 1000n) ** BigInt(prefix ? PREFIXES.indexOf(prefix.toUpperCase()) + 1 : 0);
   const scaled = BigInt(whole + fraction) * unit;

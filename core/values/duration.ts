@@ -2,6 +2,7 @@ import { type Doubts, scalar } from "../fields/scalar.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
+import { withoutDigitSeparators } from "./int.ts";
 import { rejectNumeric } from "./number.ts";
 
 /** Options of {@link duration}. */
@@ -37,7 +38,7 @@ function fromIso(text: string): string {
 }
 
 function parseDuration(written: string, unit?: string): number {
-  let text = written.replace(/^[-+]|(?<=\d)_(?=\d)/g, "").toLowerCase();
+  let text = withoutDigitSeparators(written).replace(/^[-+]/, "").toLowerCase();
   if (/^(\d+(\.\d*)?|\.\d+)(e\+\d\d)?$/.test(text)) {
     text += unit ?? (Number(text) === 0 ? "s" : reject(`add a unit, such as "${written.slice(0, 20)}s"`));
   } else if (text[0] === "p") text = fromIso(text);

@@ -15,6 +15,11 @@ export interface Width {
 /** Options of {@link int}. */
 export interface IntOptions<Optional extends boolean = boolean> extends FieldOptions<number, Optional>, Bounds, Width {}
 
+/** `1_000` as `1000`. */
+export function withoutDigitSeparators(text: string): string {
+  return text.replace(/(?<=\d)_(?=\d)/g, "");
+}
+
 /** A whole number that a tool wrote as a float, `1200.0` or Helm's `1.2e+06`, as its digits. Any other text stays as it is. */
 export function asWhole(text: string): string {
   const [, whole, fraction = "", exponent = 0] = /^([-+]?\d+)(?:\.(\d+))?(?:e\+(\d\d))?$/.exec(text) ?? [];

@@ -3,6 +3,7 @@ import { scalar } from "../fields/scalar.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
+import { withoutDigitSeparators } from "./int.ts";
 
 /** Options of {@link number}. */
 export interface NumberOptions<Optional extends boolean = boolean> extends FieldOptions<number, Optional>, Bounds {
@@ -17,7 +18,7 @@ export function rejectNumeric(text: string, hint?: string): never {
 
 /** Reads a finite decimal number. */
 export function parseNumber(text: string): number {
-  const plain = text.replace(/(?<=\d)_(?=\d)/g, "");
+  const plain = withoutDigitSeparators(text);
   if (!/^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i.test(plain)) rejectNumeric(text);
   const value = Number(plain);
   return Number.isFinite(value) ? value : reject("it is too large");

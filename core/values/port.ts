@@ -2,7 +2,7 @@ import { scalar } from "../fields/scalar.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
-import { asWhole, plainDigits } from "./int.ts";
+import { asWhole, plainDigits, withoutDigitSeparators } from "./int.ts";
 
 /** What is often found in place of a port, and what to say of it. */
 const MISTAKES: readonly (readonly [text: RegExp, hint: string])[] = [
@@ -16,7 +16,7 @@ const MISTAKES: readonly (readonly [text: RegExp, hint: string])[] = [
 ];
 
 function parseUnusual(text: string): number {
-  const value = plainDigits(asWhole(text.replace(/(?<=\d)_(?=\d)/g, "")));
+  const value = plainDigits(asWhole(withoutDigitSeparators(text)));
   return value <= 65535 ? value : reject(MISTAKES.find(([pattern]) => pattern.test(text))?.[1]);
 }
 

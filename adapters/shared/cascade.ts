@@ -67,7 +67,7 @@ function cascade(host: Host, { mode: given, convention }: DotenvSettings): FileC
   const mode = given ?? modeOf(host);
   if (mode && /[/\\\0]/.test(mode))
     fail("invalid", given ? "mode" : "NODE_ENV", "cannot be part of a file name: use a word such as production");
-  return toChoices(cascadeNames(mode, convention), true);
+  return cascadeNames(mode, convention).map((path) => ({ path, optional: true }));
 }
 
 function nearestFolder({ files }: Host, start: string, choices: readonly FileChoice[]): string {

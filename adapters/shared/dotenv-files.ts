@@ -1,5 +1,5 @@
 import { editDotenv } from "../../core/dotenv/edit.ts";
-import { type DotenvOptions, variablesOf } from "../../core/dotenv/parse.ts";
+import { type DotenvOptions, type Purpose, variablesOf } from "../../core/dotenv/parse.ts";
 import { scan } from "../../core/dotenv/scan.ts";
 import { type StringifyOptions, stringifyDotenv } from "../../core/dotenv/stringify.ts";
 import { ConfigError } from "../../core/problems/error.ts";
@@ -25,7 +25,7 @@ function variablesIn(
   host: Host,
   choice: DotenvChoice,
   given: DotenvFileOptions,
-  yields: boolean,
+  purpose: Purpose,
 ): Record<string, string> {
   const settings = toSettings(choice);
   const options = { ...settings, ...given };
@@ -37,8 +37,7 @@ function variablesIn(
   warnOfSkippedMode(host, settings, files);
   const outer = options.env ?? systemEnvironment(withoutCopiedCiphertext(host, files).variables);
   return variablesOf(files, toLayers(outer), options, {
-    yields,
-    refusesCiphertext: yields,
+    ...purpose,
     keysBeside: keyFiles(host.files),
   });
 }
@@ -49,7 +48,7 @@ export function readDotenv(
   paths: DotenvChoice = true,
   options: DotenvFileOptions = {},
 ): Record<string, string> {
-  return variablesIn(withoutPreloaded(host), paths, options, false);
+  return variablesIn(withoutPreloaded(host), paths, options, { environmentWins: false });
 }
 
 /** Puts the variables of some `.env` files into the process. */
@@ -60,7 +59,12 @@ export function loadDotenv(
 ): Record<string, string> {
   const preloaded = host.preloaded?.() ?? new Set<string>();
   const variables = showingWarnings(printingOutlet(host, options.onWarning), (onWarning) =>
-    variablesIn(without(host, preloaded), paths, { ...options, onWarning }, true),
+    variablesIn(
+      without(host, preloaded),
+      paths,
+      { ...options, onWarning },
+      { environmentWins: true, refusesCiphertext: true },
+    ),
   );
   // Our cascade takes the place of the runtime's own. Files that are named only add to what that has loaded.
   const dropped = toSettings(paths).path === undefined ? [...preloaded].map((name) => [name, undefined] as const) : [];

@@ -33,9 +33,9 @@ export type FromDefaults<T> =
                 : T;
 
 /** The member that fits some sample values. Outside a list there is one sample, which is also the default. */
-function memberFor(samples: readonly unknown[], path: string, inList: boolean): Member {
+function memberFor(samples: readonly unknown[], path: string, within: "list" | "object"): Member {
   const [first] = samples;
-  const options = inList ? {} : { default: first as never };
+  const options = within === "list" ? {} : { default: first as never };
   if (typeof first === "string") return string({ ...options, allowEmpty: first === "" || undefined });
   if (typeof first === "number") return samples.every(Number.isSafeInteger) ? int(options) : number(options);
   if (typeof first === "boolean") return boolean(options);
@@ -43,10 +43,10 @@ function memberFor(samples: readonly unknown[], path: string, inList: boolean): 
   if (first instanceof Date) return date(options);
   if (first instanceof URL) return url(options);
   if (first instanceof Uint8Array) return bytes(options);
-  if (isSecretValue(first)) return secret(memberFor([first.reveal()], path, inList));
+  if (isSecretValue(first)) return secret(memberFor([first.reveal()], path, within));
   if (Array.isArray(first)) {
     const items = samples.flat();
-    return list(items.length ? memberFor(items, path, true) : string(), options);
+    return list(items.length ? memberFor(items, path, "list") : string(), options);
   }
   if (!isPlain(first))
     throw new SchemaError(
@@ -55,7 +55,7 @@ function memberFor(samples: readonly unknown[], path: string, inList: boolean): 
   if (first["~field"]) return first as Member;
   const column = (key: string): unknown[] => samples.map((sample) => (sample as Record<string, unknown>)[key]);
   return Object.fromEntries(
-    Object.keys(first).map((key) => [key, memberFor(column(key), path ? `${path}.${key}` : key, inList)]),
+    Object.keys(first).map((key) => [key, memberFor(column(key), path ? `${path}.${key}` : key, within)]),
   );
 }
 
@@ -64,7 +64,7 @@ export function fromDefaults<T extends object>(
   defaults: T,
   options?: SchemaOptions<FromDefaults<T>>,
 ): Schema<FromDefaults<T>> {
-  return schema(memberFor([defaults], "", false) as Shape, options as SchemaOptions<unknown>) as Schema<
+  return schema(memberFor([defaults], "", "object") as Shape, options as SchemaOptions<unknown>) as Schema<
     FromDefaults<T>
   >;
 }

@@ -23,7 +23,7 @@ export interface DotenvOptions extends ScanOptions, ResolveOptions {
 /** What differs between the ways of reading stacked files without a schema. */
 export interface Purpose {
   /** The environment's value replaces the files' own. */
-  readonly yields: boolean;
+  readonly environmentWins: boolean;
   /** The values go straight to a program, so ciphertext is refused rather than kept. */
   readonly refusesCiphertext?: boolean;
   /** Where a file's private key may be, beyond the environment. */
@@ -50,7 +50,7 @@ function resolveAll(
   const resolver = new Resolver(files, environment, { ...options, decryption });
   for (const [name, all] of resolver.byName) {
     const last = all[all.length - 1] as Assignment;
-    if (last.entry.template === undefined || (purpose.yields && resolver.shadow(name) !== undefined)) continue;
+    if (last.entry.template === undefined || (purpose.environmentWins && resolver.shadow(name) !== undefined)) continue;
     resolver.resolve(last);
   }
 }
@@ -67,7 +67,7 @@ export function variablesOf(
   resolveAll(files, environment, options, purpose);
   concludeOrThrow(files, options);
 
-  const shadowing = purpose.yields && !options.override && environment.length > 0;
+  const shadowing = purpose.environmentWins && !options.override && environment.length > 0;
   const variables: Record<string, string> = {};
   for (const { entries } of files) {
     for (const { name, value } of entries) {
@@ -91,5 +91,7 @@ export function variablesOf(
  * ```
  */
 export function parseDotenv(input: string | Uint8Array, options: DotenvOptions = {}): Record<string, string> {
-  return variablesOf([scan(input, options)], options.env ? toLayers(options.env) : [], options, { yields: true });
+  return variablesOf([scan(input, options)], options.env ? toLayers(options.env) : [], options, {
+    environmentWins: true,
+  });
 }

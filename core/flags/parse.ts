@@ -62,11 +62,21 @@ export class CommandLine {
     this.uses.set(variable.place.name, use);
   }
 
-  #value(variable: Variable, flag: string, attached: string | undefined, negated?: boolean): void {
+  /** A boolean's flag takes the next word only if that is `true` or `false`. */
+  #booleanText(attached: string | undefined): string {
+    return attached ?? this.#take((word) => /^(true|false)$/i.test(word)) ?? "true";
+  }
+
+  /** Takes `--no-name`. A text that is no boolean is left for the field to refuse. */
+  #negated(variable: Variable, flag: string, attached: string | undefined): void {
+    const text = this.#booleanText(attached);
+    const truth = attempt(() => parseBoolean(text));
+    this.#set(variable, truth === undefined ? text : String(!truth), flag);
+  }
+
+  #value(variable: Variable, flag: string, attached: string | undefined): void {
     if (variable.type === "boolean") {
-      const text = attached ?? this.#take((word) => /^(true|false)$/i.test(word)) ?? "true";
-      const truth = negated ? attempt(() => parseBoolean(text)) : undefined;
-      this.#set(variable, truth === undefined ? text : String(!truth), flag);
+      this.#set(variable, this.#booleanText(attached), flag);
       return;
     }
     const text = attached ?? this.#take((word) => !this.#isFlag(word));
@@ -94,9 +104,11 @@ export class CommandLine {
 
   /** A flag that is not ours, without a value that was typed into it. */
   #shown(flag: string): string {
-    const isSecretsFlag = ([own, variable]: [string, Variable]): boolean =>
-      flag.length > own.length + 2 && flag.startsWith(own) && own.startsWith("--") && holds(variable, isHidden);
-    const [start = flag.replace(/(?<=[:\s]).+/s, "")] = [...this.#table].find(isSecretsFlag) ?? [];
+    // One or two more letters are a typo. More may be a secret that is missing its "=".
+    const isRunTogether = ([own, variable]: [string, Variable]): boolean =>
+      own.startsWith("--") && flag.startsWith(own) && flag.length > own.length + 2 && holds(variable, isHidden);
+    const secretsFlag = [...this.#table].find(isRunTogether)?.[0];
+    const start = secretsFlag ?? flag.replace(/(?<=[:\s]).+/s, "");
     return shorten(start === flag ? flag : `${start}...`);
   }
 
@@ -117,11 +129,12 @@ export class CommandLine {
     const variable = this.#table.get(flag);
     const positive = flag.startsWith("--no-") ? this.#table.get(`--${flag.slice(5)}`) : undefined;
     if (variable) this.#value(variable, flag, attached);
-    else if (positive?.type === "boolean") this.#value(positive, flag, attached, true);
+    else if (positive?.type === "boolean") this.#negated(positive, flag, attached);
     else {
       const meant = this.#nearest(flag.replace(/^--no-/, "--"));
       const negates = flag.startsWith("--no-") && this.#table.get(meant ?? "")?.type === "boolean";
-      this.#unknown(typed, negates ? `--no-${meant?.slice(2)}` : meant, sign < 0 && !negates);
+      const mayHaveValue = attached === undefined && !negates;
+      this.#unknown(typed, negates ? `--no-${meant?.slice(2)}` : meant, mayHaveValue);
     }
   }
 
@@ -132,7 +145,8 @@ export class CommandLine {
       const rest = word.slice(at + 1);
       if (!variable) {
         const long = `-${word.split("=", 1)[0]?.toLowerCase()}`;
-        this.#unknown(flag, this.#table.has(long) ? long : undefined, !rest);
+        const mayHaveValue = rest === "";
+        this.#unknown(flag, this.#table.has(long) ? long : undefined, mayHaveValue);
         return;
       }
       if (variable.type === "boolean" && rest && !/^(=|(true|false)$)/i.test(rest)) this.#set(variable, "true", flag);

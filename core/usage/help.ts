@@ -1,3 +1,5 @@
+import { attempt } from "../problems/attempt.ts";
+import { parseBoolean } from "../values/boolean.ts";
 import { wrap } from "./columns.ts";
 import type { VariableDescription } from "./describe.ts";
 import { remarks, shownDefault } from "./phrases.ts";
@@ -15,9 +17,10 @@ const MARGIN = 32;
 
 type Item = readonly [term: string, text: string];
 
-function details(row: VariableDescription, named: boolean): string {
+/** What is said beside a term. `first` is what the term leaves out: the variable's name, or its type. */
+function details(row: VariableDescription, first: string): string {
   const facts = [
-    named ? row.name : row.type,
+    first,
     row.default !== undefined && `default: ${shownDefault(row)}`,
     row.required && `required${row.condition ? ` if ${row.condition}` : ""}`,
   ];
@@ -25,10 +28,11 @@ function details(row: VariableDescription, named: boolean): string {
 }
 
 function flagTerm({ flag, short, type, default: fallback }: VariableDescription): string {
-  const long =
-    type === "boolean" && flag && /^(true|t|1|yes|y|on)$/i.test(fallback ?? "") ? `--[no-]${flag.slice(2)}` : flag;
+  const isOnByDefault = type === "boolean" && attempt(() => parseBoolean(fallback ?? ""));
+  const long = isOnByDefault ? flag?.replace("--", "--[no-]") : flag;
   const value = type === "boolean" ? "" : ` <${type.replace(/^one of /, "").replaceAll(", ", "|")}>`;
-  return (short && long ? `${short}, ${long}` : (short ?? `    ${long}`)) + value;
+  if (!short) return `    ${long}${value}`;
+  return long ? `${short}, ${long}${value}` : short + value;
 }
 
 function argumentTerm({ path, position, required }: VariableDescription): string {
@@ -54,14 +58,14 @@ export function renderHelp(rows: readonly VariableDescription[], { program, intr
     position === "all" ? Number.MAX_VALUE : (position ?? 0);
   const positionals = rows.filter(({ position }) => position).sort((a, b) => order(a) - order(b));
   const flagged = rows.filter(({ flag, short }) => flag || short);
-  const options = flagged.map((row): Item => [flagTerm(row), details(row, true)]);
+  const options = flagged.map((row): Item => [flagTerm(row), details(row, row.name)]);
   if (!flagged.some(({ flag }) => flag === "--help")) {
     options.push([flagged.some(({ short }) => short === "-h") ? "    --help" : "-h, --help", "Show this help"]);
   }
-  const args = positionals.map((row): Item => [argumentTerm(row), details(row, true)]);
+  const args = positionals.map((row): Item => [argumentTerm(row), details(row, row.name)]);
   const variables = rows
     .filter(({ flag, short, position }) => !flag && !short && !position)
-    .map((row): Item => [row.name, details(row, false)]);
+    .map((row): Item => [row.name, details(row, row.type)]);
   const margin = [...args, ...options, ...variables].reduce(
     (widest, [term]) => Math.max(widest, Math.min(term.length + 4, MARGIN)),
     14,

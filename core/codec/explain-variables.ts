@@ -3,7 +3,7 @@ import type { Origin, Path } from "../problems/issue.ts";
 import { printable, REDACTED, shorten } from "../problems/redact.ts";
 import type { Finding, Items, Place, Read } from "../schema/node.ts";
 import { isWithin, pathOf } from "../schema/place.ts";
-import { isHidden, isSecret } from "../schema/secrecy.ts";
+import { isHidden, isSecret, isSecretInLayers } from "../schema/secrecy.ts";
 import { claimedBy, holds } from "../schema/variable.ts";
 import { GUESS, isTyped, type Layer } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
@@ -45,9 +45,9 @@ function shownFindings(finding: Finding): Finding[] {
 }
 
 /** Whether a value is only secret for its name, which its type belies. */
-function mayShowAnyway(read: Read, { variable, value, inputs, layer, name }: Finding): boolean {
-  if (value === undefined || inputs?.length || !isHarmless(variable)) return false;
-  return ![layer, ...read.layers].some((each) => each?.isSecret?.(name, read.plan.isSecretName));
+function mayShowAnyway(read: Read, finding: Finding): boolean {
+  const { variable, value, inputs } = finding;
+  return value !== undefined && !inputs?.length && isHarmless(variable) && !isSecretInLayers(read, finding);
 }
 
 /** A read's findings, with those of items under their list's or map's. */
@@ -131,14 +131,19 @@ function rowOf(entry: Entry): ExplainedVariable {
   };
 }
 
+/** Whether a variable's name shows an item's key, or that of something within it. */
+function isNamedByVariable({ finding: { layer }, inner }: Entry, collection: Entry): boolean {
+  if (layer) return !layer.isTree;
+  return inner.length > 0 && !collection.finding.layer;
+}
+
 function rowsOf(entry: Entry): ExplainedVariable[] {
   const own = rowOf(entry);
+  const isSummary = own.value?.startsWith("(");
   function needsRow(item: Entry): boolean {
-    const { layer } = item.finding;
     // The keys of a secret are part of it, unless a variable's name shows them anyway.
-    if (entry.isRedacted) return layer ? !layer.isTree : item.inner.length > 0 && !entry.finding.layer;
-    const isInOwnRow = layer?.isTree && isScalarItem(item, entry.finding.variable.place) && !own.value?.startsWith("(");
-    return !isInOwnRow;
+    if (entry.isRedacted) return isNamedByVariable(item, entry);
+    return isSummary || !item.finding.layer?.isTree || !isScalarItem(item, entry.finding.variable.place);
   }
   const rest = entry.inner.filter(needsRow).flatMap(rowsOf);
   return entry.finding.layer || !rest.length ? [own, ...rest] : rest;

@@ -15,7 +15,8 @@ import type { NameTest } from "../sources/layer.ts";
 function readDefault(plan: Plan, variable: Variable, mode: string): Finding {
   const read = createDryRead(plan, { mode });
   variable.read(read, []);
-  for (const { name, message } of read.issues) throw new SchemaError(`${name} has a bad default: ${message}`);
+  const [issue] = read.issues;
+  if (issue) throw new SchemaError(`${issue.name} has a bad default: ${issue.message}`);
   return read.findings[0] as Finding;
 }
 

@@ -42,6 +42,7 @@ export function schema<S extends Shape>(shape: S, options: SchemaOptions<Infer<S
   );
   const result: Schema<Infer<S>> = {
     ...asGroup,
+    // Spreading two schemas into a shape keeps one of each other key, but both of these, by which `toField` notices it.
     [Symbol()]: true,
     "~standard": { version: 1, vendor: "envcodec", validate: (input) => validateVariables(result, input) },
   };

@@ -148,12 +148,18 @@ export class Resolver {
     const all = this.byName.get(name);
     if (!all) return firstText(this.#environment, name, isBare);
     const outer = firstText(this.#environment, name, GUESS);
-    if (outer !== undefined && !override && (outer || !emptyIsUnset)) return outer;
+    const isSetOutside = emptyIsUnset ? !!outer : outer !== undefined;
+    if (isSetOutside && !override) return outer;
+
     // A name that refers to itself means its former value, never one still to come. In Compose, every name does.
-    const last = name === from.entry.name || from.file.dialect === "compose" ? undefined : all.at(-1);
-    if (last && last.order > from.fileEnd) return last;
+    const looksAhead = name !== from.entry.name && from.file.dialect !== "compose";
+    const last = looksAhead ? all.at(-1) : undefined;
+    const isInHigherFile = last && last.order > from.fileEnd;
+    if (isInHigherFile) return last;
     const earlier = countWhile(all, ({ order }) => order < from.order);
-    return (earlier ? all[earlier - 1] : outer) ?? last ?? firstText(this.#environment, name, isBare);
+    if (earlier) return all[earlier - 1];
+    // Where no file can answer, the name is no longer a guess, and an environment that may not look must say so.
+    return outer ?? last ?? firstText(this.#environment, name, isBare);
   }
 
   #cycle(start: Assignment): never {
@@ -240,7 +246,7 @@ export class Resolver {
 
   #fail(assignment: Assignment, thrown: unknown): void {
     const { entry, file } = assignment;
-    const { code, message, name } = { name: "", ...reasonOf(thrown, "source") };
+    const { code, message, name } = reasonOf(thrown, "source");
     let words = name ? `refers to ${name}, which ${message}` : inWordsFor(file, message);
     if (assignment.secrecy === "decrypted" && code === "missing" && !name) words = IN_SECRET;
     assignment.failure = looseIssue(code, entry.name, words, { label: file.label, line: entry.line });

@@ -168,7 +168,8 @@ export abstract class Collection extends DeclaredVariable {
   #hasKeptQuotes({ raw, layer }: Found): boolean {
     if (typeof raw !== "string" || (raw[0] !== "'" && raw[0] !== '"') || !keepsQuotes(layer)) return false;
     const isFromFlag = !layer.isTree && layer.uses;
-    return !isFromFlag && isInQuotes(raw) && (raw[0] === "'" || (/^"[^"]*"\s*$/.test(raw) && this.looksDelimited(raw)));
+    if (isFromFlag || !isInQuotes(raw)) return false;
+    return raw[0] === "'" || (/^"[^"]*"\s*$/.test(raw) && this.looksDelimited(raw));
   }
 
   /** Adds the items of a whole value. Returns `false` after reporting a bad one. */

@@ -17,7 +17,7 @@ function jsonSection(read: Read, { name }: Place, layer: FlatLayer): TreeLayer |
 
 /** Whether a tree has an object where a group stands. Anything else there is reported. */
 function holdsObject(read: Read, place: Place, layer: TreeLayer): boolean {
-  // Only text can fail to expand, and text is the wrong shape here anyway.
+  // Only text can fail to expand, so a failure counts as some text, which is the wrong shape here anyway.
   const raw = attempt(() => layer.get(place.name) ?? "") ?? "text";
   if (raw === "") return false;
   // A section that is written out begins its group, even if it is empty.

@@ -12,6 +12,9 @@ import { FAILED } from "./read.ts";
 import { isHidden, isSecret, secretsIn } from "./secrecy.ts";
 import { holds } from "./variable.ts";
 
+/** How many findings back a source's error is searched for secrets. Searching all would make a flood of errors quadratic. */
+const RECENT = 9;
+
 /** The name and layer at fault. */
 export type At = Pick<Finding, "name" | "layer">;
 
@@ -66,7 +69,7 @@ export function reportUnreadable(
 ): typeof FAILED {
   const { code, message } = reasonOf(thrown, "source");
   // The library's own words quote no value.
-  const recent = thrown instanceof ConfigError ? [] : [...read.findings.slice(-9), ...quoted];
+  const recent = thrown instanceof ConfigError ? [] : [...read.findings.slice(-RECENT), ...quoted];
   read.setCount++;
   report(read, place, code, `could not be read: ${cleaned(read, message, recent)}`, at);
   return addCause(read, place, thrown, recent);

@@ -13,11 +13,16 @@ export interface Format {
   parse(input: string | Uint8Array, options?: TextOptions): Environment;
 }
 
-/** Adds the cause of a syntax error that came in with text pasted from a page, and that is hard to see. */
+/** What came into a line with text that was pasted from a page, and is hard to see. */
+function pastedFault(line: string): string | undefined {
+  if (line.startsWith("```")) return "is a Markdown fence";
+  return line.includes("\xa0") ? "holds a no-break space" : undefined;
+}
+
 function withPasteHint(issue: Issue, text: string): Issue {
-  const line = issue.code === "syntax" ? (text.split("\n", issue.origin?.line ?? 0).at(-1) ?? "") : "";
-  const cause = line.startsWith("```") ? "is a Markdown fence" : line.includes("\xa0") ? "holds a no-break space" : "";
-  return cause ? { ...issue, message: `${issue.message}. The line ${cause}` } : issue;
+  if (issue.code !== "syntax") return issue;
+  const fault = pastedFault(text.split("\n", issue.origin?.line ?? 0).at(-1) ?? "");
+  return fault ? { ...issue, message: `${issue.message}. The line ${fault}` } : issue;
 }
 
 /** Makes a format from a parser of text, adding the handling of encodings, sizes and empty files. */

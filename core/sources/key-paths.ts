@@ -40,7 +40,8 @@ function asList(paths: ReadonlyMap<string, Parsed>, onClash: OnClash): Parsed {
   for (const [path, parsed] of paths) {
     const [, index, rest] = /^(\d+)(?:[.:]|__)?(.*)/s.exec(path) ?? [];
     const former = items.get(Number(index));
-    if (former && (!former.members || !(rest || parsed.members))) onClash(path, parsed);
+    const canMerge = former?.members && (rest || parsed.members);
+    if (former && !canMerge) onClash(path, parsed);
     else if (rest) items.set(Number(index), mergeMembers(former, new Map([[rest, parsed]]), onClash));
     else items.set(Number(index), former ? mergeMembers(former, parsed.members ?? new Map(), onClash) : parsed);
   }

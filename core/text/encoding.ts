@@ -32,12 +32,13 @@ function utf16Order(bytes: Uint8Array): Encoding | undefined {
   // Without a mark, the zero halves of ASCII characters give it away. A stray NUL in UTF-8 is too few of them.
   const sample = bytes.subarray(0, 4096);
   if (bytes.length % 2 || !sample.includes(0)) return undefined;
-  const [even, odd] = [0, 1].map((side) => sample.filter((byte, at) => !byte && at % 2 === side).length) as [
-    number,
-    number,
-  ];
+  const zerosAt = (side: number): number => sample.filter((byte, at) => !byte && at % 2 === side).length;
+  const even = zerosAt(0);
+  const odd = zerosAt(1);
   const most = Math.max(even, odd);
-  if (Math.min(even, odd) * 2 > most || (first && second && most < 2 + sample.length / 50)) return undefined;
+  const isOneSided = Math.min(even, odd) * 2 <= most;
+  const areEnough = first === 0 || second === 0 || most >= 2 + sample.length / 50;
+  if (!isOneSided || !areEnough) return undefined;
   return odd > even ? "utf-16le" : "utf-16be";
 }
 
@@ -64,7 +65,8 @@ function decodeMixed(bytes: Uint8Array): { text: string; firstBadLine: number } 
   const lines: string[] = [];
   let firstBadLine = 0;
   for (let start = 0, end = 0; start < bytes.length; start = end) {
-    end = bytes.indexOf(10, start) + 1 || bytes.length;
+    const lineFeed = bytes.indexOf(0x0a, start);
+    end = lineFeed < 0 ? bytes.length : lineFeed + 1;
     const line = bytes.subarray(start, end);
     const text = line.some((byte) => byte > 0x7f) ? decodeUtf8(line) : fromCodes(line);
     lines.push(text ?? decode1252(line));

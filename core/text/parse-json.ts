@@ -11,10 +11,11 @@ export function parseJson(text: string, label: string, limits?: Limits): Parsed 
   let at = 0;
 
   const refuse = (message: string, offset = at): never => fail("syntax", label, message, { label, ...locate(offset) });
-  const expect = (wanted: string): never =>
-    refuse(
-      `expected ${wanted}${text[at] === "/" ? ": JSON has no comments" : at < text.length ? "" : " before the end"}`,
-    );
+
+  function expect(wanted: string): never {
+    if (text[at] === "/") return refuse(`expected ${wanted}: JSON has no comments`);
+    return refuse(at < text.length ? `expected ${wanted}` : `expected ${wanted} before the end`);
+  }
 
   function peek(): string | undefined {
     while (at < text.length && " \t\r\n".includes(text[at] as string)) at++;

@@ -11,7 +11,8 @@ function unsetMessage(name: string, bare: boolean): string {
 /** The text for a reference to an unset name, under a rule. */
 export function applyUnset(rule: UnsetRule, name: string, bare: boolean): string {
   if (rule === "error") fail("missing", "", `${unsetMessage(name, bare)}: set it, or write a dollar sign as \\$`);
-  return rule === "empty" ? "" : bare ? `$${name}` : `\${${name}}`;
+  if (rule === "empty") return "";
+  return bare ? `$${name}` : `\${${name}}`;
 }
 
 /** The text for an unset reference when no rule is given: `${A}` is empty, and `$A` stays. */

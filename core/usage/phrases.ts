@@ -2,7 +2,8 @@ import type { VariableDescription } from "./describe.ts";
 
 /** Whether a variable must be set, in words. */
 export function requirement({ required, condition }: VariableDescription): string {
-  return required ? (condition ? `if ${condition}` : "yes") : "no";
+  if (!required) return "no";
+  return condition ? `if ${condition}` : "yes";
 }
 
 /** A variable's type, marked if it is secret. */

@@ -15,7 +15,8 @@ export function isDomain(text: string): boolean {
 
 function parse(text: string): string {
   if (isIpv4(text) || isIpv6(text) || isDomain(text)) return text;
-  return reject(text.includes("://") ? "leave out the scheme" : /:\d+$/.test(text) ? "leave out the port" : "");
+  if (text.includes("://")) return reject("leave out the scheme");
+  return reject(/:\d+$/.test(text) ? "leave out the port" : "");
 }
 
 /** A host name or an IP address, kept as written. */

@@ -9,7 +9,7 @@ import { placeOf } from "../schema/place.ts";
 import { createDryRead, createFinding } from "../schema/read.ts";
 import { isHidden } from "../schema/secrecy.ts";
 import { holds } from "../schema/variable.ts";
-import type { NameTest } from "../sources/layer.ts";
+import type { NameTest } from "../sources/context.ts";
 
 /** What a variable's default comes to in a mode. A bad one is a mistake in the schema. */
 function readDefault(plan: Plan, variable: Variable, mode: string): Finding {

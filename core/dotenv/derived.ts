@@ -1,5 +1,6 @@
 import { PRIVATE_KEY } from "../sources/ciphertext.ts";
-import type { Layer, NameTest } from "../sources/layer.ts";
+import type { NameTest } from "../sources/context.ts";
+import type { Layer } from "../sources/layer.ts";
 import type { Assignment } from "./resolve.ts";
 
 /** The names whose values were expanded from a secret, under one notion of a secret name. It keeps up as more are resolved. */

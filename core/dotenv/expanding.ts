@@ -1,6 +1,6 @@
 import { fail } from "../problems/error.ts";
-import type { SourceContext } from "../sources/context.ts";
-import type { FlatLayer, Layer, NameTest, TreeLayer } from "../sources/layer.ts";
+import type { NameTest, SourceContext } from "../sources/context.ts";
+import type { FlatLayer, Layer, TreeLayer } from "../sources/layer.ts";
 import type { Environment, Source } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
 import { firstText, view } from "../sources/view.ts";

@@ -1,8 +1,10 @@
 // Files with encrypted values are resolved name by name, so that only what is read is decrypted.
+
 import { fail } from "../problems/error.ts";
 import type { Warning } from "../problems/issue.ts";
 import { PRIVATE_KEY } from "../sources/ciphertext.ts";
-import type { FlatLayer, NameTest } from "../sources/layer.ts";
+import type { NameTest } from "../sources/context.ts";
+import type { FlatLayer } from "../sources/layer.ts";
 import type { Scanned } from "./entry.ts";
 import type { Assignment, Resolver } from "./resolve.ts";
 

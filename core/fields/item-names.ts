@@ -4,7 +4,8 @@ import type { Field } from "../schema/field.ts";
 import type { Items, Node, Place, Read, Variable } from "../schema/node.ts";
 import { apart, nameIn, placeOf } from "../schema/place.ts";
 import { claimedBy } from "../schema/variable.ts";
-import { type FlatLayer, flatLayers, GUESS, type NameTest } from "../sources/layer.ts";
+import type { NameTest } from "../sources/context.ts";
+import { type FlatLayer, flatLayers, GUESS } from "../sources/layer.ts";
 import { wrapFlat } from "../sources/wrap.ts";
 import { type FilteredLayer, namesUnder } from "./listing.ts";
 

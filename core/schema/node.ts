@@ -1,6 +1,7 @@
 // The types that fields and reads use to call on each other. They refer to one another, and so share a file.
-import type { SourceContext } from "../sources/context.ts";
-import type { Layer, NameTest } from "../sources/layer.ts";
+
+import type { NameTest, SourceContext } from "../sources/context.ts";
+import type { Layer } from "../sources/layer.ts";
 import type { Naming } from "./naming.ts";
 import type { AnyOptions, ReadOptions } from "./options.ts";
 import type { StandardSchema } from "./standard-schema.ts";

@@ -1,6 +1,9 @@
 import type { Issue, Warning } from "../problems/issue.ts";
 import type { Limits } from "../problems/limits.ts";
 
+/** Says whether the variable of some name is secret. */
+export type NameTest = (name: string) => boolean;
+
 /** Work that may answer with a promise. */
 export interface Task<T> {
   /** Who does it: a source, a validator or a user's function. With `key`, it tells one task from another. */

@@ -1,9 +1,6 @@
 import type { Origin } from "../problems/issue.ts";
 import type { Parsed } from "../text/parsed.ts";
-import type { SourceContext } from "./context.ts";
-
-/** Says whether the variable of some name is secret. */
-export type NameTest = (name: string) => boolean;
+import type { NameTest, SourceContext } from "./context.ts";
 
 /** What any layer can tell about the text that it holds for a name. */
 interface Provenance {

@@ -1,5 +1,6 @@
 import { snakeCase } from "../text/case.ts";
-import type { FlatLayer, NameTest } from "./layer.ts";
+import type { NameTest } from "./context.ts";
+import type { FlatLayer } from "./layer.ts";
 import type { Environment, Source } from "./source.ts";
 import { toLayers } from "./to-layers.ts";
 import { view } from "./view.ts";

@@ -5,7 +5,8 @@ import type { Finding, Plan, Variable } from "../../../core/schema/node.ts";
 import { pathOf } from "../../../core/schema/place.ts";
 import { claimedBy, holds } from "../../../core/schema/variable.ts";
 import { PRIVATE_KEY } from "../../../core/sources/ciphertext.ts";
-import { flatLayers, type Layer, type NameTest } from "../../../core/sources/layer.ts";
+import type { NameTest } from "../../../core/sources/context.ts";
+import { flatLayers, type Layer } from "../../../core/sources/layer.ts";
 
 const DECLARED = "is secret or sensitive, but this schema is sent to the browser: move it to the server's";
 const OF_SERVER = "would send a secret of the server's schema to the browser: give it a value of its own";

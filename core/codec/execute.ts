@@ -3,7 +3,6 @@ import type { Readable } from "../schema/field.ts";
 import type { Read } from "../schema/node.ts";
 import type { ReadOptions } from "../schema/options.ts";
 import { createRead } from "../schema/read.ts";
-import { wantsUnknown } from "../sources/context.ts";
 import type { AsyncSource } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
 import { typedTree } from "../sources/tree.ts";
@@ -22,8 +21,8 @@ export function execute(read: Read, source: AsyncSource): unknown {
   if (base) layers.push(typedTree(base, "base"));
   read.layers = layers;
   const value = read.plan.root.read(read, layers);
-  if (read.issues.length || wantsUnknown(read)) addHints(read);
-  if (read.plan.oddlyNamed.length) warnOfUsualNames(read);
+  addHints(read);
+  warnOfUsualNames(read);
   for (const action of read.afterwards) action();
   return value;
 }

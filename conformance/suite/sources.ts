@@ -208,6 +208,27 @@ test("unmarshalAsync runs a validate function for each field that shares it", as
   includes((await rejected(env.unmarshalAsync(shape, { X: "1", Y: "-1" }))).message, "is negative");
 });
 
+test("unmarshalAsync gives each field the answer for its own value", async () => {
+  const asItIs = { "~standard": { version: 1, vendor: "test", validate: async (value) => ({ value }) } };
+  const m = { eu_west: { a: { n: 1 } }, eu: { west_a: { n: 2 } } };
+  equal(await env.unmarshalAsync({ m: env.map(env.map(env.json(asItIs))) }, { M: JSON.stringify(m) }), { m });
+
+  let made = 0;
+  const id = env.standard(asItIs, { default: () => (++made < 9 ? `id-${made}` : "never settled") });
+  equal(await env.unmarshalAsync({ id }, {}), { id: "id-1" });
+});
+
+test("unmarshalAsync gives the value that validate saw, though a source changes while it waits", async () => {
+  const variables = { R_MIN: "1", R_MAX: "2" };
+  async function store() {
+    await undefined;
+    variables.R_MIN = "9";
+    return "x";
+  }
+  const r = env.group({ min: int(), max: int() }, { validate: ({ min, max }) => (min > max ? "is empty" : undefined) });
+  equal((await env.unmarshalAsync({ r, other: string() }, [variables, store])).r, { min: 1, max: 2 });
+});
+
 test("explain counts a source as found whatever its label", () => {
   const found = (source, base) =>
     env.explain({ a: int({ default: 1 }), l: env.list(int(), { default: "1,2" }) }, source, { base }).found;

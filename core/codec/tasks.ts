@@ -1,15 +1,19 @@
+import type { Check } from "../schema/node.ts";
+import { pathOf } from "../schema/place.ts";
 import { isPromise, type Task } from "../sources/context.ts";
 
 /** A task that has been started. */
 interface Started {
   /** Gives its result, or throws its failure. */
   outcome(): unknown;
+  /** What a check was given. */
+  readonly input: unknown;
   /** Until the outcome is known: what to wait for. */
   pending: Promise<void> | undefined;
 }
 
 /** Started tasks, by owner and key. */
-export type TaskRecord = Map<object, Map<string, Started>>;
+export type TaskRecord = Map<object, Map<string | undefined, Started>>;
 
 function stillPending(): never {
   throw new Error("is still being looked up");
@@ -21,8 +25,19 @@ function reusable(result: unknown): unknown {
   return isIterator && Symbol.iterator in (result as object) ? [...(result as Iterable<unknown>)] : result;
 }
 
-function start(task: Task<unknown>): Started {
-  const started: Started = { outcome: stillPending, pending: undefined };
+function isCheck<T>(task: Task<T>): task is Check<T> {
+  return (task as Check<T>).place !== undefined;
+}
+
+/** What tells a check from the others of its owner. One field may have several: for two offers, or for each key of a map. */
+function keyOf({ place, input }: Check<unknown>): string {
+  // An object is made anew in each pass, and a computed default may be too, so neither can be known by its value.
+  const isSteady = typeof input !== "object" && typeof place.default !== "function";
+  return JSON.stringify([pathOf(place), place.name, typeof input, isSteady && String(input)]);
+}
+
+function start(task: Task<unknown>, input: unknown): Started {
+  const started: Started = { outcome: stillPending, input, pending: undefined };
   function succeed(result: unknown): void {
     const kept = reusable(result);
     started.outcome = () => kept;
@@ -43,7 +58,7 @@ function start(task: Task<unknown>): Started {
 /** The tasks of one asynchronous read. Each is started once, and its outcome is kept for the passes that follow. */
 export class Tasks {
   readonly #lookups: TaskRecord;
-  /** A check's key does not tell one object from another, so its outcome only holds within this read. */
+  /** A check's outcome only holds within this read. */
   readonly #checks: TaskRecord = new Map();
   readonly #pending = new Set<Promise<void>>();
   /** Whether this pass has met a lookup that is outstanding, so that the values after it may still change. */
@@ -56,15 +71,18 @@ export class Tasks {
 
   /** A task's outcome. Until that is known, it throws. */
   outcomeOf<T>(task: Task<T>): T {
-    const record = task.isCheck ? this.#checks : this.#lookups;
-    const byKey = record.get(task.owner) ?? new Map<string, Started>();
+    const check = isCheck(task) ? task : undefined;
+    const record = check ? this.#checks : this.#lookups;
+    const key = check ? keyOf(check) : task.key;
+    const byKey = record.get(task.owner) ?? new Map<string | undefined, Started>();
     record.set(task.owner, byKey);
-    if (task.isCheck && this.#isProvisional && !byKey.has(task.key)) stillPending();
-    const started = byKey.get(task.key) ?? start(task);
-    byKey.set(task.key, started);
+    if (check && this.#isProvisional && !byKey.has(key)) stillPending();
+    const started = byKey.get(key) ?? start(task, check?.input);
+    byKey.set(key, started);
+    if (check) check.input = started.input;
     if (started.pending) {
       this.#pending.add(started.pending);
-      this.#isProvisional ||= !task.isCheck;
+      this.#isProvisional ||= !check;
     }
     return started.outcome() as T;
   }

@@ -1,5 +1,5 @@
 import { attempt } from "../problems/attempt.ts";
-import type { Finding, Place, Read } from "../schema/node.ts";
+import type { Check, Finding, Place, Read } from "../schema/node.ts";
 import { isFinished } from "../schema/read.ts";
 import { reject } from "../schema/refuse.ts";
 import type { StandardResult, StandardSchema } from "../schema/standard-schema.ts";
@@ -18,17 +18,17 @@ function throwOwnError(validator: StandardSchema & { safeParse?(input: unknown):
   }
 }
 
-function ask(validator: StandardSchema, input: unknown, read: Read, { name }: Place): Answer {
+function ask(validator: StandardSchema, input: unknown, read: Read, place: Place): Answer {
   function start(): Answer | PromiseLike<Answer> {
     const answer = validator["~standard"].validate(input);
     if (!isPromise(answer) || read.wait) return answer;
     abandon(answer);
     throwOwnError(validator, input);
     if (!read.assumed) return answer;
-    return input === undefined ? { issues: [] } : { value: read.assumed.get(name) };
+    return input === undefined ? { issues: [] } : { value: read.assumed.get(place.name) };
   }
-  const key = `${name} ${typeof input} ${typeof input === "object" ? "" : input}`;
-  return settle(read, { owner: validator, key, start, isCheck: true });
+  const check: Check<Answer> = { owner: validator, place, input, start };
+  return settle(read, check);
 }
 
 function outputOf(answer: Answer): unknown {

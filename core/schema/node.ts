@@ -1,6 +1,6 @@
 // The types that fields and reads use to call on each other. They refer to one another, and so share a file.
 
-import type { NameTest, SourceContext } from "../sources/context.ts";
+import type { NameTest, SourceContext, Task } from "../sources/context.ts";
 import type { Layer } from "../sources/layer.ts";
 import type { Naming } from "./naming.ts";
 import type { AnyOptions, ReadOptions } from "./options.ts";
@@ -146,6 +146,13 @@ export interface Listing {
   readonly layer: Layer;
   names: readonly string[];
   scans: number;
+}
+
+/** A task that judges a field's value, and so must not start while that value may still change. */
+export interface Check<T> extends Task<T> {
+  readonly place: Place;
+  /** What it judges. Where an earlier outcome is used again, this becomes what that was given. */
+  input: unknown;
 }
 
 /** The state of one read. */

@@ -6,7 +6,7 @@ import type { Issue, IssueCode, Warning } from "../problems/issue.ts";
 import { maskPasswords, REDACTED, scrub, shorten } from "../problems/redact.ts";
 import { settle } from "../sources/context.ts";
 import { GUESS } from "../sources/layer.ts";
-import type { Finding, Place, Read } from "./node.ts";
+import type { Check, Finding, Place, Read } from "./node.ts";
 import { pathOf } from "./place.ts";
 import { FAILED } from "./read.ts";
 import { isHidden, isSecret, secretsIn } from "./secrecy.ts";
@@ -110,16 +110,21 @@ export function absent(
 export function validated(read: Read, place: Place, value: unknown, start: number, at?: At): unknown {
   const { validate } = place;
   if (!validate || read.options.validate === false || value === undefined) return value;
+  const check: Check<string | undefined> = {
+    owner: validate,
+    place,
+    input: value,
+    start: () => validate(value as never),
+  };
   let complaint: string | undefined;
   let cause: unknown;
   try {
-    const key = `${pathOf(place)} ${typeof value === "object" ? "" : value}`;
-    complaint = settle(read, { owner: validate, key, start: () => validate(value as never), isCheck: true });
+    complaint = settle(read, check);
   } catch (thrown) {
     cause = thrown;
     complaint = reasonOf(thrown, "invalid").message || "is not valid";
   }
-  if (!complaint) return value;
+  if (!complaint) return check.input;
   const findings = read.findings.slice(start);
   report(read, place, "invalid", cleaned(read, String(complaint), findings), at);
   return addCause(read, place, cause, findings);

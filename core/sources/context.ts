@@ -6,12 +6,11 @@ export type NameTest = (name: string) => boolean;
 
 /** Work that may answer with a promise. */
 export interface Task<T> {
-  /** Who does it: a source, a validator or a user's function. With `key`, it tells one task from another. */
+  /** Who does it: a source, a validator or a user's function. */
   readonly owner: object;
-  readonly key: string;
+  /** What tells it from the other tasks of its owner, such as the name to look up. */
+  readonly key?: string;
   readonly start: () => T | PromiseLike<T>;
-  /** It judges a value, and so must not start while that value may still change. */
-  readonly isCheck?: boolean;
 }
 
 /** What a source may ask of whoever reads it. */

@@ -32,7 +32,7 @@ export class ObjectLayer implements FlatLayer {
   #getOwn(name: string): unknown {
     const owner = this.#object;
     if (!Object.hasOwn(owner, name)) return undefined;
-    return settle(this.#context, { owner, key: `=${name}`, start: () => owner[name] });
+    return settle(this.#context, { owner, key: name, start: () => owner[name] });
   }
 
   names(): string[] {
@@ -48,8 +48,8 @@ export class ObjectLayer implements FlatLayer {
 function lookupLayer(owner: object, source: AsyncLookupper, context: SourceContext | undefined): FlatLayer {
   const names = source.names?.bind(source);
   return {
-    get: (name) => settle(context, { owner, key: `=${name}`, start: () => source.lookup(name) }),
-    names: names && (() => settle(context, { owner, key: "names", start: names })),
+    get: (name) => settle(context, { owner, key: name, start: () => source.lookup(name) }),
+    names: names && (() => settle(context, { owner, start: names })),
     origin: () => ({ label: source.label || LABEL }),
   };
 }

@@ -1,6 +1,6 @@
 import { attempt } from "../../core/problems/attempt.ts";
 import { ConfigError, fail } from "../../core/problems/error.ts";
-import type { SourceContext } from "../../core/sources/context.ts";
+import { type SourceContext, settle } from "../../core/sources/context.ts";
 import type { FlatLayer } from "../../core/sources/layer.ts";
 import type { Environment } from "../../core/sources/source.ts";
 import { view } from "../../core/sources/view.ts";
@@ -97,8 +97,10 @@ export function directory(host: Host, given: string | URL | undefined, options: 
   if (!given && optional) return view(() => []);
   if (!given) throw new TypeError("directory needs a path, or { optional: true }");
   const path = toPath(given);
-  return view((context) => {
+  const source: Environment = view((context) => {
     const files = (context?.options as ThroughFiles | undefined)?.["~files"] ?? host.files;
-    return [folderLayer(files, path, optional, context)];
+    // An asynchronous load reads in several passes, which must all see one version of the folder.
+    return [settle(context, { owner: source, start: () => folderLayer(files, path, optional, context) })];
   }, path);
+  return source;
 }

@@ -1,4 +1,4 @@
-import { mkdirSync, renameSync, rmSync, symlinkSync } from "node:fs";
+import { mkdirSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import process from "node:process";
 import { equal, excludes, includes, problems, test, thrown } from "../harness.ts";
 import { sandbox } from "./sandbox.ts";
@@ -67,6 +67,17 @@ export function directoryTests(env) {
           { a: 2, b: 2 },
         ],
       );
+    }));
+
+  test("loadAsync keeps to one version of a folder while it waits", () =>
+    sandbox({ "s/A": "1", "s/B": "1" }, {}, async () => {
+      async function store() {
+        await undefined;
+        for (const name of ["s/A", "s/B"]) writeFileSync(name, "2");
+        return "x";
+      }
+      const options = { environment: false, sources: [env.directory("s"), store] };
+      equal(await env.loadAsync({ a: int(), other: string(), b: int() }, options), { a: 1, other: "x", b: 1 });
     }));
 
   test("a snapshot keeps to one version of a Kubernetes volume, even once that is gone", () =>

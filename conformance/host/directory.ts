@@ -80,6 +80,16 @@ export function directoryTests(env) {
       equal(await env.loadAsync({ a: int(), other: string(), b: int() }, options), { a: 1, other: "x", b: 1 });
     }));
 
+  test("an explanation holds the warnings of a .env file, with or without onWarning", () =>
+    sandbox({ ".env": "A=1\nA=2\nB=${NOPE}" }, {}, async () => {
+      const options = { environment: false, dotenv: true };
+      for (const { warnings } of [env.explainLoad({}, options), await env.snapshot().explain({}, options)])
+        equal(
+          warnings.map(({ name }) => name),
+          ["A", "B"],
+        );
+    }));
+
   test("a snapshot keeps to one version of a Kubernetes volume, even once that is gone", () =>
     sandbox({ "s/..v1/A": "1", "s/..v2/A": "2" }, {}, async () => {
       symlinkSync("..v1", "s/..data");

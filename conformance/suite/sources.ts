@@ -229,6 +229,13 @@ test("unmarshalAsync gives the value that validate saw, though a source changes 
   equal((await env.unmarshalAsync({ r, other: string() }, [variables, store])).r, { min: 1, max: 2 });
 });
 
+test("a .env text does not stand in for an env that fails", () => {
+  equal(
+    problems(() => unmarshal({ a: string() }, env.dotenv("A=dev", { env: broken }))),
+    ["source A"],
+  );
+});
+
 test("explain counts a source as found whatever its label", () => {
   const found = (source, base) =>
     env.explain({ a: int({ default: 1 }), l: env.list(int(), { default: "1,2" }) }, source, { base }).found;

@@ -1,4 +1,3 @@
-import { attempt } from "../problems/attempt.ts";
 import type { Warning } from "../problems/issue.ts";
 import type { Encryption } from "../sources/ciphertext.ts";
 import type { SourceContext } from "../sources/context.ts";
@@ -14,7 +13,7 @@ import { concludeOrThrow, inherit, scan } from "./scan.ts";
 /** The values of a layer that win over a text's own: those of the names that the text assigns. */
 function winningPart(layer: FlatLayer, assigned: ReadonlySet<string>): FlatLayer {
   return {
-    get: (name) => (assigned.has(name) ? attempt(() => layer.get(name, GUESS)) : undefined),
+    get: (name) => (assigned.has(name) ? layer.get(name, GUESS) : undefined),
     names: () => [],
     origin: (name) => layer.origin(name),
     isExpanded: layer.isExpanded,

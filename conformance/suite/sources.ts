@@ -236,6 +236,11 @@ test("a .env text does not stand in for an env that fails", () => {
   );
 });
 
+test("expanding expands each use of a flag", () => {
+  const source = env.expanding([env.flags(["--a", "${N}", "--a", "x${N}"]), { N: "1" }]);
+  equal(unmarshal({ a: env.list(string()) }, source), { a: ["1", "x1"] });
+});
+
 test("explain counts a source as found whatever its label", () => {
   const found = (source, base) =>
     env.explain({ a: int({ default: 1 }), l: env.list(int(), { default: "1,2" }) }, source, { base }).found;

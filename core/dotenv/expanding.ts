@@ -75,7 +75,10 @@ function traitsOf(layer: Layer, { isSecret }: Expansion): Pick<Layer, "isExpande
 
 function expandFlat(layer: FlatLayer, expansion: Expansion): FlatLayer {
   const get = (name: string, isGuess?: boolean): unknown => expansion.expand(name, layer.get(name, isGuess));
-  return wrapFlat(layer, { ...traitsOf(layer, expansion), get });
+  const { uses: usesAsTyped } = layer;
+  const uses =
+    usesAsTyped && ((name: string) => usesAsTyped(name).map((text) => expansion.expand(name, text) as string));
+  return wrapFlat(layer, { ...traitsOf(layer, expansion), get, uses });
 }
 
 function expandTree(layer: TreeLayer, expansion: Expansion): TreeLayer {

@@ -249,6 +249,7 @@ test("explain counts a source as found whatever its label", () => {
     [true, true, true],
   );
   equal([found({}), found({}, { a: 2, l: [3] })], [false, false]);
+  equal(env.explain({ l: env.list(env.list(int())) }, {}, { base: { l: ["1,2"] } }).found, false);
 });
 
 test("file() parses the content for a type of your own, whatever that is called", () => {

@@ -159,10 +159,14 @@ export function explainVariables(read: Read): ExplainedVariable[] {
   });
 }
 
+function isSetByVariable({ finding: { layer }, inner }: Entry): boolean {
+  return (!!layer && !layer.isTree) || inner.some(isSetByVariable);
+}
+
 function isSetBySource({ finding: { layer }, inner }: Entry): boolean {
-  // The items of a default that is given as text are read like any other text.
-  if (layer?.kind === "default") return false;
-  return (!!layer && !isTyped(layer)) || inner.some(isSetBySource);
+  if (!layer) return inner.some(isSetBySource);
+  // Text within a default or `base` is read like any other text, so there only an item's own variable counts.
+  return !isTyped(layer) || inner.some(isSetByVariable);
 }
 
 /** Whether any source set any variable of a read. */

@@ -153,6 +153,41 @@ test("a value expanded from a secret is hidden", () => {
   excludes(exposed({ b: string({ default: ({ lookup }) => lookup("PIN") }), pin: secret() }, { PIN: WORD }), WORD);
 });
 
+test("a secret is hidden under each name that it has", () => {
+  const shape = { pin: secret(), b: int() };
+  const under = { APP_PIN: WORD };
+  for (const holder of [env.document({ b: "${APP_PIN}" }), env.flags(["--b", "${APP_PIN}"])])
+    excludes(exposed(shape, env.prefixed(env.expanding([holder, under]), "APP")), WORD);
+  excludes(exposed(shape, [env.prefixed(under, "APP"), env.dotenv("B=x${APP_PIN}", { env: under })]), WORD);
+  const text = env.dotenv("APP_B=x${PIN}", { env: env.prefixed(under, "APP") });
+  excludes(exposed(env.schema(shape, { prefix: "APP" }), [under, text]), WORD);
+  excludes(exposed({ b: int() }, env.prefixed({ SECRET_B: WORD }, "SECRET")), WORD);
+  includes(thrown(() => unmarshal({ b: int() }, [env.prefixed({}, "SECRET"), { B: "x" }])).message, 'got "x"');
+  excludes(exposed({ b: int({ aliases: ["OLD_TOKEN"] }) }, env.document({ OLD_TOKEN: WORD })), WORD);
+
+  const login = env.dotenv(`LOGIN=${WORD}\nL_0=x\nB=x\${LOGIN}`);
+  const composite = env.composite({ read: ({ lookup }) => lookup("LOGIN"), write: () => ({}) });
+  excludes(exposed({ c: secret(composite), b: int() }, login), WORD);
+  excludes(exposed({ l: secret(env.list(string({ aliases: ["LOGIN"] }))), b: int() }, login), WORD);
+});
+
+test("a path is hidden if a secret went into it, and else shown", () => {
+  function readFile() {
+    throw new Error("it does not exist");
+  }
+  const messageFor = (shape, source) =>
+    thrown(() => unmarshal({ ...shape, pin: secret() }, source, { readFile })).message;
+  for (const [reference, check] of [
+    ["${PIN}", excludes],
+    ["${DIR}", includes],
+  ]) {
+    const variables = { TLS_KEY: `/a/${reference}`, S_FILE: `/a/${reference}`, PIN: WORD, DIR: WORD };
+    check(messageFor({ tlsKey: env.file() }, env.expanding(variables)), WORD);
+    check(messageFor({ tlsKey: env.file(string(), { expand: true }) }, variables), WORD);
+    check(messageFor({ s: secret() }, env.expanding(variables)), WORD);
+  }
+});
+
 test("a group's validate, marshal and a bad default do not show secrets", () => {
   excludes(
     exposed(env.schema({ x: string({ sensitive: true }) }, { validate: ({ x }) => `not ${x}` }), { X: WORD }),

@@ -46,8 +46,8 @@ function shownFindings(finding: Finding): Finding[] {
 
 /** Whether a value is only secret for its name, which its type belies. */
 function mayShowAnyway(read: Read, finding: Finding): boolean {
-  const { variable, value, inputs } = finding;
-  return value !== undefined && !inputs?.length && isHarmless(variable) && !isSecretInLayers(read, finding);
+  const { variable, value, inputs, name, layer } = finding;
+  return value !== undefined && !inputs?.length && isHarmless(variable) && !isSecretInLayers(read, name, layer);
 }
 
 /** A read's findings, with those of items under their list's or map's. */

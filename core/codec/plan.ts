@@ -8,7 +8,7 @@ import type { Finding, Place, Plan, Variable } from "../schema/node.ts";
 import { placeOf } from "../schema/place.ts";
 import { createDryRead, createFinding } from "../schema/read.ts";
 import { isHidden } from "../schema/secrecy.ts";
-import { holds } from "../schema/variable.ts";
+import { claimedBy, holds } from "../schema/variable.ts";
 import type { NameTest } from "../sources/context.ts";
 
 /** What a variable's default comes to in a mode. A bad one is a mistake in the schema. */
@@ -39,11 +39,15 @@ function choosesFlag({ place: { options } }: Variable): boolean {
   return !!(options.flag || options.short || options.position);
 }
 
+function allNamesOf(variable: Variable): string[] {
+  return [...claimedBy(variable), ...(variable.items?.variables.flatMap(allNamesOf) ?? [])];
+}
+
 /** The names are only worked out when text is about to be shown. A list's or map's name also starts those of its items. */
 function secretNameTest(variables: readonly Variable[]): NameTest {
   let secretNames: string[] | undefined;
   return (name) => {
-    secretNames ??= variables.flatMap((variable) => (holds(variable, isHidden) ? variable.names : []));
+    secretNames ??= variables.flatMap((variable) => (holds(variable, isHidden) ? allNamesOf(variable) : []));
     return isCredential(name) || secretNames.some((secret) => name.startsWith(secret));
   };
 }

@@ -37,7 +37,7 @@ function followFile(read: Read, found: Found): boolean {
     return false;
   }
   found.name = fileName;
-  found.raw = readValueFile(read, String(path));
+  found.raw = readValueFile(read, fileName, String(path));
   if (!found.raw && !isBlankValue(read, found))
     warn(read, variable.place, "missing", "names an empty file, which counts as unset", found);
   return true;

@@ -18,7 +18,7 @@ function textOf(read: Read, name: string, isGuess: boolean | undefined): string 
   for (const layer of flatLayers(read.layers)) {
     text = toText(layer.get(name, isGuess)) ?? text;
     const path = !text && fileName && toText(layer.get(fileName, GUESS));
-    if (path) text = readValueFile(read, path);
+    if (path) text = readValueFile(read, fileName, path);
     if (text) break;
   }
   return text;

@@ -4,6 +4,7 @@ import { settle } from "../sources/context.ts";
 import { decodeUtf8 } from "../text/utf8.ts";
 import type { Read } from "./node.ts";
 import { reject } from "./refuse.ts";
+import { isSecretInLayers } from "./secrecy.ts";
 
 /** A file's content, through the `readFile` option. */
 export function readFile(read: Read, path: string, as: "text" | "bytes"): string | Uint8Array {
@@ -13,13 +14,14 @@ export function readFile(read: Read, path: string, as: "text" | "bytes"): string
 }
 
 /** The value in the file that a `NAME_FILE` variable names. */
-export function readValueFile(read: Read, path: string): string {
+export function readValueFile(read: Read, name: string, path: string): string {
   try {
     const content = readFile(read, path, "text");
     const text = typeof content === "string" ? content : (decodeUtf8(content) ?? reject("it is not UTF-8"));
     return text.replace(/^\ufeff|\r?\n$/g, "");
   } catch (thrown) {
     const { code, message } = reasonOf(thrown, "source");
-    return fail(code, "", isClearlyPath(path) ? `"${path}": ${message}` : scrub(message, [path]));
+    const mayShow = isClearlyPath(path) && !isSecretInLayers(read, name);
+    return fail(code, "", mayShow ? `"${path}": ${message}` : scrub(message, [path]));
   }
 }

@@ -9,6 +9,7 @@ export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for("envcodec.failed
 export function createRead(plan: Plan, options: ReadOptions, assumed?: Read["assumed"]): Read {
   return {
     plan,
+    isSecretName: plan.isSecretName,
     options,
     layers: [],
     findings: [],

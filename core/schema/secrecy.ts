@@ -1,6 +1,6 @@
 import { attempt } from "../problems/attempt.ts";
 import { isCredential, maskPasswords } from "../problems/redact.ts";
-import { toText } from "../sources/layer.ts";
+import { type Layer, toText } from "../sources/layer.ts";
 import type { Finding, Place, Read } from "./node.ts";
 
 /** Whether a field's value is never shown: it is sensitive, a file's content, or named like a credential. */
@@ -9,18 +9,20 @@ export function isHidden({ sensitive, isInFile, parent, name }: Place): boolean 
   return !!(sensitive || isInFile || (parent && (isCredential(name) || isHidden(parent))));
 }
 
-/** Whether a layer keeps a finding secret. All are asked, since the process may hold what another loader expanded from one of our files. */
-export function isSecretInLayers({ layers, plan }: Read, { layer, name }: Finding): boolean {
-  return [layer, ...layers].some((each) => each?.isSecret?.(name, plan.isSecretName));
+/** Whether a layer keeps a name's text secret. All are asked, since the process may hold what another loader expanded from one of our files. */
+export function isSecretInLayers({ layers, isSecretName }: Read, name: string, layer?: Layer): boolean {
+  return [layer, ...layers].some((each) => each?.isSecret?.(name, isSecretName));
 }
 
 /** Whether a text that was found is secret: for its field, its name, its layer, or anything that went into it. */
 export function isSecret(read: Read, finding: Finding): boolean {
-  const { variable, name, raw, inputs } = finding;
+  const { variable, name, layer, raw, inputs } = finding;
   return !!(
     isHidden(variable.place) ||
-    (name !== variable.place.name && read.plan.isSecretName(name)) ||
-    isSecretInLayers(read, finding) ||
+    (name !== variable.place.name && read.isSecretName(name)) ||
+    // A document finds a field by its aliases too, without saying which.
+    variable.names.some(isCredential) ||
+    isSecretInLayers(read, name, layer) ||
     inputs?.some((input) => input.raw && isSecret(read, input)) ||
     variable.items?.isSecretText(raw)
   );

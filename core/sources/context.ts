@@ -25,6 +25,8 @@ export interface SourceContext {
   readonly afterwards: (() => void)[];
   /** Characters produced by expansion so far. */
   expanded: number;
+  /** Which names are secret. A source that shows names in another spelling widens it. */
+  isSecretName: NameTest;
   /** Only a reader that can wait has it. It starts each task once, and throws until the outcome is known. */
   readonly wait?: (<T>(task: Task<T>) => T) | undefined;
 }

@@ -1,6 +1,7 @@
+import { attempt } from "../problems/attempt.ts";
 import { snakeCase } from "../text/case.ts";
 import type { NameTest } from "./context.ts";
-import type { FlatLayer } from "./layer.ts";
+import { type FlatLayer, GUESS } from "./layer.ts";
 import type { Environment, Source } from "./source.ts";
 import { toLayers } from "./to-layers.ts";
 import { view } from "./view.ts";
@@ -10,11 +11,17 @@ export function startFor(prefix: string): string {
   return /[a-z\d]$/i.test(prefix) ? `${snakeCase(prefix)}_` : prefix;
 }
 
+/** A test for secret names that also knows each name with a prefix before it. */
+function widen(isSecretName: NameTest, start: string): NameTest {
+  return (name) => isSecretName(name) || (name.startsWith(start) && isSecretName(name.slice(start.length)));
+}
+
 function narrow(layer: FlatLayer, start: string): FlatLayer {
   const within = (names: Iterable<string>): string[] =>
     [...names].filter((name) => name.startsWith(start)).map((name) => name.slice(start.length));
   // The layer knows its variables by their whole names, and the reader by what follows the prefix.
-  const wholeNameTests = new WeakMap<NameTest, NameTest>();
+  // A layer remembers its answers for each test, so each is widened only once.
+  const widened = new WeakMap<NameTest, NameTest>();
   return {
     kind: layer.kind,
     get: (name, isGuess) => layer.get(start + name, isGuess),
@@ -24,11 +31,11 @@ function narrow(layer: FlatLayer, start: string): FlatLayer {
     origin: (name) => layer.origin(start + name),
     isExpanded: (name) => !!layer.isExpanded?.(start + name),
     isSecret(name, isSecretName) {
-      const made: NameTest = (whole) => isSecretName(whole) || within([whole]).some(isSecretName);
-      // A layer remembers its answers for each test, so the same one is used again.
-      const isSecretWholeName = wholeNameTests.get(isSecretName) ?? made;
-      wholeNameTests.set(isSecretName, isSecretWholeName);
-      return !!layer.isSecret?.(start + name, isSecretWholeName);
+      const whole = start + name;
+      if (isSecretName(whole) && !isSecretName(name) && attempt(() => layer.get(whole, GUESS))) return true;
+      const isSecretWholeName = widened.get(isSecretName) ?? widen(isSecretName, start);
+      widened.set(isSecretName, isSecretWholeName);
+      return !!layer.isSecret?.(whole, isSecretWholeName);
     },
   };
 }
@@ -39,7 +46,9 @@ function narrow(layer: FlatLayer, start: string): FlatLayer {
  */
 export function prefixed(source: Source, prefix: string): Environment {
   const start = startFor(prefix);
-  return view((context) =>
-    toLayers(source, context).map((layer) => (layer.isTree || layer.uses ? layer : narrow(layer, start))),
-  );
+  return view((context) => {
+    // Other sources may refer to one of these variables by its whole name.
+    if (context) context.isSecretName = widen(context.isSecretName, start);
+    return toLayers(source, context).map((layer) => (layer.isTree || layer.uses ? layer : narrow(layer, start)));
+  });
 }

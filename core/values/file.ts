@@ -13,7 +13,7 @@ import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { readFile } from "../schema/read-file.ts";
 import { refuseToWrite } from "../schema/refuse.ts";
 import { absent, cleaned, report, validated } from "../schema/report.ts";
-import { isSecret } from "../schema/secrecy.ts";
+import { isSecret, isSecretInLayers } from "../schema/secrecy.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { DocumentLayer } from "../sources/document-layer.ts";
 import { isTyped, type Layer } from "../sources/layer.ts";
@@ -73,10 +73,18 @@ class FileVariable extends DeclaredVariable {
     return validated(read, place, finding.value, start, finding);
   }
 
+  /** Under a name like TLS_KEY, someone may have put the key itself where its path belongs. */
+  #mayShow(read: Read, finding: Finding, path: string): boolean {
+    if (!isSecret(read, finding)) return true;
+    const { name, layer, inputs = [] } = finding;
+    const isFromSecret =
+      isSecretInLayers(read, name, layer) ||
+      inputs.some((input) => read.isSecretName(input.name) || isSecretInLayers(read, input.name));
+    return !this.place.sensitive && !isFromSecret && (isClearlyPath(path) || FILE_NAME.test(path));
+  }
+
   #readContent(read: Read, finding: Finding, path: string): unknown {
-    // Under a name like TLS_KEY, someone may have put the key itself where its path belongs.
-    const mayShow =
-      !isSecret(read, finding) || (!this.place.sensitive && (isClearlyPath(path) || FILE_NAME.test(path)));
+    const mayShow = this.#mayShow(read, finding, path);
     const shown = mayShow ? `"${shorten(path, 200)}"` : REDACTED;
     const origin = (): Origin => (finding.layer as Layer).origin(finding.name);
     let layer: Layer;

@@ -3,7 +3,10 @@ import { COMPARABLE, expectedValue, flatFields, ordinaryFields, variablesOf } fr
 import { LIBRARIES, type LibraryName, shapeSource } from "./libraries.ts";
 import { median, printRatios, runModule } from "./report.ts";
 
-/** Times functions of one input in one process, in short batches taken in turn, after checking their results. */
+/** What an engine inlines differs from one process to the next, and moves a ratio by a tenth. */
+const PROCESSES = 5;
+
+/** Times functions of one input side by side, in short batches taken in turn, after checking their results. */
 function race(
   folder: string,
   runtime: RuntimeName,
@@ -19,7 +22,7 @@ function race(
     const contenders = [${Object.values(contenders).join(", ")}];
     for (const each of contenders) deepStrictEqual(${COMPARABLE}(each(input)), ${JSON.stringify(expected)});
     const times = contenders.map(() => []);
-    for (let round = -10; round < 41; round++) {
+    for (let round = -10; round < 11; round++) {
       contenders.forEach((each, at) => {
         const start = performance.now();
         let calls = 0;
@@ -28,11 +31,14 @@ function race(
       });
     }
     console.log(JSON.stringify(times));`;
-  const times = runModule<number[][]>(folder, source, runtime);
+  const runs = Array.from({ length: PROCESSES }, () => runModule<number[][]>(folder, source, runtime).map(median));
+  // The figures of one process stay together, since the machine's speed drifts.
+  const ratioOf = ([own = 0, peer = 1]: readonly number[]): number => own / peer;
+  const middle = runs.sort((a, b) => ratioOf(a) - ratioOf(b))[PROCESSES >> 1] as number[];
   printRatios(
     `${title}, on ${runtime}`,
     "µs",
-    Object.fromEntries(Object.keys(contenders).map((name, at) => [name, median(times[at] as number[])])),
+    Object.fromEntries(Object.keys(contenders).map((name, at) => [name, middle[at] as number])),
   );
 }
 

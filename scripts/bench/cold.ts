@@ -33,8 +33,13 @@ function compare(folder: string, runtime: RuntimeName, { title, fields, programs
       times.push(time);
     }
   }
-  const medians = contenders.map(({ name, times }) => [name, median(times)]);
-  printRatios(`${title}, on ${runtime}`, "ms", Object.fromEntries(medians));
+  // A shared machine has slow spells, so each time is set against envcodec's in the same round.
+  const own = contenders[0]?.times ?? [];
+  const figures = contenders.map(({ name, times }) => {
+    const ratio = median(times.map((time, round) => time / (own[round] as number)));
+    return [name, median(own) * ratio];
+  });
+  printRatios(`${title}, on ${runtime}`, "ms", Object.fromEntries(figures));
 }
 
 function program(name: LibraryName, fields: readonly Sample[], input: string): string {

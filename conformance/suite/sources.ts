@@ -208,6 +208,22 @@ test("unmarshalAsync runs a validate function for each field that shares it", as
   includes((await rejected(env.unmarshalAsync(shape, { X: "1", Y: "-1" }))).message, "is negative");
 });
 
+test("unmarshalAsync keeps apart the fields at one place that share a validate function", async () => {
+  const options = { validate: () => undefined };
+  const shape = {
+    v: env.variant("kind", { a: env.group({ x: int() }, options) }, options),
+    f: env.file(env.file(env.group({ n: int() }, options), options), options),
+    later: string(),
+  };
+  const sources = [{ V_KIND: "a", V_X: "1", F: "outer" }, async (name) => (name === "LATER" ? "x" : undefined)];
+  const readFile = (path) => (path === "outer" ? "inner" : '{"n":1}');
+  equal(await env.unmarshalAsync(shape, sources, { readFile }), {
+    v: { kind: "a", x: 1 },
+    f: { path: "outer", value: { path: "inner", value: { n: 1 } } },
+    later: "x",
+  });
+});
+
 test("unmarshalAsync gives each field the answer for its own value", async () => {
   const asItIs = { "~standard": { version: 1, vendor: "test", validate: async (value) => ({ value }) } };
   const m = { eu_west: { a: { n: 1 } }, eu: { west_a: { n: 2 } } };

@@ -29,13 +29,6 @@ function isCheck<T>(task: Task<T>): task is Check<T> {
   return (task as Check<T>).place !== undefined;
 }
 
-/** What tells a check from the others of its owner. One field may have several: for two offers, or for each key of a map. */
-function keyOf({ place, input }: Check<unknown>): string {
-  // An object is made anew in each pass, and a computed default may be too, so neither can be known by its value.
-  const isSteady = typeof input !== "object" && typeof place.default !== "function";
-  return JSON.stringify([pathOf(place), place.name, typeof input, isSteady && String(input)]);
-}
-
 function start(task: Task<unknown>, input: unknown): Started {
   const started: Started = { outcome: stillPending, input, pending: undefined };
   function succeed(result: unknown): void {
@@ -61,6 +54,8 @@ export class Tasks {
   /** A check's outcome only holds within this read. */
   readonly #checks: TaskRecord = new Map();
   readonly #pending = new Set<Promise<void>>();
+  /** How often this pass has met each check that is known by its place alone. */
+  readonly #turns = new Map<string, number>();
   /** Whether this pass has met a lookup that is outstanding, so that the values after it may still change. */
   #isProvisional = false;
 
@@ -69,11 +64,22 @@ export class Tasks {
     this.#lookups = lookups;
   }
 
+  /** What tells a check from the others of its owner. One field may have several: for two offers, or for each key of a map. */
+  #keyOf({ place, input }: Check<unknown>): string {
+    const where = JSON.stringify([pathOf(place), place.name, typeof input]);
+    // An object is made anew in each pass, and a computed default may be too, so neither can be known by its value.
+    if (typeof input !== "object" && typeof place.default !== "function") return `${where} = ${String(input)}`;
+    // A variant and its branch, or a file and its content, stand at one place. The inner one always comes first.
+    const turn = (this.#turns.get(where) ?? 0) + 1;
+    this.#turns.set(where, turn);
+    return `${where} ${turn}`;
+  }
+
   /** A task's outcome. Until that is known, it throws. */
   outcomeOf<T>(task: Task<T>): T {
     const check = isCheck(task) ? task : undefined;
     const record = check ? this.#checks : this.#lookups;
-    const key = check ? keyOf(check) : task.key;
+    const key = check ? this.#keyOf(check) : task.key;
     const byKey = record.get(task.owner) ?? new Map<string | undefined, Started>();
     record.set(task.owner, byKey);
     if (check && this.#isProvisional && !byKey.has(key)) stillPending();
@@ -96,6 +102,7 @@ export class Tasks {
   async finish(): Promise<void> {
     await Promise.all(this.#pending);
     this.#pending.clear();
+    this.#turns.clear();
     this.#isProvisional = false;
   }
 }

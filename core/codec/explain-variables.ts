@@ -149,16 +149,6 @@ function rowsOf(entry: Entry): ExplainedVariable[] {
   return entry.finding.layer || !rest.length ? [own, ...rest] : rest;
 }
 
-/** One row for each variable that a read looked at. */
-export function explainVariables(read: Read): ExplainedVariable[] {
-  const isAbsent = absenceTest(read);
-  return entriesOf(read).flatMap((entry) => {
-    const { finding } = entry;
-    const unset = { ...finding, layer: undefined, name: finding.variable.place.name };
-    return rowsOf(isAbsent(finding) ? { ...entry, finding: unset, inner: [] } : entry);
-  });
-}
-
 function isSetByVariable({ finding: { layer }, inner }: Entry): boolean {
   return (!!layer && !layer.isTree) || inner.some(isSetByVariable);
 }
@@ -169,7 +159,14 @@ function isSetBySource({ finding: { layer }, inner }: Entry): boolean {
   return !isTyped(layer) || inner.some(isSetByVariable);
 }
 
-/** Whether any source set any variable of a read. */
-export function isAnySet(read: Read): boolean {
-  return entriesOf(read).some(isSetBySource);
+/** One row for each variable that a read looked at, and whether a source set any of them. */
+export function explainVariables(read: Read): { variables: ExplainedVariable[]; found: boolean } {
+  const entries = entriesOf(read);
+  const isAbsent = absenceTest(read);
+  const variables = entries.flatMap((entry) => {
+    const { finding } = entry;
+    const unset = { ...finding, layer: undefined, name: finding.variable.place.name };
+    return rowsOf(isAbsent(finding) ? { ...entry, finding: unset, inner: [] } : entry);
+  });
+  return { variables, found: entries.some(isSetBySource) };
 }

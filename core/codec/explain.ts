@@ -6,7 +6,7 @@ import { fileNamesOf } from "../schema/variable.ts";
 import { flatLayers } from "../sources/layer.ts";
 import type { Source } from "../sources/source.ts";
 import { deliverWarnings, execute, startRead } from "./execute.ts";
-import { type ExplainedVariable, explainVariables, isAnySet } from "./explain-variables.ts";
+import { type ExplainedVariable, explainVariables } from "./explain-variables.ts";
 import type { UnmarshalOptions } from "./unmarshal.ts";
 
 /** What {@link explain} finds. Nothing in it is secret. */
@@ -30,8 +30,8 @@ function unusedNames({ layers, findings, otherNames }: Read): string[] {
 /** The explanation of a read that is finished. */
 export function explanationOf(read: Read): Explanation {
   const { issues, warnings } = read;
-  const variables = explainVariables(read);
-  return { variables, issues, warnings, unused: unusedNames(read), found: isAnySet(read) };
+  const { variables, found } = explainVariables(read);
+  return { variables, issues, warnings, unused: unusedNames(read), found };
 }
 
 /**

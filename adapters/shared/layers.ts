@@ -71,13 +71,13 @@ export function loadSource(given: Host, options: Omit<LoadOptions<unknown, Async
   function layers(read: Read): Layer[] {
     const issues = [...unread];
     const keep = (warning: Warning): void => void read.warnings.push(warning);
-    const reading = { ...settings, limits, override, onWarning: read.options.onWarning && keep };
+    const reading = { ...settings, limits, override, onWarning: keep };
     const files = texts.flatMap(({ bytes, label }) => collect(issues, () => scan(bytes, { ...reading, label })) ?? []);
     const own = options.environment === false ? [] : systemEnvironment(withoutCopiedCiphertext(host, files).variables);
     const outer = toLayers([own, options.sources ?? []], read);
     const keyLayers = (file: Scanned): Layer[] => [...outer, ...keysBeside(file)];
     for (const file of files) inherit(file, outer);
-    if (reading.onWarning || reading.strict) files.forEach(warnOfDoubts);
+    files.forEach(warnOfDoubts);
     warnOfSkippedMode(host, settings, files);
     const wholeFile = issues.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
     const dotenv = toFileLayers(files, outer, reading, { encryption: read.options.encryption, keyLayers });
@@ -85,7 +85,7 @@ export function loadSource(given: Host, options: Omit<LoadOptions<unknown, Async
     const causes = issues.concat(conclude(files, reading));
     for (const issue of causes) read.issues.push(issue);
     warnings.forEach(keep);
-    if (reading.onWarning && files.length) watchForNearMisses(read);
+    if (files.length) watchForNearMisses(read);
     if (causes.length) read.afterwards.push(() => dropEchoes(read, causes, wholeFile));
 
     const variables = override ? [...dotenv.layers, ...outer] : [...outer, ...dotenv.layers];

@@ -74,12 +74,7 @@ export async function loadAsync<S extends Readable>(
   return (await loadWithFindings(host, schema, options)).value;
 }
 
-/** A load only looks for doubts in its files if someone listens, and an explanation holds them either way. */
-export function forExplaining<Options extends ReadOptions>(options: Options): Options {
-  return { ...options, onWarning: options.onWarning ?? (() => {}) };
-}
-
 /** `explain` over the layers of a process. */
 export function explainLoad<S extends Readable>(host: Host, schema: S, options: LoadOptions<S> = {}): Explanation {
-  return explain(schema, loadSource(host, options), withFiles(host, forExplaining(options)));
+  return explain(schema, loadSource(host, options), withFiles(host, options));
 }

@@ -8,7 +8,7 @@ import type { DotenvChoice } from "./cascade.ts";
 import { type DotenvFileOptions, readDotenv } from "./dotenv-files.ts";
 import type { Host, HostFiles, OpenFile } from "./host.ts";
 import { type LoadOptions, loadSource } from "./layers.ts";
-import { forExplaining, withFiles } from "./load.ts";
+import { withFiles } from "./load.ts";
 
 /** Ways to read that share their inputs: each file is read once, and each store is asked once. None of them prints. */
 export interface Snapshot {
@@ -84,10 +84,10 @@ export function snapshot(live: Host): Snapshot {
       concludeRead(read);
       return value as never;
     },
-    async explain(schema, options = {}) {
+    async explain(schema, options) {
       const tasks = new Tasks(lookups);
       for (;;) {
-        const { read } = await run(tasks, schema, forExplaining(options) as never);
+        const { read } = await run(tasks, schema, options as never);
         // Finding what a value shadows, and the unused names, asks the stores for more.
         const explanation = explanationOf(read);
         if (!tasks.hasPending) {

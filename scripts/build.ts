@@ -84,7 +84,7 @@ const oneFileEach: Plugin = {
 
 /** Files that go into dist as they are, by their names there. Each says why it cannot be built like the rest. */
 const COPIED: Readonly<Record<string, string>> = {
-  "lazy-encryption.cjs": "adapters/frameworks/shared/lazy-encryption.cjs",
+  "lazy-encryption.cjs": "adapters/encryption/lazy-encryption.cjs",
   "next-server-in-browser.js": "adapters/frameworks/next/server-in-browser.js",
 };
 
@@ -133,10 +133,10 @@ async function buildLibrary(): Promise<void> {
 
 /** The command imports the package by its own name, as any user would. */
 async function buildCommand(): Promise<void> {
-  const bundle = await rollup({ input: "adapters/cli/main.ts", plugins: [typescript] });
+  const bundle = await rollup({ input: "adapters/entries/cli.ts", plugins: [typescript] });
   // Each of its commands is a file of its own, which only a call of that command loads.
   // What nearly all of them import is one more, since each further file adds to the start.
-  const manualChunks = { shared: ["adapters/cli/inputs.ts", "adapters/cli/read-input.ts"] };
+  const manualChunks = { shared: ["adapters/cli/inputs/inputs.ts", "adapters/cli/inputs/read-input.ts"] };
   await bundle.write({ dir: "dist", entryFileNames: "cli.js", chunkFileNames: "cli-[name].js", manualChunks });
   chmodSync("dist/cli.js", 0o755);
 }

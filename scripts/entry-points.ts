@@ -2,8 +2,8 @@ import deno from "../deno.json";
 
 /** The entry points for frameworks. Deno cannot publish them, as they import a peer, or this package by its name on npm. */
 export const NPM_ONLY: Readonly<Record<string, string>> = {
-  "./config": "./adapters/config.ts",
-  "./vite": "./adapters/frameworks/vite.ts",
+  "./config": "./adapters/entries/config.ts",
+  "./vite": "./adapters/frameworks/vite/plugin.ts",
   "./next": "./adapters/frameworks/next/config.ts",
   "./next/server": "./adapters/frameworks/next/server.ts",
   "./next/client": "./adapters/frameworks/next/client.ts",

@@ -58,7 +58,7 @@ test("schemas, errors and secrets pass between the ESM and CommonJS builds", () 
 });
 
 test("the sources that deno.json exports run and type-check on Deno", () => {
-  const script = 'import { int, load } from "./adapters/deno.ts"; console.log(String(load({ a: int() }).a));';
+  const script = 'import { int, load } from "./adapters/entries/deno.ts"; console.log(String(load({ a: int() }).a));';
   expect(
     execFileSync(COMMANDS.deno[0], ["eval", "--check", "--ext=ts", script], {
       env: { ...QUIET, A: "1" },

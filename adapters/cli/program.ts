@@ -1,8 +1,8 @@
 import { version } from "../../package.json";
-import type { Command } from "./command.ts";
-import { commandHelp, programHelp } from "./help.ts";
 import { env } from "./library.ts";
-import { Failure, note, noteFailure, print } from "./output.ts";
+import type { Command } from "./terminal/command.ts";
+import { commandHelp, programHelp } from "./terminal/help.ts";
+import { Failure, note, noteFailure, print } from "./terminal/output.ts";
 
 /** A call loads only the command that it names. */
 const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {

@@ -1,10 +1,10 @@
 import type { Readable } from "../../core/schema/field.ts";
-import type { LoadOptions } from "../shared/layers.ts";
+import { currentHost } from "../hosts/current-host.ts";
+import type { LoadOptions } from "../load/layers.ts";
+import { conclude } from "./conclude.ts";
 import { ELEMENT } from "./public/element.ts";
 import { loadPublic } from "./public/load-public.ts";
 import { toSafeJson } from "./public/to-wire.ts";
-import { conclude } from "./shared/conclude.ts";
-import { currentHost } from "./shared/current-host.ts";
 
 /**
  * Loads a public schema as `load` does, and gives the element that carries its value to `publicEnv` in the browser.

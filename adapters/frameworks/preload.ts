@@ -1,11 +1,11 @@
 import { unmarshal } from "../../core/codec/unmarshal.ts";
 import { looseIssue } from "../../core/problems/issue.ts";
 import { boolean } from "../../core/values/boolean.ts";
-import { loadDotenv } from "../shared/dotenv-files.ts";
-import type { Host } from "../shared/host.ts";
-import { codeOf } from "../shared/read-file.ts";
-import { conclude } from "./shared/conclude.ts";
-import { lazyEncryption } from "./shared/lazy-encryption.cjs";
+import { lazyEncryption } from "../encryption/lazy-encryption.cjs";
+import { codeOf } from "../files/read-file.ts";
+import type { Host } from "../hosts/host.ts";
+import { loadDotenv } from "../load/dotenv-files.ts";
+import { conclude } from "./conclude.ts";
 
 /** A variable, unless Deno has not been allowed to read it. */
 function guess({ variables }: Host, name: string): string | undefined {

@@ -4,7 +4,7 @@ import { SSM, SSMClient } from "@aws-sdk/client-ssm";
 import { afterEach, beforeEach, describe, expect, test, vi } from "vitest";
 import { awsError, type StoreServer, startStoreServer } from "../../conformance/store-server.ts";
 import * as env from "../../core/index.ts";
-import { parameterStore, secretsManager } from "./aws.ts";
+import { parameterStore, secretsManager } from "../entries/aws.ts";
 
 vi.stubEnv("AWS_EC2_METADATA_DISABLED", "true");
 

@@ -4,7 +4,7 @@ import { isSecretValue } from "../../core/data/secret.ts";
 import { attempt } from "../../core/problems/attempt.ts";
 import type { Finding } from "../../core/schema/node.ts";
 import { pathOf } from "../../core/schema/place.ts";
-import type { Traced } from "../shared/load.ts";
+import type { Traced } from "../load/load.ts";
 
 /** A value that `deferMissing` has put off throws when it is read. Here it counts as unset. */
 function membersOf(object: object): Map<string, unknown> {

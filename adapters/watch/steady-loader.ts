@@ -1,9 +1,9 @@
 import type { Result } from "../../core/codec/unmarshal.ts";
 import { ConfigError, reasonOf } from "../../core/problems/error.ts";
 import { looseIssue } from "../../core/problems/issue.ts";
-import type { HostFiles } from "../shared/host.ts";
+import { type Ground, Trail } from "../files/record.ts";
+import type { HostFiles } from "../hosts/host.ts";
 import type { Timers } from "./timers.ts";
-import { type Ground, Trail } from "./trail.ts";
 import { looksUnfinished } from "./unfinished.ts";
 
 /** Changed files are loaded once they have stood still for this many milliseconds, and count if they do so again. */

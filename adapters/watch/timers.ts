@@ -1,4 +1,4 @@
-import type { Host } from "../shared/host.ts";
+import type { Host } from "../hosts/host.ts";
 
 /** Waits that do not keep the process alive, and that can all be ended. */
 export class Timers {

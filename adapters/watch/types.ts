@@ -1,7 +1,7 @@
 import type { Result } from "../../core/codec/unmarshal.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
 import type { AsyncSource } from "../../core/sources/source.ts";
-import type { LoadOptions } from "../shared/layers.ts";
+import type { LoadOptions } from "../load/layers.ts";
 
 /** The options of a load, and what to do when its result changes. */
 export interface WatchOptions<S extends Readable = Readable> extends LoadOptions<S, AsyncSource> {

@@ -1,7 +1,7 @@
 import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { constants } from "node:os";
 import type { Variables } from "../environment/variables.ts";
-import { Failure } from "../output.ts";
+import { Failure } from "../terminal/output.ts";
 
 /** A command and its arguments. */
 export type CommandLine = readonly [program: string, ...args: string[]];

@@ -1,5 +1,5 @@
 import type { Variables } from "../environment/variables.ts";
-import { note } from "../output.ts";
+import { note } from "../terminal/output.ts";
 import { onSignals } from "./signals.ts";
 import { type Child, type CommandLine, exitCodeFor, type Starter } from "./start.ts";
 

@@ -6,9 +6,9 @@ import { type ChildEnvironment, childEnvironment } from "../environment/resolve.
 import { variableLayers } from "../environment/text-schema.ts";
 import { valueAt } from "../environment/value-at.ts";
 import type { Variables } from "../environment/variables.ts";
-import { dotenvSettings, type Inputs, pathsOf } from "../inputs.ts";
+import { dotenvSettings, type Inputs, pathsOf } from "../inputs/inputs.ts";
 import { env } from "../library.ts";
-import { Failure, note, noteFailure, noteWarnings } from "../output.ts";
+import { Failure, note, noteFailure, noteWarnings } from "../terminal/output.ts";
 import { type CommandLine, loadStarter } from "./start.ts";
 import { Supervisor } from "./supervisor.ts";
 

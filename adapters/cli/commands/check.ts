@@ -1,9 +1,9 @@
 import { existsSync } from "node:fs";
 import type { Infer, Issue, Warning } from "envcodec";
-import { type Command, command, toggle } from "../command.ts";
-import { dotenvSettings, type Inputs, inputFlags, inputsOf } from "../inputs.ts";
+import { dotenvSettings, type Inputs, inputFlags, inputsOf } from "../inputs/inputs.ts";
 import { env } from "../library.ts";
-import { Failure, note, noteIssues, noteWarnings, print, printJson } from "../output.ts";
+import { type Command, command, toggle } from "../terminal/command.ts";
+import { Failure, note, noteIssues, noteWarnings, print, printJson } from "../terminal/output.ts";
 
 const flags = { ...inputFlags, strict: toggle("Fail on warnings too"), json: toggle("Print the result as JSON") };
 

@@ -1,11 +1,11 @@
 import type { Infer, Warning } from "envcodec";
-import { type Command, command } from "../command.ts";
-import { DIALECTS, isDialect, variablesAsText } from "../dialects.ts";
 import { lazyEncryption } from "../encryption.ts";
-import { FORMATS, formatName } from "../formats.ts";
+import { DIALECTS, isDialect, variablesAsText } from "../inputs/dialects.ts";
+import { FORMATS, formatName } from "../inputs/formats.ts";
+import { readInput } from "../inputs/read-input.ts";
 import { env } from "../library.ts";
-import { Failure, withWarnings, write } from "../output.ts";
-import { readInput } from "../read-input.ts";
+import { type Command, command } from "../terminal/command.ts";
+import { Failure, withWarnings, write } from "../terminal/output.ts";
 
 const flags = {
   file: env.string({ optional: true, position: 1, flag: false }),

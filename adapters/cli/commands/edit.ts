@@ -1,13 +1,13 @@
 import { existsSync } from "node:fs";
 import { isatty } from "node:tty";
 import type { Warning } from "envcodec";
-import { type Command, command, positionals, toggle } from "../command.ts";
 import { setValues } from "../encrypted/set-values.ts";
 import { lazyEncryption } from "../encryption.ts";
-import { fileFlags, filesOf, fileToEdit } from "../file-flags.ts";
+import { fileFlags, filesOf, fileToEdit } from "../inputs/file-flags.ts";
+import { readInput } from "../inputs/read-input.ts";
 import { env } from "../library.ts";
-import { Failure, withWarnings, write } from "../output.ts";
-import { readInput } from "../read-input.ts";
+import { type Command, command, positionals, toggle } from "../terminal/command.ts";
+import { Failure, withWarnings, write } from "../terminal/output.ts";
 
 const flags = { ...fileFlags, words: positionals() };
 

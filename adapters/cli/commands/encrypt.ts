@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { encryption } from "envcodec/encryption";
-import { type Command, command, positionals } from "../command.ts";
 import { counted } from "../counted.ts";
 import type { Assignment } from "../encrypted/assignments.ts";
 import { type EncryptedFile, publicKeyOf, rewriteFile, withPublicKey } from "../encrypted/encrypted-file.ts";
@@ -9,8 +8,9 @@ import { isPrivateKeyName, needsEncrypting } from "../encrypted/names.ts";
 import { plaintextOf, withCiphertext } from "../encrypted/plaintext.ts";
 import { keysFileFor, privateKeysFor, savePrivateKeys } from "../encrypted/private-keys.ts";
 import { refuse, refusing } from "../encrypted/problem.ts";
-import { fileFlags, fileToEdit } from "../file-flags.ts";
-import { note, print } from "../output.ts";
+import { fileFlags, fileToEdit } from "../inputs/file-flags.ts";
+import { type Command, command, positionals } from "../terminal/command.ts";
+import { note, print } from "../terminal/output.ts";
 
 function encryptedText(file: EncryptedFile, plain: readonly Assignment[], publicKey: string): string {
   const sourceFor = (assignment: Assignment): string =>

@@ -1,9 +1,9 @@
-import { type Command, command, text } from "../command.ts";
-import { schemaFlag } from "../inputs.ts";
+import { schemaFlag } from "../inputs/inputs.ts";
+import { readTextFile } from "../inputs/read-input.ts";
+import { requireSchemaFile } from "../inputs/schema-file.ts";
 import { env } from "../library.ts";
-import { Failure, print } from "../output.ts";
-import { readTextFile } from "../read-input.ts";
-import { requireSchemaFile } from "../schema-file.ts";
+import { type Command, command, text } from "../terminal/command.ts";
+import { Failure, print } from "../terminal/output.ts";
 
 const flags = { schema: schemaFlag, check: text("FILE", "Fail if this file has drifted from the schema") };
 

@@ -1,8 +1,8 @@
 import type { Explanation, Warning } from "envcodec";
-import { type Command, command, toggle } from "../command.ts";
-import { inputFlags, requireInputs } from "../inputs.ts";
+import { inputFlags, requireInputs } from "../inputs/inputs.ts";
 import { env } from "../library.ts";
-import { Failure, noteIssues, noteWarnings, print, printJson } from "../output.ts";
+import { type Command, command, toggle } from "../terminal/command.ts";
+import { Failure, noteIssues, noteWarnings, print, printJson } from "../terminal/output.ts";
 
 const flags = {
   name: env.string({ optional: true, position: 1, flag: false }),

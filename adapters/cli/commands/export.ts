@@ -1,14 +1,14 @@
 import { isatty } from "node:tty";
 import type { Infer } from "envcodec";
-import { type Command, command, text, toggle } from "../command.ts";
-import { DIALECTS, variablesAsText } from "../dialects.ts";
 import { collectSettings } from "../export/collect.ts";
 import { exportToGithub } from "../export/github.ts";
 import { isResourceName, kubernetesManifests } from "../export/kubernetes.ts";
 import { isSecret, pairsOf, type Setting } from "../export/setting.ts";
-import { inputFlags, inputsOf } from "../inputs.ts";
+import { DIALECTS, variablesAsText } from "../inputs/dialects.ts";
+import { inputFlags, inputsOf } from "../inputs/inputs.ts";
 import { env } from "../library.ts";
-import { Failure, withWarnings, write } from "../output.ts";
+import { type Command, command, text, toggle } from "../terminal/command.ts";
+import { Failure, withWarnings, write } from "../terminal/output.ts";
 
 const flags = {
   to: env.oneOf(["kubernetes", "github", ...DIALECTS, "json"], {

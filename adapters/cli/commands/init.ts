@@ -1,14 +1,14 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { type Command, command, text } from "../command.ts";
 import { counted } from "../counted.ts";
 import { withoutBanners } from "../draft/description.ts";
 import { draftSchema } from "../draft/schema.ts";
 import { isCiphertext } from "../encrypted/names.ts";
+import { readInput } from "../inputs/read-input.ts";
+import { SCHEMA_FILES } from "../inputs/schema-file.ts";
 import { env } from "../library.ts";
-import { Failure, print, withWarnings } from "../output.ts";
-import { readInput } from "../read-input.ts";
-import { SCHEMA_FILES } from "../schema-file.ts";
+import { type Command, command, text } from "../terminal/command.ts";
+import { Failure, print, withWarnings } from "../terminal/output.ts";
 
 const flags = {
   dotenv: env.string({

@@ -1,5 +1,4 @@
 import { encryption } from "envcodec/encryption";
-import { type Command, command } from "../command.ts";
 import { counted } from "../counted.ts";
 import { type Assignment, withQuoted } from "../encrypted/assignments.ts";
 import { type EncryptedFile, publicKeyOf, rewriteFile } from "../encrypted/encrypted-file.ts";
@@ -7,8 +6,9 @@ import { warnIfKeysExposed } from "../encrypted/git-status.ts";
 import { holdsTemplate, withCiphertext } from "../encrypted/plaintext.ts";
 import { keysFileFor, savePrivateKeys } from "../encrypted/private-keys.ts";
 import { refuse } from "../encrypted/problem.ts";
-import { fileFlags, fileToEdit } from "../file-flags.ts";
-import { print } from "../output.ts";
+import { fileFlags, fileToEdit } from "../inputs/file-flags.ts";
+import { type Command, command } from "../terminal/command.ts";
+import { print } from "../terminal/output.ts";
 
 /** The file's text under a new key. That key is saved first, beside the old one, so either text can be opened. */
 function rotated(file: EncryptedFile): string {

@@ -2,12 +2,12 @@ import { existsSync } from "node:fs";
 import type { Infer } from "envcodec";
 import { onSignals } from "../child/signals.ts";
 import { type Child, type CommandLine, loadStarter } from "../child/start.ts";
-import { type Command, command, positionals, toggle } from "../command.ts";
 import { childEnvironment } from "../environment/resolve.ts";
 import type { Variables } from "../environment/variables.ts";
-import { type FilePath, inputFlags, inputsOf } from "../inputs.ts";
+import { type FilePath, inputFlags, inputsOf } from "../inputs/inputs.ts";
 import { env } from "../library.ts";
-import { Failure, note, withWarnings } from "../output.ts";
+import { type Command, command, positionals, toggle } from "../terminal/command.ts";
+import { Failure, note, withWarnings } from "../terminal/output.ts";
 
 const flags = {
   ...inputFlags,

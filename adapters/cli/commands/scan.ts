@@ -1,17 +1,17 @@
 import { Buffer } from "node:buffer";
 import type { Shape } from "envcodec";
-import { type Command, command, positionals, toggle } from "../command.ts";
 import { counted } from "../counted.ts";
 import { privateKeysFor } from "../encrypted/private-keys.ts";
-import { inputFlags, requireInputs } from "../inputs.ts";
+import { inputFlags, requireInputs } from "../inputs/inputs.ts";
 import { env } from "../library.ts";
-import { note, print, withWarnings } from "../output.ts";
 import { diskFiles } from "../scan/disk-files.ts";
 import { dotenvLeaks } from "../scan/dotenv-leaks.ts";
 import type { Needle } from "../scan/needles.ts";
 import { type Finding, searchFor } from "../scan/search.ts";
 import { type Secrets, secretsOf } from "../scan/secrets.ts";
 import { stagedFiles } from "../scan/staged-files.ts";
+import { type Command, command, positionals, toggle } from "../terminal/command.ts";
+import { note, print, withWarnings } from "../terminal/output.ts";
 
 /** Fewer bytes than this turn up by chance. */
 const SHORTEST = 8;

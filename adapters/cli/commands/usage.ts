@@ -1,9 +1,9 @@
 import type { VariableDescription } from "envcodec";
-import { type Command, command, toggle } from "../command.ts";
-import { schemaFlag } from "../inputs.ts";
+import { schemaFlag } from "../inputs/inputs.ts";
+import { requireSchemaFile } from "../inputs/schema-file.ts";
 import { env } from "../library.ts";
-import { note, print, printJson } from "../output.ts";
-import { requireSchemaFile } from "../schema-file.ts";
+import { type Command, command, toggle } from "../terminal/command.ts";
+import { note, print, printJson } from "../terminal/output.ts";
 
 const flags = {
   schema: schemaFlag,

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { encryption } from "envcodec/encryption";
 import { env } from "../library.ts";
-import { Failure } from "../output.ts";
+import { Failure } from "../terminal/output.ts";
 import { type Assignment, splitText } from "./assignments.ts";
 import { findPublicKey, isCiphertext, KEYS_FILE, privateKeyNameFor, publicKeyNameFor } from "./names.ts";
 import { keysFileFor, privateKeysFor } from "./private-keys.ts";

@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { basename, dirname } from "node:path";
-import { note } from "../output.ts";
+import { note } from "../terminal/output.ts";
 
 function gitSays(path: string, ...args: string[]): number | null {
   return spawnSync("git", [...args, "--", basename(path)], { cwd: dirname(path), stdio: "ignore" }).status;

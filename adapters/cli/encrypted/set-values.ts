@@ -1,6 +1,6 @@
 import { loadCiphers } from "../encryption.ts";
 import { env } from "../library.ts";
-import { note } from "../output.ts";
+import { note } from "../terminal/output.ts";
 import { findPublicKey, isCiphertext, isPrivateKeyName, KEYS_FILE, needsEncrypting } from "./names.ts";
 import { refuse, refusing } from "./problem.ts";
 

@@ -1,6 +1,6 @@
 import type { ExplainedVariable, Explanation, Infer, Shape, Source, Warning } from "envcodec";
+import type { Options } from "../inputs/schema-file.ts";
 import type { env } from "../library.ts";
-import type { Options } from "../schema-file.ts";
 import { textSchema, variableLayers } from "./text-schema.ts";
 
 /** One reading of each file and store. */

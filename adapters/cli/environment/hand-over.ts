@@ -1,7 +1,7 @@
 // A child has one layer of variables, where the check had many. Here the one is made to read as the many did.
 import type { ExplainedVariable, Issue, VariableDescription } from "envcodec";
 import { REDACTED } from "../credential.ts";
-import { pathsOf } from "../inputs.ts";
+import { pathsOf } from "../inputs/inputs.ts";
 import { env } from "../library.ts";
 import { type Checked, explainAlone, holderOf, isSet, type Snapshot } from "./checked.ts";
 import { marshalChecked } from "./marshal-checked.ts";

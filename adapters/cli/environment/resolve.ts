@@ -1,9 +1,9 @@
 import type { Warning } from "envcodec";
-import { FORMATS, formatName } from "../formats.ts";
-import { type Inputs, pathsOf } from "../inputs.ts";
+import { FORMATS, formatName } from "../inputs/formats.ts";
+import { type Inputs, pathsOf } from "../inputs/inputs.ts";
+import { readInput } from "../inputs/read-input.ts";
+import type { Options } from "../inputs/schema-file.ts";
 import { env } from "../library.ts";
-import { readInput } from "../read-input.ts";
-import type { Options } from "../schema-file.ts";
 import { type Checked, checkConfiguration, type Snapshot } from "./checked.ts";
 import { handOver } from "./hand-over.ts";
 import { Variables } from "./variables.ts";

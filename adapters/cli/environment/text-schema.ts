@@ -1,6 +1,6 @@
 import type { Shape } from "envcodec";
+import type { Options } from "../inputs/schema-file.ts";
 import { env } from "../library.ts";
-import type { Options } from "../schema-file.ts";
 
 /** A schema that reads each of some names as plain text, under its position. It shows what the layers make of a name. */
 export function textSchema(names: readonly string[]): Shape {

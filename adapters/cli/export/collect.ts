@@ -6,10 +6,10 @@ import { marshalChecked } from "../environment/marshal-checked.ts";
 import { stack } from "../environment/resolve.ts";
 import { textSchema, variableLayers } from "../environment/text-schema.ts";
 import { revealed, valueAt } from "../environment/value-at.ts";
-import type { Inputs } from "../inputs.ts";
+import type { Inputs } from "../inputs/inputs.ts";
+import type { Options } from "../inputs/schema-file.ts";
 import { env } from "../library.ts";
-import { Failure } from "../output.ts";
-import type { Options } from "../schema-file.ts";
+import { Failure } from "../terminal/output.ts";
 import type { Setting } from "./setting.ts";
 
 type Path = ExplainedVariable["path"];

@@ -1,6 +1,6 @@
 import { appendFileSync, fstatSync, statSync } from "node:fs";
 import { env } from "../library.ts";
-import { Failure, write } from "../output.ts";
+import { Failure, write } from "../terminal/output.ts";
 import { refuseUnfit, type Setting } from "./setting.ts";
 
 /** The runner sets these at each step, over whatever was exported. */

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { Failure } from "../output.ts";
+import { Failure } from "../terminal/output.ts";
 import { isSecret, refuseUnfit, type Setting } from "./setting.ts";
 
 const LONGEST_NAME = 253;

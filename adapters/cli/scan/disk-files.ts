@@ -1,7 +1,7 @@
 import type { Buffer } from "node:buffer";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { Failure, note } from "../output.ts";
+import { Failure, note } from "../terminal/output.ts";
 
 /** A file to search. */
 export interface ScannedFile {

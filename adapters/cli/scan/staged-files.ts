@@ -1,7 +1,7 @@
 import type { Buffer } from "node:buffer";
 import { spawnSync } from "node:child_process";
 import { relative, resolve } from "node:path";
-import { Failure } from "../output.ts";
+import { Failure } from "../terminal/output.ts";
 import type { ScannedFile } from "./disk-files.ts";
 
 /** How many files are held in memory at once. */

@@ -2,12 +2,12 @@ import { planOf } from "../../../core/codec/plan.ts";
 import type { Issue } from "../../../core/problems/issue.ts";
 import type { Readable } from "../../../core/schema/field.ts";
 import type { Plan } from "../../../core/schema/node.ts";
-import type { LoadOptions } from "../../shared/layers.ts";
+import type { LoadOptions } from "../../load/layers.ts";
+import { conclude, type Outcome } from "../conclude.ts";
 import { checkPublicSchema, isReadAtStart, loadPublic, type PublicAt } from "../public/load-public.ts";
 import { issueAt, secretVariables } from "../public/secrecy.ts";
 import { toSafeJson } from "../public/to-wire.ts";
-import { conclude, type Outcome } from "../shared/conclude.ts";
-import { tracedLoad } from "../shared/traced-load.ts";
+import { tracedLoad } from "../traced-load.ts";
 import { readingInNext } from "./reading.ts";
 
 /** An app's schemas, and the options of `load` for both. `dotenv` defaults to the files that Next.js reads. */

@@ -1,7 +1,7 @@
-import { toSettings } from "../../shared/cascade.ts";
-import type { Host, HostVariables } from "../../shared/host.ts";
-import type { LoadOptions } from "../../shared/layers.ts";
-import { currentHost } from "../shared/current-host.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import type { Host, HostVariables } from "../../hosts/host.ts";
+import { toSettings } from "../../load/cascade.ts";
+import type { LoadOptions } from "../../load/layers.ts";
 import { readNote } from "./note.ts";
 import { changedByNext } from "./own-loader.ts";
 

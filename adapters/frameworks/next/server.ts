@@ -1,10 +1,10 @@
 import { ConfigError } from "../../../core/problems/error.ts";
 import type { Infer, Readable } from "../../../core/schema/field.ts";
-import type { LoadOptions } from "../../shared/layers.ts";
-import { print } from "../../shared/print.ts";
-import { conclude } from "../shared/conclude.ts";
-import { currentHost } from "../shared/current-host.ts";
-import { tracedLoad } from "../shared/traced-load.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import { print } from "../../hosts/print.ts";
+import type { LoadOptions } from "../../load/layers.ts";
+import { conclude } from "../conclude.ts";
+import { tracedLoad } from "../traced-load.ts";
 import { check, type NextEnvOptions } from "./check.ts";
 import { leavePublicText } from "./hand-over.ts";
 import { readNote } from "./note.ts";

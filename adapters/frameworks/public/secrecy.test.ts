@@ -4,9 +4,9 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { planOf } from "../../../core/codec/plan.ts";
 import * as env from "../../../core/index.ts";
-import { encryption } from "../../encryption.ts";
-import { host } from "../../hosts/node.ts";
-import { directory } from "../../node.ts";
+import { encryption } from "../../entries/encryption.ts";
+import { directory } from "../../entries/node.ts";
+import { host } from "../../hosts/node/host.ts";
 import { loadPublic } from "./load-public.ts";
 
 const dir = mkdtempSync(join(tmpdir(), "envcodec-"));

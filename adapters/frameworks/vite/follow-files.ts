@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Host } from "../../shared/host.ts";
+import type { Host } from "../../hosts/host.ts";
 import type { ViteServer } from "./types.ts";
 
 /** The files that some loads have looked for. */

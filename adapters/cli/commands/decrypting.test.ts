@@ -1,0 +1,54 @@
+import { encryption } from "envcodec/encryption";
+import { expect, test } from "vitest";
+import { fails, printing, prints, project, RUNTIMES } from "../test-project.ts";
+
+const key = encryption.generatePrivateKey();
+const publicKey = encryption.publicKeyOf(key);
+const ciphertext = encryption.encrypt("pa$word", publicKey);
+const dotenv = { ".env": `DOTENV_PUBLIC_KEY=${publicKey}\nA='${ciphertext}'\nB=plain` };
+const keys = { ".env.keys": `DOTENV_PRIVATE_KEY=${key}` };
+const schema = {
+  "env.config.mjs": 'import * as env from "envcodec"; export default { a: env.string(), b: env.string() };',
+};
+
+test.each(RUNTIMES)("on %s, the commands decrypt by themselves", (runtime) => {
+  const { run } = project({ ...dotenv, ...keys, ...schema }, runtime);
+  expect(run("check --strict")).toEqual(prints("The configuration is valid.\n"));
+  expect(run("explain A").stdout).toMatch(/A +\[redacted\] +\.env:2/);
+  expect(run(["run", ...printing("A", "DOTENV_PRIVATE_KEY")])).toEqual(prints("pa$word undefined\n"));
+  expect(JSON.parse(run("convert .env --to json").stdout).A).toBe("pa$word");
+  expect(run("export --to kubernetes --name app").stdout).toMatch(/"B": "plain"\n---.*"A": "cGEkd29yZA=="\n$/s);
+});
+
+test("a command never gets a file's ciphertext, and needs no key for what the process replaces", () => {
+  for (const files of [dotenv, { ...dotenv, ...schema }]) {
+    const { run } = project(files);
+    const line = ["run", ...printing("A")];
+    expect(run(line)).toEqual(fails(1, "DOTENV_PRIVATE_KEY"));
+    expect(run(line, { variables: { DOTENV_PRIVATE_KEY: key } })).toEqual(prints("pa$word\n"));
+    expect(run(line, { variables: { A: "outer" } })).toEqual(prints("outer\n"));
+  }
+});
+
+test("ciphertext in the process is decrypted for a field", () => {
+  const variables = { A: ciphertext, B: "b", DOTENV_PRIVATE_KEY: key };
+  expect(project(schema).run(["run", ...printing("A")], { variables })).toEqual(prints("pa$word\n"));
+});
+
+test("the ciphers are loaded only for ciphertext", () => {
+  const spy =
+    'process.on("exit", () => console.log(Object.keys(require.cache).some((path) => /encryption/.test(path))));';
+  const loads = (files) =>
+    project({ ...files, ...schema, "spy.cjs": spy }).run("check", { variables: { NODE_OPTIONS: "-r ./spy.cjs" } })
+      .stdout;
+  expect([loads({ ".env": "A=1\nB=2" }), loads({ ...dotenv, ...keys })]).toEqual([
+    "The configuration is valid.\nfalse\n",
+    "The configuration is valid.\ntrue\n",
+  ]);
+});
+
+test("init makes a secret of what is encrypted, with no key", () => {
+  const { run, read } = project(dotenv);
+  expect(run("init")).toEqual(prints(expect.stringContaining("2 variables")));
+  expect(read("env.config.ts")).toContain("a: env.secret(env.string()),\n  b: env.string(),");
+});

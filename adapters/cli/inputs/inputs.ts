@@ -1,0 +1,110 @@
+import { fileURLToPath } from "node:url";
+import type { Field, Infer, Shape } from "envcodec";
+import type { DotenvChoice } from "envcodec/node";
+import { lazyEncryption } from "../encryption.ts";
+import { env } from "../library.ts";
+import { repeated, text } from "../terminal/command.ts";
+import { Failure } from "../terminal/output.ts";
+import { formatsFor } from "./formats.ts";
+import { findSchemaFile, noSchema, type Options } from "./schema-file.ts";
+
+/** The flag that names a schema. */
+export const schemaFlag: Field<string | undefined> = text(
+  "FILE",
+  "The schema (default: env.config.ts, .mts, .js or .mjs)",
+);
+
+/** The flags that say what to read. */
+export const inputFlags: {
+  schema: Field<string | undefined>;
+  dotenv: Field<string[]>;
+  mode: Field<string | undefined>;
+  convention: Field<"next" | undefined>;
+  override: Field<boolean | undefined>;
+  config: Field<string[]>;
+} = {
+  schema: schemaFlag,
+  dotenv: repeated("PATH", "Read this in place of the .env cascade; repeatable"),
+  mode: text("MODE", "The cascade's mode (default: NODE_ENV)"),
+  convention: env.oneOf(["next"], {
+    optional: true,
+    example: "next",
+    description: "Stack the cascade as Next.js does",
+  }),
+  override: env.boolean({ optional: true, short: "o", description: "Put the .env files above the process" }),
+  config: repeated("FILE", "A JSON, JSONC, YAML, TOML or XML file; repeatable"),
+};
+
+/** A file as the options of `load` name it. */
+export type FilePath = string | URL | { readonly path: string | URL; readonly optional?: boolean };
+
+/** What was given for {@link inputFlags}. */
+export type InputFlags = Omit<Infer<typeof inputFlags>, "dotenv"> & { readonly dotenv: readonly FilePath[] };
+
+/** What a command reads. */
+export interface Inputs {
+  readonly schema: Shape | undefined;
+  /** For `loadAsync`: those that the schema's file exports, as the flags change them. */
+  readonly options: Options;
+}
+
+/** The long form of the `dotenv` option. */
+export type DotenvSettings = Extract<DotenvChoice, { readonly searchUp?: boolean }>;
+
+/** Any form of the `dotenv` option as the long one. */
+export function dotenvSettings(choice: DotenvChoice | undefined): DotenvSettings {
+  if (choice === true) return {};
+  if (!choice) return { path: [] };
+  const isPaths = typeof choice === "string" || choice instanceof URL || Array.isArray(choice);
+  return isPaths ? { path: choice as FilePath } : (choice as DotenvSettings);
+}
+
+/** The paths of one or several files, as origins give them. */
+export function pathsOf(files: FilePath | readonly FilePath[] = []): string[] {
+  return [files].flat().map((file) => {
+    const path = typeof file === "object" && "path" in file ? file.path : file;
+    return typeof path === "string" && !path.startsWith("file:") ? path : fileURLToPath(path);
+  });
+}
+
+function dotenvFor({ dotenv, mode, convention }: InputFlags, exported: Options | undefined): DotenvSettings {
+  const cascadeFlag = convention === undefined ? "--mode" : "--convention";
+  const choosesCascade = mode !== undefined || convention !== undefined;
+  if (dotenv.length && choosesCascade)
+    throw new Failure(`${cascadeFlag} chooses the cascade, which --dotenv replaces: give one of them`);
+
+  const settings = dotenvSettings(exported ? exported.dotenv : true);
+  // The program's rules of syntax still hold for a file that is named here, but its folders do not.
+  const { path: _, optional, dir, searchUp, ...rest } = settings;
+  if (dotenv.length) return { ...rest, path: dotenv };
+  const chosenMode = mode ?? settings.mode ?? exported?.mode;
+  if (convention === undefined) return { ...settings, mode: chosenMode };
+  return { ...rest, dir, searchUp, mode: chosenMode, convention };
+}
+
+/** The schema, if there is one, and the options to load it with. */
+export async function inputsOf(given: InputFlags): Promise<Inputs> {
+  const { schema, options: exported } = (await findSchemaFile(given.schema)) ?? {};
+  const files = [exported?.files ?? [], given.config].flat();
+  const options: Options = {
+    ...exported,
+    encryption: exported?.encryption ?? lazyEncryption,
+    mode: given.mode ?? exported?.mode,
+    // This process's command line is not the program's.
+    args: exported?.args === true ? false : exported?.args,
+    // A missing value is what the command is there to find.
+    deferMissing: false,
+    dotenv: dotenvFor(given, exported),
+    override: given.override ?? exported?.override,
+    files,
+    formats: [...(exported?.formats ?? []), ...(await formatsFor(given.config))],
+  };
+  return { schema, options };
+}
+
+/** Like {@link inputsOf}, for a command that cannot do without a schema. */
+export async function requireInputs(given: InputFlags): Promise<Inputs & { readonly schema: Shape }> {
+  const { schema, options } = await inputsOf(given);
+  if (!schema) throw noSchema();
+  return { schema, options };
+}

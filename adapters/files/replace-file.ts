@@ -1,0 +1,90 @@
+// Gives a file new content so that, whatever fails, the old or the new is there to be had.
+import { attempt } from "../../core/problems/attempt.ts";
+import { fail } from "../../core/problems/error.ts";
+import type { FileInfo, HostFiles, OpenFile } from "../hosts/host.ts";
+import { codeOf } from "./read-file.ts";
+
+/** On Windows, a virus scanner or an indexer holds a new file for a moment. These are the waits between tries, in ms. */
+const PAUSES: readonly number[] = [10, 20, 50, 100, 200, 400];
+
+/** What a file was before. */
+export interface Former extends FileInfo {
+  readonly bytes: Uint8Array;
+}
+
+function writeAndClose(file: OpenFile, bytes: Uint8Array): void {
+  try {
+    for (let at = 0; at < bytes.length; ) at += file.write(bytes.subarray(at));
+    try {
+      file.sync();
+    } catch (error) {
+      // Node's permission model allows no fsync. The bytes are written all the same.
+      if (codeOf(error) !== "ERR_ACCESS_DENIED") throw error;
+    }
+  } finally {
+    file.close();
+  }
+}
+
+/** Writes a new file beside a target, which only its owner can read, and returns its path. */
+function writeBeside(files: HostFiles, target: string, ending: string, bytes: Uint8Array): string {
+  const path = `${target}.${Math.random().toString(36).slice(2)}.${ending}`;
+  const file = files.create(path);
+  try {
+    writeAndClose(file, bytes);
+  } catch (error) {
+    attempt(() => files.remove(path));
+    throw error;
+  }
+  return path;
+}
+
+function renamePatiently(files: HostFiles, from: string, to: string): void {
+  for (const pause of [...PAUSES, undefined]) {
+    try {
+      files.rename(from, to);
+      return;
+    } catch (error) {
+      if (pause === undefined || !["EPERM", "EACCES", "EBUSY"].includes(codeOf(error) ?? "")) throw error;
+      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+    }
+  }
+}
+
+/** A file that is mounted by itself cannot be renamed over. It is written in place, while a copy keeps its old content. */
+function overwrite(files: HostFiles, target: string, bytes: Uint8Array, former: Former): void {
+  const backup = writeBeside(files, target, "bak", former.bytes);
+  let isTouched = false;
+  const put = (content: Uint8Array): true => {
+    const file = files.truncate(target);
+    isTouched = true;
+    writeAndClose(file, content);
+    return true;
+  };
+  try {
+    put(bytes);
+  } catch (error) {
+    if (isTouched && !attempt(() => put(former.bytes)))
+      fail("source", target, `could not be written, nor restored: its old content is in ${backup}`, { label: target });
+    attempt(() => files.remove(backup));
+    throw error;
+  }
+  attempt(() => files.remove(backup));
+}
+
+/** Writes a new file beside the target and renames it over, so that the target is always whole. */
+export function replaceFile(files: HostFiles, target: string, bytes: Uint8Array, former: Former | undefined): void {
+  const temporary = writeBeside(files, target, "tmp", bytes);
+  try {
+    const { uid = null, gid = null, mode = null } = former ?? {};
+    // Only a privileged process can give a file away.
+    if (uid !== null && gid !== null) attempt(() => files.chown(temporary, uid, gid));
+    if (mode !== null) files.chmod(temporary, mode & 0o7777);
+    renamePatiently(files, temporary, target);
+  } catch (error) {
+    attempt(() => files.remove(temporary));
+    const isMounted = codeOf(error) === "EBUSY" || codeOf(error) === "EXDEV";
+    if (!isMounted || !former) throw error;
+    overwrite(files, target, bytes, former);
+  }
+}

@@ -1,0 +1,43 @@
+import { fail } from "../../core/problems/error.ts";
+import { defineFormat, type Format } from "../../core/sources/format.ts";
+import { parseJson } from "../../core/text/parse-json.ts";
+import type { FileChoice } from "../files/read-file.ts";
+import { fileNameOf } from "../hosts/paths.ts";
+import { toChoices } from "./cascade.ts";
+
+const JSON_FORMAT: Format = /* @__PURE__ */ defineFormat([".json"], parseJson);
+
+const IMPORTS: Readonly<Record<string, string>> = {
+  ".yaml": "yaml",
+  ".yml": "yaml",
+  ".toml": "toml",
+  ".xml": "xml",
+  ".jsonc": "jsonc",
+};
+
+/** A config file. One whose extension does not tell its format names that. */
+export type DocumentPath =
+  string | URL | { readonly path: string | URL; readonly optional?: boolean; readonly format?: Format };
+
+/** One or several config files in their plain form. */
+export function documentChoices(given: DocumentPath | readonly DocumentPath[]): (FileChoice & { format?: Format })[] {
+  return ([given].flat() as DocumentPath[]).flatMap((file) =>
+    toChoices(file).map((choice) => ({ ...choice, format: (file as { format?: Format }).format })),
+  );
+}
+
+/** The format for a file, by its extension. A file without one is TOML. */
+export function formatFor(path: string, formats: readonly Format[]): Format {
+  const name = fileNameOf(path).toLowerCase();
+  if (/^\.env(\.|$)|\.env$/.test(name) && !/\.(json|jsonc|ya?ml|toml|xml)$/.test(name))
+    fail("source", path, "is a .env file: name it under dotenv, not files", { label: path });
+  const dot = name.lastIndexOf(".");
+  const extension = dot > 0 ? name.slice(dot) : ".toml";
+  const format = [...formats, JSON_FORMAT].find(({ extensions }) => extensions.includes(extension));
+  if (format) return format;
+  const entry = IMPORTS[extension];
+  const fix = entry
+    ? `import { ${entry} } from "envcodec/${entry}" and pass formats: [${entry}]`
+    : "use .json, .jsonc, .yaml, .toml or .xml, or name its format, as in { path, format: xml }";
+  return fail("source", path, `has no matching format: ${fix}`, { label: path });
+}

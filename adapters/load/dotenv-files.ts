@@ -1,0 +1,91 @@
+import { editDotenv } from "../../core/dotenv/edit.ts";
+import { type DotenvOptions, type Purpose, variablesOf } from "../../core/dotenv/parse.ts";
+import { scan } from "../../core/dotenv/scan.ts";
+import { type StringifyOptions, stringifyDotenv } from "../../core/dotenv/stringify.ts";
+import { ConfigError } from "../../core/problems/error.ts";
+import type { Issue } from "../../core/problems/issue.ts";
+import { apply } from "../../core/sources/apply.ts";
+import type { Changes, Pairs } from "../../core/sources/source.ts";
+import { toLayers } from "../../core/sources/to-layers.ts";
+import { readEach } from "../files/file-set.ts";
+import { rewrite } from "../files/write-file.ts";
+import type { Host } from "../hosts/host.ts";
+import { toPath } from "../hosts/paths.ts";
+import { printingOutlet } from "../hosts/print.ts";
+import { systemEnvironment } from "../hosts/system.ts";
+import { showingWarnings } from "../hosts/warnings.ts";
+import { type DotenvChoice, dotenvFiles, toSettings, warnOfSkippedMode } from "./cascade.ts";
+import { keyFiles } from "./key-files.ts";
+import { without, withoutCopiedCiphertext, withoutPreloaded } from "./preloading.ts";
+
+/** Options of `readDotenv` and `loadDotenv`. `env` defaults to the process. */
+export type DotenvFileOptions = Omit<DotenvOptions, "label">;
+
+function variablesIn(
+  host: Host,
+  choice: DotenvChoice,
+  given: DotenvFileOptions,
+  purpose: Purpose,
+): Record<string, string> {
+  const settings = toSettings(choice);
+  const options = { ...settings, ...given };
+  const issues: Issue[] = [];
+  const files = readEach(host.files, dotenvFiles(host, settings), options.limits, issues, (bytes, label) =>
+    scan(bytes, { ...options, label }),
+  );
+  if (issues.length) throw new ConfigError([...issues, ...files.flatMap((file) => file.issues)]);
+  warnOfSkippedMode(host, settings, files);
+  const outer = options.env ?? systemEnvironment(withoutCopiedCiphertext(host, files).variables);
+  return variablesOf(files, toLayers(outer), options, {
+    ...purpose,
+    keysBeside: keyFiles(host.files),
+  });
+}
+
+/** The variables of some `.env` files. */
+export function readDotenv(
+  host: Host,
+  paths: DotenvChoice = true,
+  options: DotenvFileOptions = {},
+): Record<string, string> {
+  return variablesIn(withoutPreloaded(host), paths, options, { environmentWins: false });
+}
+
+/** Puts the variables of some `.env` files into the process. */
+export function loadDotenv(
+  host: Host,
+  paths: DotenvChoice = true,
+  options: Omit<DotenvFileOptions, "env"> = {},
+): Record<string, string> {
+  const preloaded = host.preloaded?.() ?? new Set<string>();
+  const variables = showingWarnings(printingOutlet(host, options.onWarning), (onWarning) =>
+    variablesIn(
+      without(host, preloaded),
+      paths,
+      { ...options, onWarning },
+      { environmentWins: true, refusesCiphertext: true },
+    ),
+  );
+  // Our cascade takes the place of the runtime's own. Files that are named only add to what that has loaded.
+  const dropped = toSettings(paths).path === undefined ? [...preloaded].map((name) => [name, undefined] as const) : [];
+  apply(systemEnvironment(host.variables), new Map([...dropped, ...Object.entries(variables)]));
+  return variables;
+}
+
+function rewriteOn(host: Host, path: string, change: (text: string) => string): void {
+  // What the runtime has loaded can only be recognised by the text that it was loaded from.
+  host.preloaded?.();
+  rewrite(host.files, path, change);
+}
+
+/** Writes a `.env` file. */
+export function saveDotenv(host: Host, path: string | URL, pairs: Pairs, options?: StringifyOptions): void {
+  const text = stringifyDotenv(pairs, options);
+  rewriteOn(host, toPath(path), (former) => (former[0] === "\ufeff" ? `\ufeff${text}` : text));
+}
+
+/** Edits a `.env` file in place. */
+export function updateDotenv(host: Host, path: string | URL, changes: Changes | ((text: string) => string)): void {
+  const label = toPath(path);
+  rewriteOn(host, label, typeof changes === "function" ? changes : (text) => editDotenv(text, changes, { label }));
+}

@@ -1,0 +1,95 @@
+import { watchForNearMisses } from "../../core/codec/near-misses.ts";
+import type { UnmarshalOptions } from "../../core/codec/unmarshal.ts";
+import { warnOfDoubts } from "../../core/dotenv/doubts.ts";
+import type { Scanned } from "../../core/dotenv/entry.ts";
+import { toFileLayers } from "../../core/dotenv/layers.ts";
+import { conclude, inherit, scan } from "../../core/dotenv/scan.ts";
+import { flags } from "../../core/flags/flags.ts";
+import type { Issue, Warning } from "../../core/problems/issue.ts";
+import type { Read } from "../../core/schema/node.ts";
+import type { Format } from "../../core/sources/format.ts";
+import type { Layer, Layered } from "../../core/sources/layer.ts";
+import type { AsyncSource, Source } from "../../core/sources/source.ts";
+import { toLayers } from "../../core/sources/to-layers.ts";
+import { collect, readEach } from "../files/file-set.ts";
+import type { Host } from "../hosts/host.ts";
+import { systemEnvironment } from "../hosts/system.ts";
+import { type DotenvChoice, dotenvFiles, toSettings, warnOfSkippedMode } from "./cascade.ts";
+import { type DocumentPath, documentChoices, formatFor } from "./documents.ts";
+import { keyFiles } from "./key-files.ts";
+import { withoutCopiedCiphertext, withoutPreloaded } from "./preloading.ts";
+
+/** The layers of a load, highest first, and the options for reading them. */
+export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOptions<S> {
+  /** The command line: `true` for the process's own, or an array. */
+  readonly args?: boolean | readonly string[] | undefined;
+  /** With `false`, the process's variables are left out. */
+  readonly environment?: boolean | undefined;
+  /** Further sources, below the process. */
+  readonly sources?: Sources | undefined;
+  /** `.env` files: `true` for the cascade, or paths, of which the later wins. */
+  readonly dotenv?: DotenvChoice | undefined;
+  /** Documents, each read by its `format` or else by its extension. The later wins. */
+  readonly files?: DocumentPath | readonly DocumentPath[] | undefined;
+  /** The formats beyond JSON, such as `yaml` from `envcodec/yaml`. */
+  readonly formats?: readonly Format[] | undefined;
+  /** Puts the `.env` files above the process. */
+  readonly override?: boolean | undefined;
+}
+
+/** The command line that the `args` option stands for. */
+export function argsOf(host: Host, args: LoadOptions["args"]): readonly string[] | undefined {
+  return args === true ? host.args() : args || undefined;
+}
+
+/** Drops the issues that only follow from a broken file: what it would have set cannot be called missing. */
+function dropEchoes(read: Read, causes: readonly Issue[], wholeFile: boolean): void {
+  const names = new Set(causes.map(({ name }) => name));
+  const own = new Set(causes);
+  read.issues = read.issues.filter(
+    (issue) => own.has(issue) || issue.code !== "missing" || !(wholeFile || names.has(issue.name)),
+  );
+}
+
+/** Everything that a load reads, as one source. The files are read now, once. */
+export function loadSource(given: Host, options: Omit<LoadOptions<unknown, AsyncSource>, "base">): Layered<Read> {
+  const { limits, override, formats = [] } = options;
+  const host = options.dotenv ? withoutPreloaded(given) : given;
+  const chosen = toSettings(options.dotenv ?? false);
+  const settings = { ...chosen, mode: chosen.mode ?? options.mode };
+  const unread: Issue[] = [];
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning): void => void warnings.push(warning);
+  const choices = collect(unread, () => dotenvFiles(host, settings)) ?? [];
+  const texts = readEach(host.files, choices, limits, unread, (bytes, label) => ({ bytes, label }));
+  const documents = readEach(host.files, documentChoices(options.files ?? []), limits, unread, (bytes, label, choice) =>
+    (choice.format ?? formatFor(label, formats)).parse(bytes, { label, limits, onWarning }),
+  ).reverse();
+  const argv = argsOf(host, options.args);
+  const keysBeside = keyFiles(host.files);
+
+  function layers(read: Read): Layer[] {
+    const issues = [...unread];
+    const keep = (warning: Warning): void => void read.warnings.push(warning);
+    const reading = { ...settings, limits, override, onWarning: keep };
+    const files = texts.flatMap(({ bytes, label }) => collect(issues, () => scan(bytes, { ...reading, label })) ?? []);
+    const own = options.environment === false ? [] : systemEnvironment(withoutCopiedCiphertext(host, files).variables);
+    const outer = toLayers([own, options.sources ?? []], read);
+    const keyLayers = (file: Scanned): Layer[] => [...outer, ...keysBeside(file)];
+    for (const file of files) inherit(file, outer);
+    files.forEach(warnOfDoubts);
+    warnOfSkippedMode(host, settings, files);
+    const wholeFile = issues.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
+    const dotenv = toFileLayers(files, outer, reading, { encryption: read.options.encryption, keyLayers });
+    read.expanded += dotenv.expanded;
+    const causes = issues.concat(conclude(files, reading));
+    for (const issue of causes) read.issues.push(issue);
+    warnings.forEach(keep);
+    if (files.length) watchForNearMisses(read);
+    if (causes.length) read.afterwards.push(() => dropEchoes(read, causes, wholeFile));
+
+    const variables = override ? [...dotenv.layers, ...outer] : [...outer, ...dotenv.layers];
+    return [...(argv ? toLayers(flags(argv), read) : []), ...variables, ...toLayers(documents, read)];
+  }
+  return { "~layers": layers };
+}

@@ -1,3 +1,0 @@
-export { parameterStore } from "./parameter-store.ts";
-export { secretsManager } from "./secrets-manager.ts";
-export type { Store } from "./store.ts";

@@ -3,13 +3,13 @@ import deno from "../deno.json";
 /** The entry points for frameworks. Deno cannot publish them, as they import a peer, or this package by its name on npm. */
 export const NPM_ONLY: Readonly<Record<string, string>> = {
   "./config": "./adapters/entries/config.ts",
-  "./vite": "./adapters/frameworks/vite/plugin.ts",
-  "./next": "./adapters/frameworks/next/config.ts",
-  "./next/server": "./adapters/frameworks/next/server.ts",
-  "./next/client": "./adapters/frameworks/next/client.ts",
-  "./html": "./adapters/frameworks/html.ts",
-  "./browser": "./adapters/frameworks/browser.ts",
-  "./next/script": "./adapters/frameworks/next/script.ts",
+  "./vite": "./adapters/entries/vite.ts",
+  "./next": "./adapters/entries/next.ts",
+  "./next/server": "./adapters/entries/next-server.ts",
+  "./next/client": "./adapters/entries/next-client.ts",
+  "./html": "./adapters/entries/html.ts",
+  "./browser": "./adapters/entries/browser.ts",
+  "./next/script": "./adapters/entries/next-script.ts",
 };
 
 /** The source of each entry point, by the name of its file in dist: `index`, `node`, and so on. */

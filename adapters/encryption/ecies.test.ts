@@ -1,7 +1,7 @@
 import * as eciesjs from "eciesjs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { encryption } from "../entries/encryption.ts";
+import { encryption } from "./encryption.ts";
 
 const { decrypt, encrypt, generatePrivateKey, publicKeyOf } = encryption;
 const privateKey = generatePrivateKey();

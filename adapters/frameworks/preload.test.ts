@@ -5,7 +5,7 @@ import { buildSync } from "esbuild";
 import { afterAll, describe, expect, test } from "vitest";
 import { installPacked } from "../../scripts/install.ts";
 import { COMMANDS, QUIET } from "../../scripts/runtimes.ts";
-import { encryption } from "../entries/encryption.ts";
+import { encryption } from "../encryption/encryption.ts";
 
 const folder = installPacked([]);
 afterAll(() => rmSync(folder, { recursive: true }));

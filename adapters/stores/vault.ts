@@ -6,8 +6,6 @@ import { timeoutOf, withTimeLimit } from "./time-limit.ts";
 import { type StoredValue, valuesOf } from "./variables.ts";
 import { type VaultRequest, type VaultTarget, vaultRequest } from "./vault-request.ts";
 
-export type { Store };
-
 interface Answer {
   readonly status: number;
   /** The `data.data` of its JSON. */

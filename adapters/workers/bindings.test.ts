@@ -1,8 +1,8 @@
 // What users' own tests pass in place of a Worker's env.
 import { Miniflare } from "miniflare";
 import { expect, test } from "vitest";
-import * as env from "../entries/cloudflare.ts";
-import { encryption } from "../entries/encryption.ts";
+import { encryption } from "../encryption/encryption.ts";
+import * as env from "./load.ts";
 
 const shape = { key: env.string(), app: env.map(env.string()) };
 

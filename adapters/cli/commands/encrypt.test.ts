@@ -6,7 +6,7 @@ import * as eciesjs from "eciesjs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { parseDotenv, scanDotenv, stringifyDotenv } from "../../../core/index.ts";
-import { encryption } from "../../entries/encryption.ts";
+import { encryption } from "../../encryption/encryption.ts";
 import { fails, ON_WINDOWS, prints, project, RUNTIMES } from "../test-project.ts";
 
 const masked = (text) => text.replace(/encrypted:[\w+/=]+/g, "encrypted:…").replace(/0[23][\da-f]{64}/, "KEY");

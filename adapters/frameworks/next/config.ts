@@ -5,8 +5,6 @@ import { followingEnv, leavePublicText, textOrProblem } from "./hand-over.ts";
 import { leaveNote } from "./note.ts";
 import { changedByNext } from "./own-loader.ts";
 
-export type { NextEnvOptions } from "./check.ts";
-
 /** The parts of Next.js's configuration that are added to. */
 interface NextConfig {
   readonly env?: object;

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { planOf } from "../../../core/codec/plan.ts";
 import * as env from "../../../core/index.ts";
-import { encryption } from "../../entries/encryption.ts";
+import { encryption } from "../../encryption/encryption.ts";
 import { directory } from "../../entries/node.ts";
 import { host } from "../../hosts/node/host.ts";
 import { loadPublic } from "./load-public.ts";

@@ -105,5 +105,3 @@ export function envcodec<S extends Readable>(schema: S, options: ViteOptions<S> 
     },
   };
 }
-
-export default envcodec;

@@ -1,0 +1,1 @@
+export { publicEnv } from "../frameworks/browser.ts";

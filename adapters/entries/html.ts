@@ -1,0 +1,1 @@
+export { publicScript } from "../frameworks/html.ts";

@@ -1,0 +1,1 @@
+export { clientEnv } from "../frameworks/next/client.ts";

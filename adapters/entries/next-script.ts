@@ -1,0 +1,1 @@
+export { PublicEnv } from "../frameworks/next/script.ts";

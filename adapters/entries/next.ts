@@ -1,0 +1,2 @@
+export type { NextEnvOptions } from "../frameworks/next/check.ts";
+export { withEnv } from "../frameworks/next/config.ts";

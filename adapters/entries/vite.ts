@@ -1,0 +1,1 @@
+export { envcodec, envcodec as default, type ViteOptions } from "../frameworks/vite/plugin.ts";

@@ -1,9 +1,8 @@
 import { attempt } from "../../core/problems/attempt.ts";
 import { ConfigError, fail } from "../../core/problems/error.ts";
 import type { Limits } from "../../core/problems/limits.ts";
-import { checkSize, joinBytes } from "../../core/text/encoding.ts";
+import { codeOf, isRefusal } from "../hosts/errors.ts";
 import type { HostFiles } from "../hosts/host.ts";
-import { isRefusal } from "../hosts/system.ts";
 
 const REASONS: Readonly<Record<string, string>> = {
   ENOENT: "it does not exist: check the path",
@@ -17,11 +16,6 @@ const REASONS: Readonly<Record<string, string>> = {
   EROFS: "the file system is read-only",
   EBUSY: "it is in use, or mounted as a single file",
 };
-
-/** An error's POSIX code, if it has one. */
-export function codeOf(error: unknown): string | undefined {
-  return (error as { code?: string } | undefined)?.code;
-}
 
 /** What an operation needs permission for: a path, or "" for any. */
 export interface Access {
@@ -45,24 +39,6 @@ export function explainFailure(error: unknown, access: Access): string {
   return REASONS[codeOf(error) ?? ""] ?? `the system answered ${codeOf(error) ?? (error as Error).name}`;
 }
 
-/** A file's bytes. The size limit is checked as it is read, since a device or a pipe has no size to ask for. */
-export function readBytes(files: HostFiles, path: string, limits: Limits | undefined): Uint8Array {
-  const file = files.open(path);
-  try {
-    const chunks: Uint8Array[] = [];
-    const buffer = new Uint8Array(65_536);
-    let size = 0;
-    for (let count = file.read(buffer); count > 0; count = file.read(buffer)) {
-      size += count;
-      checkSize(size, path, limits);
-      chunks.push(buffer.slice(0, count));
-    }
-    return joinBytes(chunks);
-  } finally {
-    file.close();
-  }
-}
-
 /** A file to read, and whether it may be absent. */
 export interface FileChoice {
   readonly path: string;
@@ -76,7 +52,7 @@ export function readChosen(
   limits: Limits | undefined,
 ): Uint8Array | undefined {
   try {
-    return readBytes(files, path, limits);
+    return files.read(path, limits);
   } catch (error) {
     if (error instanceof ConfigError) throw error;
     // A folder called .env is a Python environment.

@@ -1,71 +1,79 @@
 import { attempt } from "../../core/problems/attempt.ts";
 import type { Limits } from "../../core/problems/limits.ts";
-import type { HostFiles, OpenFile } from "../hosts/host.ts";
+import { checkSize } from "../../core/text/encoding.ts";
+import type { Host, HostFiles } from "../hosts/host.ts";
 import { within } from "../hosts/paths.ts";
-import { FollowedFile } from "./recorded-file.ts";
+import { RecordedFile } from "./recorded-file.ts";
 
-/** Something that a load asked about a folder or a link, and the last answer. */
+/** Something that was asked about a folder or a link. */
 interface Question {
+  /** Asks again, and gives as much of the answer as a load depends on. */
   readonly ask: () => string | undefined;
   answer: string | undefined;
-}
-
-/** What the loads of one watcher have in common. */
-export interface Ground {
-  readonly files: HostFiles;
-  /** Where relative paths start. The program may change its working directory later. */
-  readonly folder: string;
-  readonly limits: Limits | undefined;
+  /** The first whole answer, if there was one. */
+  result?: unknown;
 }
 
 /**
- * All that one load asked of the file system, the files that were absent included. If every answer still holds,
- * another load would give the same. So it does not matter how a file is saved, or what the links to it do.
+ * All that some loads asked of the file system, the files that were absent included. Each file is read once, so the
+ * loads agree with each other. If every answer still holds, another load would give the same. So it does not matter
+ * how a file is saved, or what the links to it do.
  */
-export class Trail {
-  readonly #ground: Ground;
+export class FileRecord {
+  readonly #live: HostFiles;
+  readonly #folder: string;
   readonly #questions = new Map<string, Question>();
-  readonly #followed = new Map<string, FollowedFile>();
+  readonly #read = new Map<string, RecordedFile>();
 
-  constructor(ground: Ground, previous?: Trail) {
-    this.#ground = ground;
-    if (!previous) return;
-    for (const [path, file] of previous.#followed) if (file.isStream) this.#followed.set(path, file);
+  /** Relative paths start in `folder`. A program may change its working directory later. */
+  constructor(live: HostFiles, folder: string = ".") {
+    this.#live = live;
+    this.#folder = folder;
   }
 
-  /** The file system for the load to read through. */
+  /** The file system to read through. */
   get files(): HostFiles {
-    const { files } = this.#ground;
+    const live = this.#live;
     return {
-      ...files,
-      open: (path) => this.#open(path) as OpenFile,
-      stat: (path) => this.#ask("stat", path, files.stat, ({ isFile, isFolder }) => `${isFile} ${isFolder}`),
-      list: (path) => this.#ask("list", path, files.list, (names) => [...names].sort().join("/")),
-      realPath: (path) => this.#ask("realPath", path, files.realPath, String),
+      ...live,
+      read: (path, limits) => this.#readOnce(path, limits),
+      stat: (path) => this.#ask("stat", path, live.stat, ({ isFile, isFolder }) => `${isFile} ${isFolder}`),
+      list: (path) => this.#ask("list", path, live.list, (names) => [...names].sort().join("/")),
+      realPath: (path) => this.#ask("realPath", path, live.realPath, String),
     };
   }
 
-  #open(path: string): Partial<OpenFile> {
-    const { files, folder, limits } = this.#ground;
-    const file = this.#followed.get(path) ?? new FollowedFile(files, within(folder, path), limits);
-    this.#followed.set(path, file);
-    return file.open();
+  /** The files that were looked for. Absent ones are among them, since one may yet be made. */
+  get paths(): string[] {
+    return [...this.#read.keys()];
+  }
+
+  #readOnce(path: string, limits: Limits | undefined): Uint8Array {
+    const known = this.#read.get(path);
+    const file = known?.serves(limits) ? known : new RecordedFile(this.#live, within(this.#folder, path), limits);
+    this.#read.set(path, file);
+    const bytes = file.replay();
+    checkSize(bytes.length, path, limits);
+    return bytes;
   }
 
   #ask<T>(kind: string, path: string, operation: (path: string) => T, summary: (result: T) => string): T {
-    const located = within(this.#ground.folder, path);
+    const located = within(this.#folder, path);
     const key = `${kind} ${path}`;
-    const question: Question = { ask: () => attempt(() => summary(operation(located))), answer: undefined };
-    if (!this.#questions.has(key)) this.#questions.set(key, question);
-    const result = operation(located);
-    question.answer = summary(result);
-    return result;
+    const ask = (): string | undefined => attempt(() => summary(operation(located)));
+    const question: Question = this.#questions.get(key) ?? { ask, answer: undefined };
+    this.#questions.set(key, question);
+    if (question.result === undefined) {
+      question.result = operation(located);
+      question.answer = summary(question.result as T);
+    }
+    return question.result as T;
   }
 
   /** Asks everything again, and tells whether any answer differs from the last. */
   refresh(): boolean {
     let hasChanged = false;
-    for (const file of this.#followed.values()) if (file.refresh()) hasChanged = true;
+    for (const file of this.#read.values()) if (file.refresh()) hasChanged = true;
     for (const question of this.#questions.values()) {
       const answer = question.ask();
       if (answer !== question.answer) hasChanged = true;
@@ -74,8 +82,20 @@ export class Trail {
     return hasChanged;
   }
 
+  /** An empty record for the next load. It keeps what came from pipes, which cannot be read again. */
+  next(): FileRecord {
+    const record = new FileRecord(this.#live, this.#folder);
+    for (const [path, file] of this.#read) if (file.isStream) record.#read.set(path, file);
+    return record;
+  }
+
   /** The files that could be read, by their paths. */
   contents(): Map<string, Uint8Array> {
-    return new Map([...this.#followed].flatMap(([path, { bytes }]) => (bytes ? [[path, bytes] as const] : [])));
+    return new Map([...this.#read].flatMap(([path, { bytes }]) => (bytes ? [[path, bytes] as const] : [])));
   }
+}
+
+/** A host that reads each file once, and gives the same content or error from then on. */
+export function readingOnce(host: Host): Host {
+  return { ...host, files: new FileRecord(host.files).files };
 }

@@ -1,7 +1,6 @@
 import { attempt } from "../../core/problems/attempt.ts";
 import type { Limits } from "../../core/problems/limits.ts";
-import type { HostFiles, OpenFile } from "../hosts/host.ts";
-import { readBytes } from "./read-file.ts";
+import type { HostFiles } from "../hosts/host.ts";
 
 /** Some file systems keep time in steps of two seconds. A save within the step may leave a file's version as it was. */
 const COARSEST_CLOCK = 2500;
@@ -17,7 +16,7 @@ function isSame(a: Content, b: Content): boolean {
 }
 
 /** A file as it was last seen. */
-export class FollowedFile {
+export class RecordedFile {
   readonly #files: HostFiles;
   readonly #path: string;
   readonly #limits: Limits | undefined;
@@ -40,7 +39,7 @@ export class FollowedFile {
 
   #read(): Content {
     try {
-      return { bytes: readBytes(this.#files, this.#path, this.#limits) };
+      return { bytes: this.#files.read(this.#path, this.#limits) };
     } catch (error) {
       return { error };
     }
@@ -56,17 +55,15 @@ export class FollowedFile {
     return this.#content.bytes;
   }
 
-  /** Opens what was last seen, or fails as it did then. */
-  open(): Pick<OpenFile, "read" | "close"> {
-    let rest = this.#content.bytes;
-    if (!rest) throw this.#content.error;
-    function read(buffer: Uint8Array): number {
-      const chunk = (rest as Uint8Array).subarray(0, buffer.length);
-      buffer.set(chunk);
-      rest = rest?.subarray(chunk.length);
-      return chunk.length;
-    }
-    return { read, close() {} };
+  /** Whether it answers a read under some limits. A file that was too large for its own may fit them. */
+  serves(limits: Limits | undefined): boolean {
+    return !!this.#content.bytes || this.#isStream || limits?.size === this.#limits?.size;
+  }
+
+  /** What was last seen. It fails as it did then. */
+  replay(): Uint8Array {
+    if (!this.#content.bytes) throw this.#content.error;
+    return this.#content.bytes;
   }
 
   /** Looks again, and tells whether the content has changed. */

@@ -1,8 +1,9 @@
 // Gives a file new content so that, whatever fails, the old or the new is there to be had.
+
 import { attempt } from "../../core/problems/attempt.ts";
 import { fail } from "../../core/problems/error.ts";
+import { codeOf } from "../hosts/errors.ts";
 import type { FileInfo, HostFiles, OpenFile } from "../hosts/host.ts";
-import { codeOf } from "./read-file.ts";
 
 /** On Windows, a virus scanner or an indexer holds a new file for a moment. These are the waits between tries, in ms. */
 const PAUSES: readonly number[] = [10, 20, 50, 100, 200, 400];

@@ -1,9 +1,10 @@
 import { attempt } from "../../core/problems/attempt.ts";
 import { ConfigError, fail } from "../../core/problems/error.ts";
 import { checkSize, decode, encode } from "../../core/text/encoding.ts";
+import { codeOf } from "../hosts/errors.ts";
 import type { FileInfo, HostFiles } from "../hosts/host.ts";
 import { folderOf, within } from "../hosts/paths.ts";
-import { codeOf, explainFailure, readBytes } from "./read-file.ts";
+import { explainFailure } from "./read-file.ts";
 import { replaceFile } from "./replace-file.ts";
 
 /** The file at the end of a chain of symbolic links, whether or not it exists. */
@@ -33,7 +34,7 @@ export function rewrite(files: HostFiles, path: string, change: (text: string) =
   try {
     const former = statIfPresent(files, target);
     if (former && !former.isFile) refuse("it is not a regular file");
-    const old = former ? readBytes(files, target, undefined) : new Uint8Array();
+    const old = former ? files.read(target) : new Uint8Array();
     const { text, encoding } = decode(old, path);
     if (encoding === "windows-1252" && encode(text, encoding)?.length !== old.length)
       refuse("it mixes UTF-8 with another encoding: save it as UTF-8");

@@ -1,3 +1,5 @@
+import type { Limits } from "../../core/problems/limits.ts";
+
 /** A process's variables, as its runtime offers them. Names reaching these functions are valid. */
 export interface HostVariables {
   get(name: string): unknown;
@@ -32,7 +34,8 @@ export interface OpenFile {
 
 /** A file system. Its errors carry a POSIX `code`, or the name `NotCapable` for a refused permission. */
 export interface HostFiles {
-  open(path: string): OpenFile;
+  /** A file's bytes. Past the size limit it throws a `ConfigError`. */
+  read(path: string, limits?: Limits): Uint8Array;
   /** Opens a new file that only its owner can read, and fails if it exists. */
   create(path: string): OpenFile;
   /** Opens a file that exists, and empties it. */

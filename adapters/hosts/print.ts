@@ -1,5 +1,5 @@
 import { encodeUtf8 } from "../../core/text/utf8.ts";
-import { codeOf } from "../files/read-file.ts";
+import { codeOf } from "./errors.ts";
 import type { Host } from "./host.ts";
 import { type WarningOutlet, warningOutlet } from "./warnings.ts";
 

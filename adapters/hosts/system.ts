@@ -3,14 +3,10 @@ import type { Read } from "../../core/schema/node.ts";
 import type { FlatLayer, Layered } from "../../core/sources/layer.ts";
 import { checkEntries, unfitVariable } from "../../core/sources/pairs.ts";
 import type { MutableEnvironment } from "../../core/sources/source.ts";
+import { isRefusal } from "./errors.ts";
 import type { HostVariables } from "./host.ts";
 
 const LABEL = "environment";
-
-/** Whether an error is Deno refusing a permission. */
-export function isRefusal(error: unknown): boolean {
-  return (error as Error | undefined)?.name === "NotCapable";
-}
 
 function refuse(name: string | undefined): never {
   if (name) fail("source", name, `permission refused: run with --allow-env=${name}`);

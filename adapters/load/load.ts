@@ -10,7 +10,7 @@ import type { Read } from "../../core/schema/node.ts";
 import type { ReadOptions } from "../../core/schema/options.ts";
 import type { AsyncSource } from "../../core/sources/source.ts";
 import { readText } from "../../core/text/encoding.ts";
-import { explainFailure, readBytes } from "../files/read-file.ts";
+import { explainFailure } from "../files/read-file.ts";
 import type { Host } from "../hosts/host.ts";
 import { printingOutlet } from "../hosts/print.ts";
 import { showingWarnings } from "../hosts/warnings.ts";
@@ -25,7 +25,7 @@ export function withFiles<Options extends ReadOptions & { readonly dotenv?: Dote
   const { limits, onWarning } = options;
   function readFile(path: string, as: "text" | "bytes"): string | Uint8Array {
     try {
-      const bytes = readBytes(host.files, path, limits);
+      const bytes = host.files.read(path, limits);
       return as === "bytes" ? bytes : readText(bytes, path, { limits, onWarning });
     } catch (error) {
       throw error instanceof ConfigError ? error : new Error(explainFailure(error, { read: "" }));

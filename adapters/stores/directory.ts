@@ -6,7 +6,8 @@ import type { Environment } from "../../core/sources/source.ts";
 import { view } from "../../core/sources/view.ts";
 import { snakeCase } from "../../core/text/case.ts";
 import { readText } from "../../core/text/encoding.ts";
-import { codeOf, explainFailure, readBytes } from "../files/read-file.ts";
+import { explainFailure } from "../files/read-file.ts";
+import { codeOf } from "../hosts/errors.ts";
 import type { Host, HostFiles } from "../hosts/host.ts";
 import { toPath, within } from "../hosts/paths.ts";
 
@@ -51,7 +52,7 @@ function readValue(files: HostFiles, { root }: Listing, name: string, context: S
   if (!files.stat(target).isFile) fail("source", "", "it is not a regular file");
   const limits = context?.options.limits;
   const onWarning = (): never => fail("source", "", "its file is not UTF-8: read it with file(bytes())");
-  return readText(readBytes(files, target, limits), name, { limits, onWarning }).replace(/\r?\n$/, "");
+  return readText(files.read(target, limits), name, { limits, onWarning }).replace(/\r?\n$/, "");
 }
 
 function folderLayer(files: HostFiles, path: string, optional: boolean, context: SourceContext | undefined): FlatLayer {

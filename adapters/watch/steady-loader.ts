@@ -1,8 +1,9 @@
 import type { Result } from "../../core/codec/unmarshal.ts";
+import { attempt } from "../../core/problems/attempt.ts";
 import { ConfigError, reasonOf } from "../../core/problems/error.ts";
 import { looseIssue } from "../../core/problems/issue.ts";
-import { type Ground, Trail } from "../files/record.ts";
-import type { HostFiles } from "../hosts/host.ts";
+import { FileRecord } from "../files/record.ts";
+import type { Host, HostFiles } from "../hosts/host.ts";
 import type { Timers } from "./timers.ts";
 import { looksUnfinished } from "./unfinished.ts";
 
@@ -28,30 +29,31 @@ export function failure(reason: string): Result<never> {
 
 /** Loads again and again, but never from files that are being written. One load at a time. */
 export class SteadyLoader<T> {
-  readonly #ground: Ground;
   readonly #timers: Timers;
   readonly #load: (files: HostFiles) => Promise<T>;
-  #trail: Trail;
+  #record: FileRecord;
   #lastGood: ReadonlyMap<string, Uint8Array> = new Map();
   #isStale = false;
 
-  constructor(ground: Ground, timers: Timers, load: (files: HostFiles) => Promise<T>) {
-    this.#ground = ground;
+  constructor(host: Host, timers: Timers, load: (host: Host) => Promise<T>) {
     this.#timers = timers;
-    this.#load = load;
-    this.#trail = new Trail(ground);
+    this.#load = (files) => load({ ...host, files });
+    this.#record = new FileRecord(
+      host.files,
+      attempt(() => host.files.realPath(".")),
+    );
   }
 
   /** The first load, which waits for nothing and throws as any load does. */
   async first(): Promise<T> {
-    const value = await this.#load(this.#trail.files);
-    this.#lastGood = this.#trail.contents();
+    const value = await this.#load(this.#record.files);
+    this.#lastGood = this.#record.contents();
     return value;
   }
 
   /** Whether the files have changed since the last load. */
   isStale(): boolean {
-    this.#isStale = this.#trail.refresh() || this.#isStale;
+    this.#isStale = this.#record.refresh() || this.#isStale;
     return this.#isStale;
   }
 
@@ -61,9 +63,9 @@ export class SteadyLoader<T> {
     for (; ; isEdit = true) {
       while (isEdit && !(await this.#standsStill(STEP))) if (this.#timers.isStopped) return undefined;
       if (this.#timers.isStopped) return undefined;
-      this.#trail = new Trail(this.#ground, this.#trail);
+      this.#record = this.#record.next();
       const result = (await this.#timers.pause(DEADLINE, this.#attempt())) ?? failure(NO_ANSWER);
-      const contents = this.#trail.contents();
+      const contents = this.#record.contents();
       const wait = looksUnfinished(this.#lastGood, contents) ? PATIENCE : STEP;
       if (!(await this.#standsStill(isEdit ? wait : 0))) continue;
       if (result.ok) this.#lastGood = contents;
@@ -74,7 +76,7 @@ export class SteadyLoader<T> {
 
   async #attempt(): Promise<Result<T>> {
     try {
-      return { ok: true, value: await this.#load(this.#trail.files) };
+      return { ok: true, value: await this.#load(this.#record.files) };
     } catch (thrown) {
       return thrown instanceof ConfigError ? { ok: false, error: thrown } : failure(reasonOf(thrown, "source").message);
     }
@@ -84,7 +86,7 @@ export class SteadyLoader<T> {
     let left = milliseconds;
     do {
       if (left) await this.#timers.pause(STEP);
-      if (this.#timers.isStopped || this.#trail.refresh()) return false;
+      if (this.#timers.isStopped || this.#record.refresh()) return false;
       left -= STEP;
     } while (left > 0);
     return true;

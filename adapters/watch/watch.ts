@@ -44,12 +44,11 @@ function reporter(host: Host, timers: Timers, onError: WatchOptions["onError"]):
 export async function watch<S extends Readable>(
   host: Host,
   load: (host: Host) => Promise<Traced<Infer<S>>>,
-  { onChange, onError, interval, limits }: WatchOptions<S> = {},
+  { onChange, onError, interval }: WatchOptions<S> = {},
 ): Promise<Watcher<Infer<S>>> {
   checkInterval(interval);
   const timers = new Timers(host);
-  const ground = { files: host.files, folder: attempt(() => host.files.realPath(".")) ?? ".", limits };
-  const loader = new SteadyLoader(ground, timers, (files) => load({ ...host, files }));
+  const loader = new SteadyLoader(host, timers, load);
   const report = reporter(host, timers, onError);
   let current = await loader.first();
   let lastProblem: string | undefined;

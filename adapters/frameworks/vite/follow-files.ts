@@ -1,31 +1,37 @@
 import { resolve } from "node:path";
+import { FileRecord } from "../../files/record.ts";
 import type { Host } from "../../hosts/host.ts";
 import type { ViteServer } from "./types.ts";
 
 /** The files that some loads have looked for. */
 export interface FollowedFiles {
-  /** The host to load through. */
-  readonly host: Host;
+  /** Runs a load through the host that it is given, and notes its files even if it throws. */
+  during<T>(load: (host: Host) => T): T;
   /** Absent ones too, since one may yet be made. */
   readonly paths: ReadonlySet<string>;
   /** Has the dev server watch them all, and tell of each change by its whole path. */
   watch(watcher: ViteServer["watcher"], onChange: (path: string) => void): void;
 }
 
-/** Notes each file that is opened through a host. */
+/** Collects the files of each load, for Vite to watch. */
 export function followFiles(host: Host): FollowedFiles {
   const paths = new Set<string>();
   let watcher: ViteServer["watcher"] | undefined;
 
-  function note(given: string): string {
-    const path = resolve(given);
+  function note(path: string): void {
     if (!paths.has(path)) watcher?.add([path]);
     paths.add(path);
-    return given;
   }
 
   return {
-    host: { ...host, files: { ...host.files, open: (path) => host.files.open(note(path)) } },
+    during(load) {
+      const record = new FileRecord(host.files);
+      try {
+        return load({ ...host, files: record.files });
+      } finally {
+        for (const path of record.paths) note(resolve(path));
+      }
+    },
     paths,
     watch(given, onChange) {
       watcher = given;

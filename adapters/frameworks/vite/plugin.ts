@@ -59,7 +59,7 @@ export function envcodec<S extends Readable>(schema: S, options: ViteOptions<S> 
       conclude([checkPublicSchema(schema, all)], options.onWarning);
       return FROM_PAGE;
     }
-    const loaded = loadPublic(files.host, schema, all);
+    const loaded = files.during((host) => loadPublic(host, schema, all));
     conclude([loaded], options.onWarning);
     return `export default ${toLiteral(loaded.wire)};\n`;
   }

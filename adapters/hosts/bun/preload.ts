@@ -1,8 +1,6 @@
 // Bun loads `.env` files into the process before the program starts, by other rules than ours and in another order.
 import { attempt } from "../../../core/problems/attempt.ts";
 import { decode } from "../../../core/text/encoding.ts";
-import { readBytes } from "../../files/read-file.ts";
-import { cascadeNames } from "../../load/cascade.ts";
 import type { HostFiles } from "../host.ts";
 import { within } from "../paths.ts";
 import { bunsAssignments, isBunsReading } from "./reading.ts";
@@ -11,16 +9,20 @@ type Variables = Readonly<Record<string, string | undefined>>;
 
 /** The variables that the process was started with. Only Linux tells. */
 function exportedVariables(files: HostFiles): Map<string, string> | undefined {
-  const text = attempt(() => new TextDecoder().decode(readBytes(files, "/proc/self/environ", undefined)));
+  const text = attempt(() => new TextDecoder().decode(files.read("/proc/self/environ")));
   const pairs = text?.split("\0").map((entry) => /^([^=]*)=?(.*)/s.exec(entry)?.slice(1) as [string, string]);
   return pairs && new Map(pairs);
 }
 
 function isTurnedOff(files: HostFiles, flags: readonly string[]): boolean {
-  const settings = attempt(() => decode(readBytes(files, "bunfig.toml", undefined), "").text) ?? "";
+  const settings = attempt(() => decode(files.read("bunfig.toml"), "").text) ?? "";
   return (
     flags.includes("--no-env-file") || /^\s*env(\.file)?\s*=\s*false|^\[env\][^[]*^\s*file\s*=\s*false/m.test(settings)
   );
+}
+
+function cascadeOfBun(mode: string): string[] {
+  return [".env", ".env.local", `.env.${mode}`, `.env.${mode}.local`];
 }
 
 /** The files that Bun has loaded, if they exist. */
@@ -34,7 +36,7 @@ function filesOfBun(files: HostFiles, flags: readonly string[], started: Variabl
   const modes = [started.BUN_ENV ?? started.NODE_ENV, "test"].map((mode) =>
     mode === "production" || mode === "test" ? mode : "development",
   );
-  const names = named.length ? named.flatMap((each) => each.split(",")) : modes.flatMap((mode) => cascadeNames(mode));
+  const names = named.length ? named.flatMap((each) => each.split(",")) : modes.flatMap(cascadeOfBun);
   // The program may have changed its folder since.
   return [...new Set(names.flatMap((name) => [name, within(started.PWD ?? ".", name)]))];
 }
@@ -48,7 +50,7 @@ export function preloadedNames(files: HostFiles, variables: Variables, flags: re
   const started = exported ? Object.fromEntries(exported) : variables;
   for (const path of filesOfBun(files, flags, started)) {
     // A pipe can be read only once.
-    const bytes = attempt(() => (files.stat(path).isFile ? readBytes(files, path, undefined) : undefined));
+    const bytes = attempt(() => (files.stat(path).isFile ? files.read(path) : undefined));
     for (const [name, value] of bunsAssignments(new TextDecoder().decode(bytes))) {
       const held = variables[name];
       if (typeof held === "string" && !exported?.has(name) && isBunsReading(held, value, variables))

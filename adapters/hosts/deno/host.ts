@@ -1,5 +1,6 @@
 import type { Host, OpenFile } from "../host.ts";
 import { toPath } from "../paths.ts";
+import { readWhole } from "../read-whole.ts";
 import type { DenoFile, DenoNamespace } from "./types.ts";
 
 declare const Deno: DenoNamespace;
@@ -24,7 +25,7 @@ export const host: Host = {
     },
   },
   files: {
-    open: (path) => opened(Deno.openSync(path)),
+    read: (path, limits) => readWhole(opened(Deno.openSync(path)), path, limits),
     create: (path) => opened(Deno.openSync(path, { write: true, createNew: true, mode: 0o600 })),
     truncate: (path) => opened(Deno.openSync(path, { write: true, truncate: true })),
     stat(path) {

@@ -2,6 +2,7 @@ import type * as NodeFs from "node:fs";
 import { assign } from "../../../core/data/objects.ts";
 import { fail } from "../../../core/problems/error.ts";
 import type { HostFiles, HostVariables, OpenFile } from "../host.ts";
+import { readWhole } from "../read-whole.ts";
 
 // Importing node:fs makes Node load its streams and promises too, which a load does not need.
 function fs(): typeof NodeFs {
@@ -20,7 +21,7 @@ function opened(descriptor: number): OpenFile {
 
 /** Files through `node:fs`, which is also Bun's synchronous file API. */
 export const nodeFiles: HostFiles = {
-  open: (path) => opened(fs().openSync(path, "r")),
+  read: (path, limits) => readWhole(opened(fs().openSync(path, "r")), path, limits),
   create: (path) => opened(fs().openSync(path, "wx", 0o600)),
   truncate: (path) => opened(fs().openSync(path, "w")),
   stat(path) {

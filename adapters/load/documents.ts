@@ -1,7 +1,12 @@
 import { fail } from "../../core/problems/error.ts";
+import type { Issue, Warning } from "../../core/problems/issue.ts";
+import type { Limits } from "../../core/problems/limits.ts";
 import { defineFormat, type Format } from "../../core/sources/format.ts";
+import type { Environment } from "../../core/sources/source.ts";
 import { parseJson } from "../../core/text/parse-json.ts";
+import { readEach } from "../files/file-set.ts";
 import type { FileChoice } from "../files/read-file.ts";
+import type { HostFiles } from "../hosts/host.ts";
 import { fileNameOf } from "../hosts/paths.ts";
 import { toChoices } from "./cascade.ts";
 
@@ -20,14 +25,14 @@ export type DocumentPath =
   string | URL | { readonly path: string | URL; readonly optional?: boolean; readonly format?: Format };
 
 /** One or several config files in their plain form. */
-export function documentChoices(given: DocumentPath | readonly DocumentPath[]): (FileChoice & { format?: Format })[] {
+function documentChoices(given: DocumentPath | readonly DocumentPath[]): (FileChoice & { format?: Format })[] {
   return ([given].flat() as DocumentPath[]).flatMap((file) =>
     toChoices(file).map((choice) => ({ ...choice, format: (file as { format?: Format }).format })),
   );
 }
 
 /** The format for a file, by its extension. A file without one is TOML. */
-export function formatFor(path: string, formats: readonly Format[]): Format {
+function formatFor(path: string, formats: readonly Format[]): Format {
   const name = fileNameOf(path).toLowerCase();
   if (/^\.env(\.|$)|\.env$/.test(name) && !/\.(json|jsonc|ya?ml|toml|xml)$/.test(name))
     fail("source", path, "is a .env file: name it under dotenv, not files", { label: path });
@@ -40,4 +45,29 @@ export function formatFor(path: string, formats: readonly Format[]): Format {
     ? `import { ${entry} } from "envcodec/${entry}" and pass formats: [${entry}]`
     : "use .json, .jsonc, .yaml, .toml or .xml, or name its format, as in { path, format: xml }";
   return fail("source", path, `has no matching format: ${fix}`, { label: path });
+}
+
+/** Which config files to read, and how. */
+export interface DocumentOptions {
+  readonly files?: DocumentPath | readonly DocumentPath[] | undefined;
+  readonly formats?: readonly Format[] | undefined;
+  readonly limits?: Limits | undefined;
+}
+
+/** The config files that could be read, highest first, and what was wrong or doubtful in any. */
+export interface Documents {
+  readonly sources: readonly Environment[];
+  readonly issues: readonly Issue[];
+  readonly warnings: readonly Warning[];
+}
+
+/** Reads and parses some config files. */
+export function readDocuments(from: HostFiles, { files = [], formats = [], limits }: DocumentOptions): Documents {
+  const issues: Issue[] = [];
+  const warnings: Warning[] = [];
+  const onWarning = (warning: Warning): void => void warnings.push(warning);
+  const sources = readEach(from, documentChoices(files), limits, issues, (bytes, label, { format }) =>
+    (format ?? formatFor(label, formats)).parse(bytes, { label, limits, onWarning }),
+  );
+  return { sources: sources.reverse(), issues, warnings };
 }

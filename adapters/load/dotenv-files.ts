@@ -1,22 +1,19 @@
 import { editDotenv } from "../../core/dotenv/edit.ts";
 import { type DotenvOptions, type Purpose, variablesOf } from "../../core/dotenv/parse.ts";
-import { scan } from "../../core/dotenv/scan.ts";
 import { type StringifyOptions, stringifyDotenv } from "../../core/dotenv/stringify.ts";
 import { ConfigError } from "../../core/problems/error.ts";
-import type { Issue } from "../../core/problems/issue.ts";
 import { apply } from "../../core/sources/apply.ts";
 import type { Changes, Pairs } from "../../core/sources/source.ts";
 import { toLayers } from "../../core/sources/to-layers.ts";
-import { readEach } from "../files/file-set.ts";
 import { rewrite } from "../files/write-file.ts";
 import type { Host } from "../hosts/host.ts";
 import { toPath } from "../hosts/paths.ts";
 import { printingOutlet } from "../hosts/print.ts";
 import { systemEnvironment } from "../hosts/system.ts";
 import { showingWarnings } from "../hosts/warnings.ts";
-import { type DotenvChoice, dotenvFiles, toSettings, warnOfSkippedMode } from "./cascade.ts";
-import { keyFiles } from "./key-files.ts";
-import { without, withoutCopiedCiphertext, withoutPreloaded } from "./preloading.ts";
+import { type DotenvChoice, toSettings } from "./cascade.ts";
+import { openDotenvStack } from "./dotenv-stack.ts";
+import { without, withoutPreloaded } from "./preloading.ts";
 
 /** Options of `readDotenv` and `loadDotenv`. `env` defaults to the process. */
 export type DotenvFileOptions = Omit<DotenvOptions, "label">;
@@ -29,17 +26,9 @@ function variablesIn(
 ): Record<string, string> {
   const settings = toSettings(choice);
   const options = { ...settings, ...given };
-  const issues: Issue[] = [];
-  const files = readEach(host.files, dotenvFiles(host, settings), options.limits, issues, (bytes, label) =>
-    scan(bytes, { ...options, label }),
-  );
-  if (issues.length) throw new ConfigError([...issues, ...files.flatMap((file) => file.issues)]);
-  warnOfSkippedMode(host, settings, files);
-  const outer = options.env ?? systemEnvironment(withoutCopiedCiphertext(host, files).variables);
-  return variablesOf(files, toLayers(outer), options, {
-    ...purpose,
-    keysBeside: keyFiles(host.files),
-  });
+  const { files, unread, process, keysBeside } = openDotenvStack(host, settings, options)();
+  if (unread.length) throw new ConfigError([...unread, ...files.flatMap((file) => file.issues)]);
+  return variablesOf(files, toLayers(options.env ?? process), options, { ...purpose, keysBeside });
 }
 
 /** The variables of some `.env` files. */

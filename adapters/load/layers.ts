@@ -1,9 +1,8 @@
 import { watchForNearMisses } from "../../core/codec/near-misses.ts";
 import type { UnmarshalOptions } from "../../core/codec/unmarshal.ts";
-import { warnOfDoubts } from "../../core/dotenv/doubts.ts";
 import type { Scanned } from "../../core/dotenv/entry.ts";
 import { toFileLayers } from "../../core/dotenv/layers.ts";
-import { conclude, inherit, scan } from "../../core/dotenv/scan.ts";
+import { processFiles } from "../../core/dotenv/pipeline.ts";
 import { flags } from "../../core/flags/flags.ts";
 import type { Issue, Warning } from "../../core/problems/issue.ts";
 import type { Read } from "../../core/schema/node.ts";
@@ -11,13 +10,11 @@ import type { Format } from "../../core/sources/format.ts";
 import type { Layer, Layered } from "../../core/sources/layer.ts";
 import type { AsyncSource, Source } from "../../core/sources/source.ts";
 import { toLayers } from "../../core/sources/to-layers.ts";
-import { collect, readEach } from "../files/file-set.ts";
 import type { Host } from "../hosts/host.ts";
-import { systemEnvironment } from "../hosts/system.ts";
-import { type DotenvChoice, dotenvFiles, toSettings, warnOfSkippedMode } from "./cascade.ts";
-import { type DocumentPath, documentChoices, formatFor } from "./documents.ts";
-import { keyFiles } from "./key-files.ts";
-import { withoutCopiedCiphertext, withoutPreloaded } from "./preloading.ts";
+import { type DotenvChoice, toSettings } from "./cascade.ts";
+import { type DocumentPath, readDocuments } from "./documents.ts";
+import { openDotenvStack } from "./dotenv-stack.ts";
+import { withoutPreloaded } from "./preloading.ts";
 
 /** The layers of a load, highest first, and the options for reading them. */
 export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOptions<S> {
@@ -53,43 +50,36 @@ function dropEchoes(read: Read, causes: readonly Issue[], wholeFile: boolean): v
 
 /** Everything that a load reads, as one source. The files are read now, once. */
 export function loadSource(given: Host, options: Omit<LoadOptions<unknown, AsyncSource>, "base">): Layered<Read> {
-  const { limits, override, formats = [] } = options;
+  const { limits, override } = options;
   const host = options.dotenv ? withoutPreloaded(given) : given;
   const chosen = toSettings(options.dotenv ?? false);
   const settings = { ...chosen, mode: chosen.mode ?? options.mode };
-  const unread: Issue[] = [];
-  const warnings: Warning[] = [];
-  const onWarning = (warning: Warning): void => void warnings.push(warning);
-  const choices = collect(unread, () => dotenvFiles(host, settings)) ?? [];
-  const texts = readEach(host.files, choices, limits, unread, (bytes, label) => ({ bytes, label }));
-  const documents = readEach(host.files, documentChoices(options.files ?? []), limits, unread, (bytes, label, choice) =>
-    (choice.format ?? formatFor(label, formats)).parse(bytes, { label, limits, onWarning }),
-  ).reverse();
+  const scanStack = openDotenvStack(host, settings, { ...settings, limits });
+  const documents = readDocuments(host.files, options);
   const argv = argsOf(host, options.args);
-  const keysBeside = keyFiles(host.files);
 
   function layers(read: Read): Layer[] {
-    const issues = [...unread];
-    const keep = (warning: Warning): void => void read.warnings.push(warning);
-    const reading = { ...settings, limits, override, onWarning: keep };
-    const files = texts.flatMap(({ bytes, label }) => collect(issues, () => scan(bytes, { ...reading, label })) ?? []);
-    const own = options.environment === false ? [] : systemEnvironment(withoutCopiedCiphertext(host, files).variables);
-    const outer = toLayers([own, options.sources ?? []], read);
+    const { files, unread, process, keysBeside } = scanStack();
+    const outer = toLayers([options.environment === false ? [] : process, options.sources ?? []], read);
+    const unopened = [...unread, ...documents.issues];
+    const wholeFile = unopened.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
+
+    const onWarning = (warning: Warning): void => void read.warnings.push(warning);
+    const reading = { ...settings, limits, override, onWarning };
     const keyLayers = (file: Scanned): Layer[] => [...outer, ...keysBeside(file)];
-    for (const file of files) inherit(file, outer);
-    files.forEach(warnOfDoubts);
-    warnOfSkippedMode(host, settings, files);
-    const wholeFile = issues.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
-    const dotenv = toFileLayers(files, outer, reading, { encryption: read.options.encryption, keyLayers });
+    const { result: dotenv, issues } = processFiles(files, outer, reading, () =>
+      toFileLayers(files, outer, reading, { encryption: read.options.encryption, keyLayers }),
+    );
     read.expanded += dotenv.expanded;
-    const causes = issues.concat(conclude(files, reading));
+
+    const causes = unopened.concat(issues);
     for (const issue of causes) read.issues.push(issue);
-    warnings.forEach(keep);
+    documents.warnings.forEach(onWarning);
     if (files.length) watchForNearMisses(read);
     if (causes.length) read.afterwards.push(() => dropEchoes(read, causes, wholeFile));
 
     const variables = override ? [...dotenv.layers, ...outer] : [...outer, ...dotenv.layers];
-    return [...(argv ? toLayers(flags(argv), read) : []), ...variables, ...toLayers(documents, read)];
+    return [...(argv ? toLayers(flags(argv), read) : []), ...variables, ...toLayers(documents.sources, read)];
   }
   return { "~layers": layers };
 }

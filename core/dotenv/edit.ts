@@ -3,7 +3,7 @@ import type { Changes } from "../sources/source.ts";
 import type { TextOptions } from "../text/encoding.ts";
 import type { Entry } from "./entry.ts";
 import { quotingOf } from "./quote.ts";
-import { concludeOrThrow, scan } from "./scan.ts";
+import { scan, takeProblemsOrThrow } from "./scan.ts";
 
 /** The new value of an entry, with the spaces that keep it apart from a colon before it and a comment after it. */
 function replacement(text: string, { valueStart, valueEnd }: Entry, quoted: string): string {
@@ -30,7 +30,7 @@ export function editDotenv(
   const wanted = new Map(entriesOf(changes));
   checkEntries(wanted, objection);
   const scanned = scan(input, options);
-  concludeOrThrow([scanned], {});
+  takeProblemsOrThrow([scanned], {});
   const { text, entries } = scanned;
   const last = new Map(entries.map((entry) => [entry.name, entry]));
   const eol = /\r\n?|\n/.exec(text)?.[0] ?? "\n";

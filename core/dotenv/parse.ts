@@ -1,14 +1,15 @@
 import { assign } from "../data/objects.ts";
+import { throwIssues } from "../problems/error.ts";
 import { type Encryption, isCiphertext } from "../sources/ciphertext.ts";
 import { GUESS, type Layer } from "../sources/layer.ts";
 import type { Source } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
 import { firstText } from "../sources/view.ts";
-import { warnOfDoubts } from "./doubts.ts";
 import { hasCiphertext } from "./encrypted.ts";
 import { type Scanned, syntaxWarning } from "./entry.ts";
+import { processFiles } from "./pipeline.ts";
 import { type Assignment, hasReferences, type ResolveOptions, Resolver } from "./resolve.ts";
-import { concludeOrThrow, inherit, type ScanOptions, scan } from "./scan.ts";
+import { type ScanOptions, scan } from "./scan.ts";
 
 /** Options for reading `.env` text. */
 export interface DotenvOptions extends ScanOptions, ResolveOptions {
@@ -62,10 +63,7 @@ export function variablesOf(
   options: DotenvOptions,
   purpose: Purpose,
 ): Record<string, string> {
-  for (const file of files) inherit(file, environment);
-  if (options.onWarning || options.strict) files.forEach(warnOfDoubts);
-  resolveAll(files, environment, options, purpose);
-  concludeOrThrow(files, options);
+  throwIssues(processFiles(files, environment, options, () => resolveAll(files, environment, options, purpose)).issues);
 
   const shadowing = purpose.environmentWins && !options.override && environment.length > 0;
   const variables: Record<string, string> = {};

@@ -1,4 +1,4 @@
-import { ConfigError } from "../problems/error.ts";
+import { throwIssues } from "../problems/error.ts";
 import type { Issue, Warning } from "../problems/issue.ts";
 import { GUESS, type Layer } from "../sources/layer.ts";
 import { firstText } from "../sources/view.ts";
@@ -71,7 +71,8 @@ export function inherit(scanned: Scanned, environment: readonly Layer[]): void {
 }
 
 /** Hands the warnings of some texts to `onWarning`, and returns their issues, in line order. */
-export function conclude(texts: readonly Pick<Scanned, "issues" | "warnings">[], options: ScanOptions): Issue[] {
+export function takeProblems(texts: readonly Pick<Scanned, "issues" | "warnings">[], options: ScanOptions): Issue[] {
+  if (texts.every(({ issues, warnings }) => !issues.length && !warnings.length)) return [];
   const byLine = (a: Warning, b: Warning): number => (a.origin?.line ?? 0) - (b.origin?.line ?? 0);
   return texts.flatMap((text) => {
     const { issues } = text;
@@ -83,11 +84,12 @@ export function conclude(texts: readonly Pick<Scanned, "issues" | "warnings">[],
   });
 }
 
-/** Like {@link conclude}, but throws the issues. */
-export function concludeOrThrow(texts: readonly Pick<Scanned, "issues" | "warnings">[], options: ScanOptions): void {
-  if (texts.every(({ issues, warnings }) => !issues.length && !warnings.length)) return;
-  const issues = conclude(texts, options);
-  if (issues.length) throw new ConfigError(issues);
+/** Like {@link takeProblems}, but throws the issues. */
+export function takeProblemsOrThrow(
+  texts: readonly Pick<Scanned, "issues" | "warnings">[],
+  options: ScanOptions,
+): void {
+  throwIssues(takeProblems(texts, options));
 }
 
 function commentAbove(gap: string): string {
@@ -104,7 +106,7 @@ function commentAbove(gap: string): string {
 export function scanDotenv(input: string | Uint8Array, options: ScanOptions = {}): DotenvEntry[] {
   const scanned = scan(input, options);
   inherit(scanned, []);
-  concludeOrThrow([scanned], options);
+  takeProblemsOrThrow([scanned], options);
   const { text, entries, dialect } = scanned;
   const keepsComments = dialect === "dotenv" || dialect === "docker";
   return entries.map(({ name, value, line, start, valueEnd, end }, at) => {

@@ -1,14 +1,15 @@
+import { throwIssues } from "../problems/error.ts";
 import type { Warning } from "../problems/issue.ts";
 import type { Encryption } from "../sources/ciphertext.ts";
 import type { SourceContext } from "../sources/context.ts";
 import { type FlatLayer, flatLayers, GUESS, type Layer } from "../sources/layer.ts";
 import { toLayers } from "../sources/to-layers.ts";
-import { warnOfDoubts } from "./doubts.ts";
 import { hasCiphertext } from "./encrypted.ts";
 import type { Scanned } from "./entry.ts";
 import { type FileLayers, toFileLayers } from "./layers.ts";
 import type { DotenvOptions } from "./parse.ts";
-import { concludeOrThrow, inherit, scan } from "./scan.ts";
+import { processFiles } from "./pipeline.ts";
+import { scan } from "./scan.ts";
 
 /** The values of a layer that win over a text's own: those of the names that the text assigns. */
 function winningPart(layer: FlatLayer, assigned: ReadonlySet<string>): FlatLayer {
@@ -30,12 +31,14 @@ export interface KeyHolder extends SourceContext {
 function open(input: string | Uint8Array, options: DotenvOptions, reader?: KeyHolder): FileLayers & { file: Scanned } {
   const file = scan(input, options);
   const environment = options.env ? toLayers(options.env) : [];
-  inherit(file, environment);
-  warnOfDoubts(file);
+
   const encryption = options.encryption ?? reader?.options.encryption;
   const keyLayers = (): Layer[] => [...environment, ...(reader?.layers ?? [])];
-  const { layers, expanded } = toFileLayers([file], environment, options, { encryption, keyLayers });
-  concludeOrThrow([file], options);
+  const { result, issues } = processFiles([file], environment, options, () =>
+    toFileLayers([file], environment, options, { encryption, keyLayers }),
+  );
+  throwIssues(issues);
+  const { layers, expanded } = result;
 
   const assigned = new Set(file.entries.map(({ name }) => name));
   const winners = options.override ? [] : flatLayers(environment).map((layer) => winningPart(layer, assigned));

@@ -56,6 +56,11 @@ export class SchemaError extends Error {
   }
 }
 
+/** Throws some issues as one error, if there are any. */
+export function throwIssues(issues: readonly Issue[]): void {
+  if (issues.length) throw new ConfigError(issues);
+}
+
 /** Throws one problem that belongs to no field. */
 export function fail(code: IssueCode, name: string, message: string, origin?: Origin): never {
   throw new ConfigError([looseIssue(code, name, message, origin)]);

@@ -1,7 +1,7 @@
 import type { Readable } from "../../core/schema/field.ts";
 import { currentHost } from "../hosts/current-host.ts";
 import type { LoadOptions } from "../load/layers.ts";
-import { conclude } from "./conclude.ts";
+import { conclude } from "./load.ts";
 import { ELEMENT } from "./public/element.ts";
 import { loadPublic } from "./public/load-public.ts";
 import { toSafeJson } from "./public/to-wire.ts";

@@ -1,15 +1,15 @@
 import { concludeRead, deliverWarnings } from "../../core/codec/execute.ts";
 import { type Explanation, explanationOf } from "../../core/codec/explain.ts";
 import { type TaskRecord, Tasks } from "../../core/codec/tasks.ts";
-import { executeAsync } from "../../core/codec/unmarshal-async.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
 import type { AsyncSource } from "../../core/sources/source.ts";
+import { decryptingOnce } from "../encryption/once.ts";
 import { readingOnce } from "../files/record.ts";
 import type { Host } from "../hosts/host.ts";
 import type { DotenvChoice } from "./cascade.ts";
 import { type DotenvFileOptions, readDotenv } from "./dotenv-files.ts";
-import { type LoadOptions, loadSource } from "./layers.ts";
-import { withFiles } from "./load.ts";
+import type { LoadOptions } from "./layers.ts";
+import { traceAsync } from "./trace.ts";
 
 /** Ways to read that share their inputs: each file is read once, and each store is asked once. None of them prints. */
 export interface Snapshot {
@@ -25,22 +25,17 @@ export interface Snapshot {
 export function snapshot(live: Host): Snapshot {
   const host = readingOnce(live);
   const lookups: TaskRecord = new Map();
-  const run = (
-    tasks: Tasks,
-    schema: Readable,
-    options: LoadOptions<never, AsyncSource> = {},
-  ): ReturnType<typeof executeAsync> =>
-    executeAsync(schema, loadSource(host, options), withFiles(host, options), tasks);
   return {
-    async load(schema, options) {
-      const { read, value } = await run(new Tasks(lookups), schema, options as never);
+    async load(schema, options = {}) {
+      const { read, value } = await traceAsync(host, schema, options, new Tasks(lookups));
       concludeRead(read);
-      return value as never;
+      return value;
     },
-    async explain(schema, options) {
+    async explain(schema, given = {}) {
       const tasks = new Tasks(lookups);
+      const options = { ...given, encryption: given.encryption && decryptingOnce(given.encryption) };
       for (;;) {
-        const { read } = await run(tasks, schema, options as never);
+        const { read } = await traceAsync(host, schema, options, tasks);
         // Finding what a value shadows, and the unused names, asks the stores for more.
         const explanation = explanationOf(read);
         if (!tasks.hasPending) {

@@ -4,7 +4,7 @@ import { isSecretValue } from "../../core/data/secret.ts";
 import { attempt } from "../../core/problems/attempt.ts";
 import type { Finding } from "../../core/schema/node.ts";
 import { pathOf } from "../../core/schema/place.ts";
-import type { Traced } from "../load/load.ts";
+import type { Trace } from "../load/trace.ts";
 
 /** A value that `deferMissing` has put off throws when it is read. Here it counts as unset. */
 function membersOf(object: object): Map<string, unknown> {
@@ -46,8 +46,8 @@ function overlap(a: string, b: string): boolean {
 }
 
 /** The paths at which two results differ, with their keys joined by dots. Only plain objects are looked into. */
-export function changedPaths(before: Traced<unknown>, after: Traced<unknown>): string[] {
-  const edited = pathsWithOtherTexts(before.findings, after.findings);
+export function changedPaths(before: Trace, after: Trace): string[] {
+  const edited = pathsWithOtherTexts(before.read.findings, after.read.findings);
 
   function compare(old: unknown, now: unknown, keys: readonly string[]): string[] {
     if (isPlain(old) && isPlain(now)) {
@@ -63,7 +63,7 @@ export function changedPaths(before: Traced<unknown>, after: Traced<unknown>): s
   // A user's own type may give a value that holds itself.
   const changed = attempt(() => compare(before.value, after.value, [])) ?? edited;
   // A default such as a random name is another at each load, which alone is no change.
-  const computed = after.findings.filter(isComputed).map(pathTo);
+  const computed = after.read.findings.filter(isComputed).map(pathTo);
   const isByChance = !edited.length && changed.every((path) => computed.some((each) => overlap(each, path)));
   return isByChance ? [] : changed;
 }

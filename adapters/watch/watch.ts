@@ -1,12 +1,13 @@
 // Files are polled. The runtimes' own watchers stop after an atomic save, miss a swap of links, and hear nothing
 // from network and virtual machine mounts. Deno's also keeps the process alive.
+
 import type { Result } from "../../core/codec/unmarshal.ts";
 import { attempt } from "../../core/problems/attempt.ts";
 import { ConfigError } from "../../core/problems/error.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
 import type { Host } from "../hosts/host.ts";
 import { print } from "../hosts/print.ts";
-import type { Traced } from "../load/load.ts";
+import type { Trace } from "../load/trace.ts";
 import { changedPaths } from "./changes.ts";
 import { failure, type Loaded, SteadyLoader } from "./steady-loader.ts";
 import { Timers } from "./timers.ts";
@@ -43,7 +44,7 @@ function reporter(host: Host, timers: Timers, onError: WatchOptions["onError"]):
 /** Loads, and then follows all that the load read. `load` is the adapter's own, so that a warning is shown only once. */
 export async function watch<S extends Readable>(
   host: Host,
-  load: (host: Host) => Promise<Traced<Infer<S>>>,
+  load: (host: Host) => Promise<Trace<Infer<S>>>,
   { onChange, onError, interval }: WatchOptions<S> = {},
 ): Promise<Watcher<Infer<S>>> {
   checkInterval(interval);
@@ -54,7 +55,7 @@ export async function watch<S extends Readable>(
   let lastProblem: string | undefined;
   let queue: Promise<unknown> = Promise.resolve();
 
-  function accept({ result, isEdit }: Loaded<Traced<Infer<S>>>): Result<Infer<S>> {
+  function accept({ result, isEdit }: Loaded<Trace<Infer<S>>>): Result<Infer<S>> {
     // A store that stays down is reported once, and an `onError` that reloads is not called for ever.
     const isKnown = !isEdit && !result.ok && result.error.message === lastProblem;
     lastProblem = result.ok ? undefined : result.error.message;
@@ -64,7 +65,7 @@ export async function watch<S extends Readable>(
     }
     const changed = changedPaths(current, result.value);
     const value = changed.length ? result.value.value : current.value;
-    current = { value, findings: result.value.findings };
+    current = { value, read: result.value.read };
     if (changed.length) guarded(() => onChange?.(value, changed), report);
     return { ok: true, value };
   }

@@ -1,4 +1,4 @@
-import { ConfigError } from "../problems/error.ts";
+import { throwIssues } from "../problems/error.ts";
 import type { Readable } from "../schema/field.ts";
 import type { Read } from "../schema/node.ts";
 import type { ReadOptions } from "../schema/options.ts";
@@ -35,5 +35,5 @@ export function deliverWarnings({ options, warnings }: Read): void {
 /** Hands on a finished read's warnings, and then throws its issues, if it has any. */
 export function concludeRead(read: Read): void {
   deliverWarnings(read);
-  if (read.issues.length) throw new ConfigError(read.issues);
+  throwIssues(read.issues);
 }

@@ -1,5 +1,6 @@
 import { ConfigError } from "../problems/error.ts";
 import type { DeepPartial, Infer, Readable } from "../schema/field.ts";
+import type { Read } from "../schema/node.ts";
 import type { ReadOptions } from "../schema/options.ts";
 import type { Source } from "../sources/source.ts";
 import { deliverWarnings, execute, startRead } from "./execute.ts";
@@ -44,7 +45,11 @@ export function safeUnmarshal<S extends Readable>(
   options?: UnmarshalOptions<S>,
 ): Result<Infer<S>> {
   const read = startRead(schema, options);
-  const value = execute(read, source) as Infer<S>;
+  return resultOf(read, execute(read, source) as Infer<S>);
+}
+
+/** Hands on a finished read's warnings, and gives its value or its error. */
+export function resultOf<T>(read: Read, value: T): Result<T> {
   deliverWarnings(read);
   return read.issues.length ? { ok: false, error: new ConfigError(read.issues) } : { ok: true, value };
 }

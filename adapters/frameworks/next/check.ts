@@ -3,11 +3,11 @@ import type { Issue } from "../../../core/problems/issue.ts";
 import type { Readable } from "../../../core/schema/field.ts";
 import type { Plan } from "../../../core/schema/node.ts";
 import type { LoadOptions } from "../../load/layers.ts";
-import { conclude, type Outcome } from "../conclude.ts";
+import type { Outcome } from "../load.ts";
+import { conclude, traceDecrypting } from "../load.ts";
 import { checkPublicSchema, isReadAtStart, loadPublic, type PublicAt } from "../public/load-public.ts";
 import { issueAt, secretVariables } from "../public/secrecy.ts";
 import { toSafeJson } from "../public/to-wire.ts";
-import { tracedLoad } from "../traced-load.ts";
 import { readingInNext } from "./reading.ts";
 
 /** An app's schemas, and the options of `load` for both. `dotenv` defaults to the files that Next.js reads. */
@@ -41,7 +41,7 @@ export function check(settings: NextEnvOptions, moment: Moment): string | undefi
 
   const serverPlan = server && planOf(server, options.prefix);
   if (serverPlan) outcomes.push({ issues: secretsNamedPublic(serverPlan), warnings: [] });
-  if (server) outcomes.push(tracedLoad(host, server, { ...options, deferMissing }));
+  if (server) outcomes.push(traceDecrypting(host, server, { ...options, deferMissing }).read);
 
   const readsClient = moment === "dev" || (moment === "start") === isReadAtStart(publicAt);
   const loaded = client && readsClient ? loadPublic(host, client, options, serverPlan) : undefined;

@@ -3,8 +3,7 @@ import type { Infer, Readable } from "../../../core/schema/field.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import { print } from "../../hosts/print.ts";
 import type { LoadOptions } from "../../load/layers.ts";
-import { conclude } from "../conclude.ts";
-import { tracedLoad } from "../traced-load.ts";
+import { conclude, traceDecrypting } from "../load.ts";
 import { check, type NextEnvOptions } from "./check.ts";
 import { leavePublicText } from "./hand-over.ts";
 import { readNote } from "./note.ts";
@@ -19,10 +18,10 @@ const isDev = (): boolean => process.env.NODE_ENV === "development";
 export function serverEnv<S extends Readable>(schema: S, given: LoadOptions<S> = {}): Infer<S> {
   const { host, options } = readingInNext(given as LoadOptions, isDev());
   const note = process.env.NEXT_PHASE === "phase-production-build" ? readNote() : undefined;
-  const loaded = tracedLoad(host, schema, { deferMissing: note?.deferMissing, ...options });
+  const { value, read } = traceDecrypting(host, schema, { deferMissing: note?.deferMissing, ...options });
   // In a build, withEnv has printed the warnings that each worker would print again.
-  conclude([note ? { issues: loaded.issues, warnings: [] } : loaded], options.onWarning);
-  return loaded.value as Infer<S>;
+  conclude([note ? { issues: read.issues, warnings: [] } : read], options.onWarning);
+  return value;
 }
 
 /**

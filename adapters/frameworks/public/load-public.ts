@@ -5,8 +5,8 @@ import type { Finding, Plan } from "../../../core/schema/node.ts";
 import { pathOf } from "../../../core/schema/place.ts";
 import type { Host } from "../../hosts/host.ts";
 import type { LoadOptions } from "../../load/layers.ts";
-import type { Outcome } from "../conclude.ts";
-import { tracedLoad } from "../traced-load.ts";
+import type { Outcome } from "../load.ts";
+import { traceDecrypting } from "../load.ts";
 import { declaredSecrets, issueAt, leaksIn } from "./secrecy.ts";
 import { toWire } from "./to-wire.ts";
 import type { Wire } from "./wire.ts";
@@ -43,12 +43,12 @@ export function loadPublic(host: Host, schema: Readable, options: LoadOptions, s
   if (ofSchema.issues.length) return { ...ofSchema, wire: null };
 
   // A browser could not be told later that a value is missing.
-  const loaded = tracedLoad(host, schema, { ...options, deferMissing: false });
-  if (loaded.issues.length) return { issues: loaded.issues, warnings: loaded.warnings, wire: null };
+  const { value, read } = traceDecrypting(host, schema, { ...options, deferMissing: false });
+  if (read.issues.length) return { issues: read.issues, warnings: read.warnings, wire: null };
 
-  const { issues, warnings } = leaksIn(planOf(schema, options.prefix), loaded.findings, server);
-  if (issues.length) return { issues, warnings: loaded.warnings, wire: null };
+  const { issues, warnings } = leaksIn(read.plan, read.findings, server);
+  if (issues.length) return { issues, warnings: read.warnings, wire: null };
 
-  const wire = toWire(loaded.value, (path, reason) => void issues.push(issueWithin(loaded.findings, path, reason)));
-  return { issues, warnings: [...loaded.warnings, ...warnings], wire };
+  const wire = toWire(value, (path, reason) => void issues.push(issueWithin(read.findings, path, reason)));
+  return { issues, warnings: [...read.warnings, ...warnings], wire };
 }

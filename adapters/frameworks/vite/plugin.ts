@@ -3,7 +3,7 @@ import type { Readable } from "../../../core/schema/field.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import { cascadeNames, toSettings } from "../../load/cascade.ts";
 import type { LoadOptions } from "../../load/layers.ts";
-import { conclude } from "../conclude.ts";
+import { conclude } from "../load.ts";
 import { checkPublicSchema, isReadAtStart, loadPublic, type PublicAt } from "../public/load-public.ts";
 import { toLiteral } from "../public/to-literal.ts";
 import { followFiles } from "./follow-files.ts";

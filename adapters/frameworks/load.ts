@@ -1,11 +1,20 @@
-import { ConfigError, formatIssues } from "../../core/problems/error.ts";
+import { formatIssues, throwIssues } from "../../core/problems/error.ts";
 import type { Issue, Warning } from "../../core/problems/issue.ts";
+import type { Infer, Readable } from "../../core/schema/field.ts";
+import { lazyEncryption } from "../encryption/lazy-encryption.cjs";
+import type { Host } from "../hosts/host.ts";
 import { warningOutlet } from "../hosts/warnings.ts";
+import { type AnyLoadOptions, type Trace, trace } from "../load/trace.ts";
 
 /** What was wrong, or doubtful, in one load. */
 export interface Outcome {
   readonly issues: readonly Issue[];
   readonly warnings: readonly Warning[];
+}
+
+/** A load as the integrations make it, which decrypts without being asked to. */
+export function traceDecrypting<S extends Readable>(host: Host, schema: S, options: AnyLoadOptions): Trace<Infer<S>> {
+  return trace(host, schema, { ...options, encryption: options.encryption ?? lazyEncryption });
 }
 
 /** Two loads that read one file both find its faults. */
@@ -19,6 +28,5 @@ export function conclude(outcomes: readonly Outcome[], onWarning: ((warning: War
   const outlet = warningOutlet(onWarning, (text) => console.warn(text));
   for (const warning of withoutRepeats(outcomes.flatMap((outcome) => outcome.warnings))) outlet.onWarning(warning);
   outlet.flush();
-  const issues = withoutRepeats(outcomes.flatMap((outcome) => outcome.issues));
-  if (issues.length) throw new ConfigError(issues);
+  throwIssues(withoutRepeats(outcomes.flatMap((outcome) => outcome.issues)));
 }

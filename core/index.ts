@@ -27,7 +27,7 @@ export { flags } from "./flags/flags.ts";
 export { ConfigError, SchemaError } from "./problems/error.ts";
 export type { Issue, IssueCode, Origin, Warning } from "./problems/issue.ts";
 export type { Limits } from "./problems/limits.ts";
-export type { Field, Infer, Maybe, Shape } from "./schema/field.ts";
+export type { Field, Infer, Maybe, Readable, Shape } from "./schema/field.ts";
 export type { FieldContext, FieldOptions } from "./schema/options.ts";
 export { apply } from "./sources/apply.ts";
 export type { Encryption } from "./sources/ciphertext.ts";

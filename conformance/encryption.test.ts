@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { afterAll, expect, test } from "vitest";
-import { encryption } from "../adapters/encryption/encryption.ts";
+import { encryption } from "../adapters/entries/encryption.ts";
 import { parseDotenv } from "../core/index.ts";
 import { COMMANDS, QUIET } from "../scripts/runtimes.ts";
 import { startWorker } from "../scripts/worker.ts";

@@ -1,12 +1,13 @@
-// Builds dist. With `--no-types` it skips the declarations, which take most of the time.
-import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
+// Builds dist.
+
+import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, resolve, sep } from "node:path";
-import { type TransformOptions, transform } from "esbuild";
-import { type OutputOptions, type Plugin, rollup } from "rollup";
+import { transform } from "esbuild";
+import { type OutputOptions, type Plugin, type PreRenderedChunk, rollup } from "rollup";
 import { minify } from "terser";
 import { build as buildWithTsup } from "tsup";
 import { ENTRY_POINTS } from "./entry-points.ts";
-import { SHORT_NAMES } from "./short-names.ts";
+import { fingerprintOfSources, STAMP } from "./fresh-build.ts";
 
 /** Packages that go into dist, by the file to take. Each one's licence goes with it. */
 const BUNDLED: Readonly<Record<string, string>> = {
@@ -23,13 +24,10 @@ const BUNDLED: Readonly<Record<string, string>> = {
 const BUNDLED_BY_FILE: readonly string[] = ["@noble/ciphers", "@noble/curves", "@noble/hashes"];
 
 const CORE = resolve("core") + sep;
-const ADAPTERS = resolve("adapters") + sep;
-const COMMAND = resolve("adapters/cli") + sep;
+const COMMAND = resolve("adapters/entries/cli.ts");
 
-const SHORTENING: TransformOptions = {
-  mangleProps: new RegExp(`^(${Object.keys(SHORT_NAMES).join("|")})$`),
-  mangleCache: { ...SHORT_NAMES },
-};
+/** These are large, and so stand in their own entry point alone. The command imports them from there. */
+const NOT_COPIED = /[/\\]adapters[/\\](formats[/\\]|encryption[/\\](?!once))/;
 
 const typescript: Plugin = {
   name: "typescript",
@@ -44,8 +42,7 @@ const typescript: Plugin = {
     const source = readFileSync(path, "utf8");
     if (path.endsWith(".js")) return source;
     const loader = path.endsWith(".json") ? "json" : "ts";
-    const isLibrary = path.startsWith(CORE) || (path.startsWith(ADAPTERS) && !path.startsWith(COMMAND));
-    return (await transform(source, { loader, format: "esm", target: "es2022", ...(isLibrary && SHORTENING) })).code;
+    return (await transform(source, { loader, format: "esm", target: "es2022" })).code;
   },
 };
 
@@ -68,23 +65,31 @@ const minifier: Plugin = {
 };
 
 /** Gives each entry point its own copy of the adapters' shared modules, so that it is one file beside the core. */
+function copyFor(id: string, importer: string): string {
+  const [from = "", entry = from] = importer.split("?");
+  const path = resolve(dirname(from), id);
+  // A package may leave out the extension, and TypeScript writes that of its output.
+  if (path.includes("node_modules")) return path.replace(/(\.js)?$/, extname(from));
+  return path.startsWith(CORE) || NOT_COPIED.test(path) ? path : `${path}?${entry}`;
+}
+
+const isOfCommand = (id: string): boolean => id.endsWith(COMMAND);
+
 const oneFileEach: Plugin = {
   name: "one-file-each",
-  // What is imported late is one file for all of them.
-  resolveDynamicImport: (id, importer) => resolve(dirname(importer.replace(/\?.*/, "")), String(id)),
-  resolveId(id, importer) {
-    if (!importer || !id.startsWith(".")) return null;
-    const [from = "", entry = from] = importer.split("?");
-    const path = resolve(dirname(from), id);
-    // A package may leave out the extension, and TypeScript writes that of its output.
-    if (path.includes("node_modules")) return path.replace(/(\.js)?$/, extname(from));
-    return path.startsWith(CORE) ? path : `${path}?${entry}`;
+  resolveId: (id, importer) => (importer && id.startsWith(".") ? copyFor(id, importer) : null),
+  resolveDynamicImport(id, importer) {
+    if (!String(id).startsWith(".")) return null;
+    const [path = ""] = copyFor(String(id), importer).split("?");
+    if (NOT_COPIED.test(path)) return resolve("adapters/entries", basename(path));
+    // What the library imports late is one file for all of its entry points.
+    return isOfCommand(importer) ? null : path;
   },
 };
 
 /** Files that go into dist as they are, by their names there. Each says why it cannot be built like the rest. */
 const COPIED: Readonly<Record<string, string>> = {
-  "lazy-encryption.cjs": "adapters/encryption/lazy-encryption.cjs",
+  "lazy-ciphers.cjs": "adapters/encryption/lazy-ciphers.cjs",
   "next-server-in-browser.js": "adapters/frameworks/next/server-in-browser.js",
 };
 
@@ -96,26 +101,50 @@ const copiedApart: Plugin = {
   },
 };
 
+function chunkOf(id: string): string | undefined {
+  // The core is one file that every entry point shares, since each further file adds to a cold start.
+  if (id.startsWith(CORE) && id !== `${CORE}index.ts`) return "core";
+  // Each command is a file that only a call of it loads. What nearly all of them import is one more.
+  return isOfCommand(id) && /[/\\](cli[/\\]inputs[/\\](inputs|read-input)|load[/\\]\w+)\.ts/.test(id)
+    ? "shared"
+    : undefined;
+}
+
+/** The command is only run, never required, so it has no CommonJS build. */
+const withoutCommand: Plugin = {
+  name: "without-command",
+  generateBundle(_, bundle) {
+    for (const name of Object.keys(bundle)) if (name.startsWith("cli")) delete bundle[name];
+  },
+};
+
+function nameOf({ name, moduleIds, facadeModuleId }: PreRenderedChunk): string {
+  if (!moduleIds.some(isOfCommand)) return name;
+  // Rollup would name each after the query, which is the same for all of the command's modules.
+  const [path = ""] = (facadeModuleId ?? (moduleIds.at(-1) as string)).split("?");
+  return `cli-${name === "shared" ? name : basename(path, ".ts")}`;
+}
+
 function outputFor(format: "es" | "cjs"): OutputOptions {
   const fileName = `[name].${format === "es" ? "js" : "cjs"}`;
   return {
     dir: "dist",
     format,
     entryFileNames: fileName,
-    chunkFileNames: fileName,
+    chunkFileNames: (chunk) => fileName.replace("[name]", nameOf(chunk)),
     generatedCode: "es2015",
     // Jest cannot run import() without a flag.
     dynamicImportInCjs: false,
     exports: "named",
     banner: ({ name }) => (name === "next-script" ? '"use client";' : ""),
-    // The core is one file that every entry point shares, since each further file adds to a cold start.
-    manualChunks: (id) => (id.startsWith(CORE) && id !== `${CORE}index.ts` ? "core" : undefined),
+    manualChunks: chunkOf,
+    plugins: format === "cjs" ? [withoutCommand] : [],
   };
 }
 
-async function buildLibrary(): Promise<void> {
+async function buildCode(): Promise<void> {
   const bundle = await rollup({
-    input: ENTRY_POINTS,
+    input: { ...ENTRY_POINTS, cli: COMMAND },
     plugins: [copiedApart, oneFileEach, typescript, minifier],
     onwarn(warning, print) {
       // One of noble's comments mentions the mark of a pure call, which Rollup takes for a misplaced one.
@@ -125,20 +154,11 @@ async function buildLibrary(): Promise<void> {
   });
   await bundle.write(outputFor("es"));
   await bundle.write(outputFor("cjs"));
+  chmodSync("dist/cli.js", 0o755);
   for (const name of [...Object.keys(BUNDLED), ...BUNDLED_BY_FILE]) {
     const licence = readdirSync(`node_modules/${name}`).find((file) => file.startsWith("LICENSE"));
     copyFileSync(`node_modules/${name}/${licence}`, `dist/${name.replace("@", "").replace("/", "-")}.LICENSE.txt`);
   }
-}
-
-/** The command imports the package by its own name, as any user would. */
-async function buildCommand(): Promise<void> {
-  const bundle = await rollup({ input: "adapters/entries/cli.ts", plugins: [typescript] });
-  // Each of its commands is a file of its own, which only a call of that command loads.
-  // What nearly all of them import is one more, since each further file adds to the start.
-  const manualChunks = { shared: ["adapters/cli/inputs/inputs.ts", "adapters/cli/inputs/read-input.ts"] };
-  await bundle.write({ dir: "dist", entryFileNames: "cli.js", chunkFileNames: "cli-[name].js", manualChunks });
-  chmodSync("dist/cli.js", 0o755);
 }
 
 function buildTypes(): Promise<void> {
@@ -151,5 +171,9 @@ function buildTypes(): Promise<void> {
   });
 }
 
+const sources = fingerprintOfSources();
+rmSync(STAMP, { force: true });
 rmSync("dist", { recursive: true, force: true });
-await Promise.all([buildLibrary(), buildCommand(), process.argv.includes("--no-types") || buildTypes()]);
+await Promise.all([buildCode(), buildTypes()]);
+mkdirSync(dirname(STAMP), { recursive: true });
+writeFileSync(STAMP, sources);

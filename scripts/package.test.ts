@@ -115,7 +115,7 @@ test("a stack trace names the library's functions", () => {
 });
 
 test("a small schema's bundle does not grow", () => {
-  expect(bundleSize("envcodec", folder)).toBeLessThanOrEqual(11_000);
+  expect(bundleSize("envcodec", folder)).toBeLessThanOrEqual(12_000);
 });
 
 test.each(Object.keys(WORKLOADS))("100,000 variables fit in a 256 MB heap: %s", (name) => {

@@ -1,5 +1,6 @@
+import { speller } from "../../core/problems/spelling.ts";
+import { describe } from "../../core/usage/describe.ts";
 import { version } from "../../package.json";
-import { env } from "./library.ts";
 import type { Command } from "./terminal/command.ts";
 import { commandHelp, programHelp } from "./terminal/help.ts";
 import { Failure, note, noteFailure, print } from "./terminal/output.ts";
@@ -31,25 +32,18 @@ async function wholeHelp(): Promise<string> {
   return programHelp(commands);
 }
 
-/** The flag parser knows how to suggest a name, so each command is put to it as a flag. */
-function nearestCommand(name: string): string | undefined {
-  const shape = Object.fromEntries(Object.keys(COMMANDS).map((each) => [each, env.boolean({ default: false })]));
-  const [issue] = env.explain(shape, env.flags([`--${name}`])).issues;
-  return /Did you mean --(\w+)/.exec(issue?.message ?? "")?.[1];
-}
-
 function commandNamed(name: string): Promise<Command> {
   const load = Object.hasOwn(COMMANDS, name) ? COMMANDS[name] : undefined;
   if (load) return load();
   if (name.startsWith("-")) throw new Failure(`Give the command first, then its options. ${SEE_HELP}`);
-  const meant = nearestCommand(name);
+  const meant = speller(Object.keys(COMMANDS))(name, name.length < 6 ? 1 : 2);
   throw new Failure(`"${name}" is not a command. ${meant ? `Did you mean ${meant}?` : SEE_HELP}`);
 }
 
 /** Puts `--` before the first word that is neither an option nor an option's value. */
 function endOptionsAtFirstWord(words: readonly string[], { shape }: Command): readonly string[] {
   function takesNextWord(option: string): boolean {
-    const row = env.describe(shape).find(({ flag, short }) => option.toLowerCase() === flag || option === short);
+    const row = describe(shape).find(({ flag, short }) => option.toLowerCase() === flag || option === short);
     // In a cluster such as -oe, the last letter decides.
     if (!row && /^-[a-z]{2}$/.test(option)) return takesNextWord(`-${option.at(-1)}`);
     return row !== undefined && row.type !== "boolean";

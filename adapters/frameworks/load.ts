@@ -1,7 +1,7 @@
 import { formatIssues, throwIssues } from "../../core/problems/error.ts";
 import type { Issue, Warning } from "../../core/problems/issue.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
-import { lazyEncryption } from "../encryption/lazy-encryption.cjs";
+import { lazyEncryption } from "../encryption/lazy-ciphers.cjs";
 import type { Host } from "../hosts/host.ts";
 import { warningOutlet } from "../hosts/warnings.ts";
 import { type AnyLoadOptions, type Trace, trace } from "../load/trace.ts";

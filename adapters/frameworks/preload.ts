@@ -1,7 +1,7 @@
 import { unmarshal } from "../../core/codec/unmarshal.ts";
 import { looseIssue } from "../../core/problems/issue.ts";
 import { boolean } from "../../core/values/boolean.ts";
-import { lazyEncryption } from "../encryption/lazy-encryption.cjs";
+import { lazyEncryption } from "../encryption/lazy-ciphers.cjs";
 import { codeOf } from "../hosts/errors.ts";
 import type { Host } from "../hosts/host.ts";
 import { loadDotenv } from "../load/dotenv-files.ts";

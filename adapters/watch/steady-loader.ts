@@ -7,6 +7,9 @@ import type { Host, HostFiles } from "../hosts/host.ts";
 import type { Timers } from "./timers.ts";
 import { looksUnfinished } from "./unfinished.ts";
 
+/** Milliseconds between two looks at the files. */
+const POLL = 200;
+
 /** Changed files are loaded once they have stood still for this many milliseconds, and count if they do so again. */
 const STEP = 50;
 /** How long they must stand still if they look unfinished. An empty `.env` is valid, and would give the defaults. */
@@ -27,13 +30,14 @@ export function failure(reason: string): Result<never> {
   return { ok: false, error: new ConfigError([looseIssue("source", "reload", `failed: ${reason}`)]) };
 }
 
-/** Loads again and again, but never from files that are being written. One load at a time. */
+/** Loads again and again, but never from files that are being written. */
 export class SteadyLoader<T> {
   readonly #timers: Timers;
   readonly #load: (files: HostFiles) => Promise<T>;
   #record: FileRecord;
   #lastGood: ReadonlyMap<string, Uint8Array> = new Map();
   #isStale = false;
+  #queue: Promise<unknown> = Promise.resolve();
 
   constructor(host: Host, timers: Timers, load: (host: Host) => Promise<T>) {
     this.#timers = timers;
@@ -51,15 +55,46 @@ export class SteadyLoader<T> {
     return value;
   }
 
+  /** Loads whenever the files change, and also every `interval` milliseconds, until the timers are stopped. */
+  follow(onLoaded: (loaded: Loaded<T>) => unknown, interval: number | undefined): void {
+    this.#every(POLL, () => this.#hasChanged() && this.#reloadNow(onLoaded));
+    if (interval) this.#every(interval, () => this.#reloadNow(onLoaded));
+  }
+
+  /** Loads now, and gives what `onLoaded` makes of it. It gives `undefined` if the timers are stopped first. */
+  reload<Outcome>(onLoaded: (loaded: Loaded<T>) => Outcome): Promise<Outcome | undefined> {
+    return this.#inTurn(() => this.#reloadNow(onLoaded));
+  }
+
+  async #reloadNow<Outcome>(onLoaded: (loaded: Loaded<T>) => Outcome): Promise<Outcome | undefined> {
+    const loaded = await this.#next();
+    return loaded && !this.#timers.isStopped ? onLoaded(loaded) : undefined;
+  }
+
+  /** Loads take turns, so that a slow one cannot put an older value over a newer. */
+  #inTurn<Outcome>(work: () => Outcome | Promise<Outcome>): Promise<Outcome> {
+    const turn = this.#queue.then(work);
+    this.#queue = turn;
+    return turn;
+  }
+
+  async #every(milliseconds: number, work: () => unknown): Promise<void> {
+    await this.#timers.pause(milliseconds);
+    while (!this.#timers.isStopped) {
+      await this.#inTurn(work);
+      await this.#timers.pause(milliseconds);
+    }
+  }
+
   /** Whether the files have changed since the last load. */
-  isStale(): boolean {
+  #hasChanged(): boolean {
     this.#isStale = this.#record.refresh() || this.#isStale;
     return this.#isStale;
   }
 
   /** Loads from files that stand still. Gives `undefined` if the timers are stopped first. */
-  async next(): Promise<Loaded<T> | undefined> {
-    let isEdit = this.isStale();
+  async #next(): Promise<Loaded<T> | undefined> {
+    let isEdit = this.#hasChanged();
     for (; ; isEdit = true) {
       while (isEdit && !(await this.#standsStill(STEP))) if (this.#timers.isStopped) return undefined;
       if (this.#timers.isStopped) return undefined;

@@ -13,8 +13,6 @@ import { failure, type Loaded, SteadyLoader } from "./steady-loader.ts";
 import { Timers } from "./timers.ts";
 import type { Watcher, WatchOptions } from "./types.ts";
 
-/** Milliseconds between two looks at the files. */
-const POLL = 200;
 /** A timer that is set for longer fires at once. */
 const LONGEST_TIMER = 2 ** 31 - 1;
 
@@ -53,7 +51,6 @@ export async function watch<S extends Readable>(
   const report = reporter(host, timers, onError);
   let current = await loader.first();
   let lastProblem: string | undefined;
-  let queue: Promise<unknown> = Promise.resolve();
 
   function accept({ result, isEdit }: Loaded<Trace<Infer<S>>>): Result<Infer<S>> {
     // A store that stays down is reported once, and an `onError` that reloads is not called for ever.
@@ -70,29 +67,12 @@ export async function watch<S extends Readable>(
     return { ok: true, value };
   }
 
-  async function reloadNow(): Promise<Result<Infer<S>>> {
-    const loaded = await loader.next();
-    return loaded && !timers.isStopped ? accept(loaded) : failure("the watcher is closed");
-  }
-
-  /** Loads take turns, so that a slow one cannot put an older value over a newer. */
-  function inTurn<T>(work: () => T | Promise<T>): Promise<T> {
-    const turn = queue.then(work);
-    queue = turn;
-    return turn;
-  }
-
-  async function every(milliseconds: number, work: () => unknown): Promise<void> {
-    for (await timers.pause(milliseconds); !timers.isStopped; await timers.pause(milliseconds)) await inTurn(work);
-  }
-
-  every(POLL, () => loader.isStale() && reloadNow());
-  if (interval) every(interval, reloadNow);
+  loader.follow(accept, interval);
   return {
     get current() {
       return current.value;
     },
-    reload: () => timers.holding(inTurn(reloadNow)),
+    reload: async () => (await timers.holding(loader.reload(accept))) ?? failure("the watcher is closed"),
     close: () => timers.stop(),
   };
 }

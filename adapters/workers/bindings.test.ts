@@ -2,7 +2,7 @@
 import { Miniflare } from "miniflare";
 import { expect, test } from "vitest";
 import { encryption } from "../encryption/encryption.ts";
-import * as env from "./load.ts";
+import * as env from "../entries/cloudflare.ts";
 
 const shape = { key: env.string(), app: env.map(env.string()) };
 

@@ -50,6 +50,11 @@ function mayShowAnyway(read: Read, finding: Finding): boolean {
   return value !== undefined && !inputs?.length && isHarmless(variable) && !isSecretInLayers(read, name, layer);
 }
 
+/** Whether an explanation shows nothing of a finding's value. */
+export function isRedacted(read: Read, finding: Finding): boolean {
+  return isSecret(read, finding) && !mayShowAnyway(read, finding);
+}
+
 /** A read's findings, with those of items under their list's or map's. */
 function entriesOf(read: Read): Entry[] {
   const top: Entry[] = [];
@@ -60,8 +65,8 @@ function entriesOf(read: Read): Entry[] {
     let around = place.parent;
     while (around && !collections.has(around)) around = around.parent;
     const siblings = collections.get(around)?.inner ?? top;
-    const isRedacted = isSecret(read, own) && !mayShowAnyway(read, own);
-    for (const finding of shownFindings(own)) siblings.push({ finding, isRedacted, inner: [] });
+    const isHiddenWhole = isRedacted(read, own);
+    for (const finding of shownFindings(own)) siblings.push({ finding, isRedacted: isHiddenWhole, inner: [] });
     if (items) collections.set(place, siblings.at(-1) as Entry);
   }
   return top;

@@ -40,6 +40,13 @@ export function maskPasswords(text: string, found?: string[]): string {
   return text.slice(0, start) + REDACTED + text.slice(end);
 }
 
+/** The part of a text that is hidden under any name, such as a URL's password. */
+export function credentialIn(text: string): string | undefined {
+  const found: string[] = [];
+  maskPasswords(text, found);
+  return found[0];
+}
+
 function cut(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}...` : text;
 }

@@ -18,18 +18,18 @@ function mostEdits({ length }: string): number {
   return length < 8 ? 1 : 2;
 }
 
-/** Finds the candidate that a name is most likely a typo of. */
-export type Speller = (name: string) => string | undefined;
+/** Finds the candidate that a name is most likely a typo of, within `most` edits. */
+export type Speller = (name: string, most?: number) => string | undefined;
 
 /** Makes a speller over some candidates. It ignores case. */
 export function speller(candidates: readonly string[]): Speller {
   const upper = candidates.map((candidate) => candidate.toUpperCase());
   let compared = 0;
-  return (name) => {
+  return (name, most = mostEdits(name)) => {
     if (compared > MAX_COMPARED) return undefined;
     compared += upper.length;
     const wanted = name.toUpperCase();
-    for (let edits = 0; edits <= mostEdits(name); edits++) {
+    for (let edits = 0; edits <= most; edits++) {
       const at = upper.findIndex((candidate) => isWithinEdits(edits, wanted, candidate));
       if (at >= 0) return candidates[at];
     }

@@ -1,7 +1,12 @@
 import { existsSync } from "node:fs";
-import type { Infer, Issue, Warning } from "envcodec";
-import { dotenvSettings, type Inputs, inputFlags, inputsOf } from "../inputs/inputs.ts";
-import { env } from "../library.ts";
+import { ConfigError } from "../../../core/problems/error.ts";
+import type { Issue, Warning } from "../../../core/problems/issue.ts";
+import type { Infer } from "../../../core/schema/field.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import { systemEnvironment } from "../../hosts/system.ts";
+import { toSettings } from "../../load/cascade.ts";
+import { loadAsync } from "../../load/load.ts";
+import { type Inputs, inputFlags, inputsOf } from "../inputs/inputs.ts";
 import { type Command, command, toggle } from "../terminal/command.ts";
 import { Failure, note, noteIssues, noteWarnings, print, printJson } from "../terminal/output.ts";
 
@@ -21,13 +26,13 @@ const filesOfMode = (mode: string | undefined): string[] => (mode ? [`.env.${mod
 /** A check of nothing would pass, and be taken for a check of something. */
 function refuseNothingToCheck(given: Given, { schema }: Inputs): void {
   if (schema || given.dotenv.length || given.config.length) return;
-  const mode = given.mode ?? env.system().lookup("NODE_ENV");
+  const mode = given.mode ?? systemEnvironment(currentHost().variables).lookup("NODE_ENV");
   if (anyExists([".env", ".env.local", ...filesOfMode(mode)])) return;
   throw new Failure("there is no schema and no .env file here to check: pass --schema, --dotenv or --mode");
 }
 
 function noteModeWithoutFile({ mode }: Given, { options }: Inputs): void {
-  const { path, dir, searchUp } = dotenvSettings(options.dotenv);
+  const { path, dir, searchUp } = toSettings(options.dotenv ?? false);
   const readsCascadeHere = path === undefined && dir === undefined && !searchUp;
   if (mode && readsCascadeHere && !anyExists(filesOfMode(mode)))
     note(`There is no .env.${mode} here: check --mode.`, "yellow");
@@ -38,10 +43,10 @@ async function examine({ schema, options }: Inputs): Promise<Findings> {
   const onWarning = (warning: Warning): void => void warnings.push(warning);
   const unknown = options.unknown ?? (schema ? "warn" : "ignore");
   try {
-    await env.loadAsync(schema ?? {}, { ...options, unknown, onWarning });
+    await loadAsync(currentHost(), schema ?? {}, { ...options, unknown, onWarning });
     return { issues: [], warnings };
   } catch (error) {
-    if (!(error instanceof env.ConfigError)) throw error;
+    if (!(error instanceof ConfigError)) throw error;
     return { issues: error.issues, warnings };
   }
 }

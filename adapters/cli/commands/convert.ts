@@ -1,9 +1,15 @@
-import type { Infer, Warning } from "envcodec";
-import { lazyEncryption } from "../encryption.ts";
+import { parseDotenv } from "../../../core/dotenv/parse.ts";
+import * as env from "../../../core/index.ts";
+import type { Warning } from "../../../core/problems/issue.ts";
+import type { Infer } from "../../../core/schema/field.ts";
+import { toRecord } from "../../../core/sources/pairs.ts";
+import { lazyEncryption } from "../../encryption/lazy-ciphers.cjs";
+import { currentHost } from "../../hosts/current-host.ts";
+import { systemEnvironment } from "../../hosts/system.ts";
+import { readDotenv } from "../../load/dotenv-files.ts";
 import { DIALECTS, isDialect, variablesAsText } from "../inputs/dialects.ts";
 import { FORMATS, formatName } from "../inputs/formats.ts";
 import { readInput } from "../inputs/read-input.ts";
-import { env } from "../library.ts";
 import { type Command, command } from "../terminal/command.ts";
 import { Failure, withWarnings, write } from "../terminal/output.ts";
 
@@ -29,12 +35,12 @@ async function variablesIn(
   const label = file === "-" ? "standard input" : file;
   if (!isDialect(from)) {
     const format = await FORMATS[from]();
-    return env.toRecord(format.parse(await readInput(file), { label, onWarning }));
+    return toRecord(format.parse(await readInput(file), { label, onWarning }));
   }
   const options = { dialect: from, expand, override: true, encryption: lazyEncryption, onWarning };
   // Read by its path, an encrypted file has its keys looked for beside it.
-  if (file !== "-") return env.readDotenv(file, options);
-  return env.parseDotenv(await readInput(file), { ...options, label, env: env.system() });
+  if (file !== "-") return readDotenv(currentHost(), file, options);
+  return parseDotenv(await readInput(file), { ...options, label, env: systemEnvironment(currentHost().variables) });
 }
 
 /** `envcodec convert`. */

@@ -1,14 +1,13 @@
-import { counted } from "../counted.ts";
+import { isCiphertext } from "../../../core/sources/ciphertext.ts";
 import type { Assignment } from "../encrypted/assignments.ts";
 import { EncryptedFile, rewriteFile } from "../encrypted/encrypted-file.ts";
 import { gitWouldCommit } from "../encrypted/git-status.ts";
-import { isCiphertext } from "../encrypted/names.ts";
 import { holdsTemplate, withPlaintext } from "../encrypted/plaintext.ts";
 import { refusing } from "../encrypted/problem.ts";
 import { fileFlags, fileToEdit } from "../inputs/file-flags.ts";
 import { readTextFile } from "../inputs/read-input.ts";
 import { type Command, command, positionals, toggle } from "../terminal/command.ts";
-import { note, print } from "../terminal/output.ts";
+import { counted, note, print } from "../terminal/output.ts";
 
 function decryptedSources(file: EncryptedFile, names: readonly string[]): Map<Assignment, string> {
   function sourceFor(assignment: Assignment): string {

@@ -1,11 +1,18 @@
 import { existsSync } from "node:fs";
 import { isatty } from "node:tty";
-import type { Warning } from "envcodec";
+import { unmarshal } from "../../../core/codec/unmarshal.ts";
+import { stringifyDotenv } from "../../../core/dotenv/stringify.ts";
+import * as env from "../../../core/index.ts";
+import { ConfigError } from "../../../core/problems/error.ts";
+import type { Warning } from "../../../core/problems/issue.ts";
+import { fromEnviron } from "../../../core/sources/pairs.ts";
+import { lazyEncryption } from "../../encryption/lazy-ciphers.cjs";
+import { currentHost } from "../../hosts/current-host.ts";
+import { updateDotenv } from "../../load/dotenv-files.ts";
+import { snapshot } from "../../load/snapshot.ts";
 import { setValues } from "../encrypted/set-values.ts";
-import { lazyEncryption } from "../encryption.ts";
 import { fileFlags, filesOf, fileToEdit } from "../inputs/file-flags.ts";
 import { readInput } from "../inputs/read-input.ts";
-import { env } from "../library.ts";
 import { type Command, command, positionals, toggle } from "../terminal/command.ts";
 import { Failure, withWarnings, write } from "../terminal/output.ts";
 
@@ -17,16 +24,16 @@ const HOW_TO_SET =
 /** Refuses a name or value that no `.env` file can hold, as a wrong call rather than bad configuration. */
 function checkWritable(pairs: ReadonlyMap<string, string>): void {
   try {
-    env.stringifyDotenv(pairs);
+    stringifyDotenv(pairs);
   } catch (error) {
-    if (!(error instanceof env.ConfigError)) throw error;
+    if (!(error instanceof ConfigError)) throw error;
     throw new Failure(error.issues.map(({ name, message }) => `${name} ${message}`).join("\n"));
   }
 }
 
 /** One variable of some files. Other values may be encrypted with a key that is not at hand, so they are not opened. */
 async function readOne(name: string, paths: string[], onWarning: (warning: Warning) => void): Promise<string> {
-  const files = env.snapshot();
+  const files = snapshot(currentHost());
   const warnings: Warning[] = [];
   const variables = files.readDotenv(paths, { override: true, onWarning: (warning) => warnings.push(warning) });
   const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
@@ -55,7 +62,7 @@ async function valueFromInput(name: string): Promise<string> {
   if (isatty(0)) throw new Failure(HOW_TO_SET);
   const bytes = await readInput("-");
   const shape = { value: env.string({ name, optional: true, sensitive: true }) };
-  const { value } = env.unmarshal(shape, { [`${name}_FILE`]: "standard input" }, { readFile: () => bytes });
+  const { value } = unmarshal(shape, { [`${name}_FILE`]: "standard input" }, { readFile: () => bytes });
   // An empty input is more often a pipe that failed than a value.
   if (!value) throw new Failure(HOW_TO_SET);
   return value;
@@ -68,7 +75,7 @@ async function valuesToSet(words: readonly string[]): Promise<Map<string, string
     return new Map([[name, await valueFromInput(name)]]);
   }
   if (!words.length || words.some((word) => word.indexOf("=") < 1)) throw new Failure(HOW_TO_SET);
-  return new Map(Object.entries(env.fromEnviron(words)));
+  return new Map(Object.entries(fromEnviron(words)));
 }
 
 /** `envcodec set`. */
@@ -80,7 +87,7 @@ export const set: Command = command(
     const path = fileToEdit(given);
     const values = await valuesToSet(given.words);
     checkWritable(values);
-    env.updateDotenv(path, given.plain ? values : (text) => setValues(path, text, values));
+    updateDotenv(currentHost(), path, given.plain ? values : (text) => setValues(path, text, values));
     return 0;
   },
 );
@@ -91,6 +98,6 @@ export const unset: Command = command("NAME... [options]", "Remove variables fro
   checkWritable(new Map(given.words.map((name) => [name, ""])));
   const path = fileToEdit(given);
   if (!existsSync(path)) throw new Failure(`${path} does not exist`, 1);
-  env.updateDotenv(path, new Map(given.words.map((name) => [name, undefined])));
+  updateDotenv(currentHost(), path, new Map(given.words.map((name) => [name, undefined])));
   return 0;
 });

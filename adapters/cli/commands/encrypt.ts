@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
-import { encryption } from "envcodec/encryption";
-import { counted } from "../counted.ts";
+import { encryption } from "../../encryption/encryption.ts";
 import type { Assignment } from "../encrypted/assignments.ts";
 import { type EncryptedFile, publicKeyOf, rewriteFile, withPublicKey } from "../encrypted/encrypted-file.ts";
 import { warnIfKeysExposed } from "../encrypted/git-status.ts";
@@ -10,7 +9,7 @@ import { keysFileFor, privateKeysFor, savePrivateKeys } from "../encrypted/priva
 import { refuse, refusing } from "../encrypted/problem.ts";
 import { fileFlags, fileToEdit } from "../inputs/file-flags.ts";
 import { type Command, command, positionals } from "../terminal/command.ts";
-import { note, print } from "../terminal/output.ts";
+import { counted, note, print } from "../terminal/output.ts";
 
 function encryptedText(file: EncryptedFile, plain: readonly Assignment[], publicKey: string): string {
   const sourceFor = (assignment: Assignment): string =>

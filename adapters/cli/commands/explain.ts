@@ -1,6 +1,10 @@
-import type { Explanation, Warning } from "envcodec";
+import type { Explanation } from "../../../core/codec/explain.ts";
+import * as env from "../../../core/index.ts";
+import type { Warning } from "../../../core/problems/issue.ts";
+import { formatExplanation } from "../../../core/usage/format-explanation.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import { snapshot } from "../../load/snapshot.ts";
 import { inputFlags, requireInputs } from "../inputs/inputs.ts";
-import { env } from "../library.ts";
 import { type Command, command, toggle } from "../terminal/command.ts";
 import { Failure, noteIssues, noteWarnings, print, printJson } from "../terminal/output.ts";
 
@@ -50,12 +54,12 @@ export const explain: Command = command(
   flags,
   async (given) => {
     const { schema, options } = await requireInputs(given);
-    const whole = await env.snapshot().explain(schema, { unknown: "warn", ...options, onWarning: undefined });
+    const whole = await snapshot(currentHost()).explain(schema, { unknown: "warn", ...options, onWarning: undefined });
     const explanation = given.name ? narrow(whole, given.name) : whole;
     const { issues, warnings } = explanation;
     if (given.json) printJson(explanation);
     else {
-      print(env.formatExplanation({ ...explanation, issues: [], warnings: [] }));
+      print(formatExplanation({ ...explanation, issues: [], warnings: [] }));
       noteWarnings(warnings);
       noteIssues(issues);
     }

@@ -1,12 +1,12 @@
 import { isatty } from "node:tty";
-import type { Infer } from "envcodec";
+import * as env from "../../../core/index.ts";
+import type { Infer } from "../../../core/schema/field.ts";
 import { collectSettings } from "../export/collect.ts";
 import { exportToGithub } from "../export/github.ts";
 import { isResourceName, kubernetesManifests } from "../export/kubernetes.ts";
 import { isSecret, pairsOf, type Setting } from "../export/setting.ts";
 import { DIALECTS, variablesAsText } from "../inputs/dialects.ts";
 import { inputFlags, inputsOf } from "../inputs/inputs.ts";
-import { env } from "../library.ts";
 import { type Command, command, text, toggle } from "../terminal/command.ts";
 import { Failure, withWarnings, write } from "../terminal/output.ts";
 

@@ -1,14 +1,15 @@
 import { existsSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
-import { counted } from "../counted.ts";
+import { parseDotenv } from "../../../core/dotenv/parse.ts";
+import { scanDotenv } from "../../../core/dotenv/scan.ts";
+import * as env from "../../../core/index.ts";
+import { isCiphertext } from "../../../core/sources/ciphertext.ts";
 import { withoutBanners } from "../draft/description.ts";
 import { draftSchema } from "../draft/schema.ts";
-import { isCiphertext } from "../encrypted/names.ts";
 import { readInput } from "../inputs/read-input.ts";
 import { SCHEMA_FILES } from "../inputs/schema-file.ts";
-import { env } from "../library.ts";
 import { type Command, command, text } from "../terminal/command.ts";
-import { Failure, print, withWarnings } from "../terminal/output.ts";
+import { counted, Failure, print, withWarnings } from "../terminal/output.ts";
 
 const flags = {
   dotenv: env.string({
@@ -44,11 +45,11 @@ export const init: Command = command(
     if (!label) throw new Failure("there is no .env or .env.example here: name the file to draft from");
 
     const input = await readInput(label);
-    const entries = withoutBanners(env.scanDotenv(input, { label }), input);
+    const entries = withoutBanners(scanDotenv(input, { label }), input);
     // A draft needs no key: whatever is encrypted becomes a secret.
     const encrypted = new Set(entries.filter(({ value }) => isCiphertext(value)).map(({ name }) => name));
     const values = await withWarnings((onWarning) =>
-      env.parseDotenv(input, { label, onWarning: (warning) => encrypted.has(warning.name) || onWarning(warning) }),
+      parseDotenv(input, { label, onWarning: (warning) => encrypted.has(warning.name) || onWarning(warning) }),
     );
     const isPublic = /example|sample|template/i.test(basename(label));
     const { source, count } = draftSchema(entries, values, { isPublic });

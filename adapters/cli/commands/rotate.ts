@@ -1,5 +1,4 @@
-import { encryption } from "envcodec/encryption";
-import { counted } from "../counted.ts";
+import { encryption } from "../../encryption/encryption.ts";
 import { type Assignment, withQuoted } from "../encrypted/assignments.ts";
 import { type EncryptedFile, publicKeyOf, rewriteFile } from "../encrypted/encrypted-file.ts";
 import { warnIfKeysExposed } from "../encrypted/git-status.ts";
@@ -8,7 +7,7 @@ import { keysFileFor, savePrivateKeys } from "../encrypted/private-keys.ts";
 import { refuse } from "../encrypted/problem.ts";
 import { fileFlags, fileToEdit } from "../inputs/file-flags.ts";
 import { type Command, command } from "../terminal/command.ts";
-import { print } from "../terminal/output.ts";
+import { counted, print } from "../terminal/output.ts";
 
 /** The file's text under a new key. That key is saved first, beside the old one, so either text can be opened. */
 function rotated(file: EncryptedFile): string {

@@ -1,11 +1,16 @@
 import { existsSync } from "node:fs";
-import type { Infer } from "envcodec";
+import * as env from "../../../core/index.ts";
+import type { Infer } from "../../../core/schema/field.ts";
+import { apply } from "../../../core/sources/apply.ts";
+import { fromEnviron } from "../../../core/sources/pairs.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import { systemEnvironment } from "../../hosts/system.ts";
+import type { FilePath } from "../../load/cascade.ts";
 import { onSignals } from "../child/signals.ts";
 import { type Child, type CommandLine, loadStarter } from "../child/start.ts";
 import { childEnvironment } from "../environment/resolve.ts";
 import type { Variables } from "../environment/variables.ts";
-import { type FilePath, inputFlags, inputsOf } from "../inputs/inputs.ts";
-import { env } from "../library.ts";
+import { inputFlags, inputsOf } from "../inputs/inputs.ts";
 import { type Command, command, positionals, toggle } from "../terminal/command.ts";
 import { Failure, note, withWarnings } from "../terminal/output.ts";
 
@@ -32,7 +37,7 @@ function splitWords(words: readonly string[]): { assignments: Record<string, str
   const at = words.findIndex((word) => !ASSIGNMENT.test(word));
   const program = words[at];
   if (!program) throw new Failure("run needs a command: envcodec run -- node server.js");
-  return { assignments: env.fromEnviron(words.slice(0, at)), commandLine: [program, ...words.slice(at + 1)] };
+  return { assignments: fromEnviron(words.slice(0, at)), commandLine: [program, ...words.slice(at + 1)] };
 }
 
 /** The files of `--dotenv` or `-e`, lowest first. dotenv-cli loads each in turn, so only `--override` lets the last win. */
@@ -65,10 +70,10 @@ async function runOnce(commandLine: CommandLine, variables: Variables): Promise<
 async function action(given: Given): Promise<number> {
   const { assignments, commandLine } = splitWords(given.words);
   // As variables of this process they are checked, and NODE_ENV among them chooses the files.
-  env.apply(env.system(), assignments, { override: true });
+  apply(systemEnvironment(currentHost().variables), assignments, { override: true });
   const inputs = await inputsOf({ ...given, dotenv: namedFiles(given) });
   if (given.watch) return (await import("../child/watch.ts")).runWatching(commandLine, inputs);
-  const { variables } = await withWarnings((onWarning) => childEnvironment(inputs, onWarning));
+  const { variables } = await withWarnings((onWarning) => childEnvironment(currentHost(), inputs, onWarning));
   noteReplaced(assignments, variables);
   return runOnce(commandLine, variables);
 }

@@ -1,9 +1,11 @@
 import { Buffer } from "node:buffer";
-import type { Shape } from "envcodec";
-import { counted } from "../counted.ts";
+import { defaults } from "../../../core/codec/defaults.ts";
+import type { Shape } from "../../../core/schema/field.ts";
+import { describe } from "../../../core/usage/describe.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import { loadAsync } from "../../load/load.ts";
 import { privateKeysFor } from "../encrypted/private-keys.ts";
 import { inputFlags, requireInputs } from "../inputs/inputs.ts";
-import { env } from "../library.ts";
 import { diskFiles } from "../scan/disk-files.ts";
 import { dotenvLeaks } from "../scan/dotenv-leaks.ts";
 import type { Needle } from "../scan/needles.ts";
@@ -11,7 +13,7 @@ import { type Finding, searchFor } from "../scan/search.ts";
 import { type Secrets, secretsOf } from "../scan/secrets.ts";
 import { stagedFiles } from "../scan/staged-files.ts";
 import { type Command, command, positionals, toggle } from "../terminal/command.ts";
-import { note, print, withWarnings } from "../terminal/output.ts";
+import { counted, note, print, withWarnings } from "../terminal/output.ts";
 
 /** Fewer bytes than this turn up by chance. */
 const SHORTEST = 8;
@@ -36,12 +38,12 @@ function usableNeedles({ needles, opaque, unset }: Secrets): Needle[] {
 
 /** A default is in the schema's file, which is meant to be committed. In a build it is a leak like any other. */
 function withoutDefaults(needles: readonly Needle[], schema: Shape): Needle[] {
-  const defaults = secretsOf(schema, env.defaults(schema)).needles;
-  return needles.filter(({ bytes }) => !defaults.some((each) => each.bytes.equals(bytes)));
+  const ofDefaults = secretsOf(schema, defaults(schema)).needles;
+  return needles.filter(({ bytes }) => !ofDefaults.some((each) => each.bytes.equals(bytes)));
 }
 
 function secretNameTest(schema: Shape): (name: string) => boolean {
-  const rows = env.describe(schema).filter(({ sensitive }) => sensitive);
+  const rows = describe(schema).filter(({ sensitive }) => sensitive);
   const names = new Set(rows.flatMap(({ name, aliases }) => [name, ...aliases]));
   return (name) => names.has(name);
 }
@@ -61,7 +63,7 @@ export const scan: Command = command(
     const { schema, options } = await requireInputs(given);
     // A laptop seldom has every variable, and those that it lacks cannot leak from it.
     const value = await withWarnings((onWarning) =>
-      env.loadAsync(schema, { ...options, deferMissing: true, onWarning }),
+      loadAsync(currentHost(), schema, { ...options, deferMissing: true, onWarning }),
     );
     const usable = usableNeedles(secretsOf(schema, value));
     const keys = privateKeysFor(".env").filter((key) => key.length >= SHORTEST);

@@ -1,7 +1,8 @@
-import type { VariableDescription } from "envcodec";
+import * as env from "../../../core/index.ts";
+import type { VariableDescription } from "../../../core/usage/describe.ts";
+import { describe } from "../../../core/usage/describe.ts";
 import { schemaFlag } from "../inputs/inputs.ts";
 import { requireSchemaFile } from "../inputs/schema-file.ts";
-import { env } from "../library.ts";
 import { type Command, command, toggle } from "../terminal/command.ts";
 import { note, print, printJson } from "../terminal/output.ts";
 
@@ -40,8 +41,8 @@ export const usage: Command = command(
   async ({ schema: path, format, json }) => {
     const { schema, options } = await requireSchemaFile(path);
     const prefix = options?.prefix;
-    if (json) printJson(env.describe(schema, { prefix }));
-    else if (format === "deno") print(allowEnv(env.describe(schema, { prefix })));
+    if (json) printJson(describe(schema, { prefix }));
+    else if (format === "deno") print(allowEnv(describe(schema, { prefix })));
     else print(env.usage(schema, { format, prefix }));
     return 0;
   },

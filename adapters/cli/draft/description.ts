@@ -1,5 +1,5 @@
-import type { DotenvEntry } from "envcodec";
-import { holdsCredential } from "../credential.ts";
+import type { DotenvEntry } from "../../../core/dotenv/scan.ts";
+import { credentialIn } from "../../../core/problems/redact.ts";
 
 /** What decides whether a comment may be copied. */
 export interface Privacy {
@@ -28,7 +28,7 @@ function isSafe(line: string, { isPublic, secrets }: Privacy): boolean {
   const hasSuspectWord = line.split(/\s/).some(isPublic ? looksGenerated : mayBePassword);
   const givesLogin = /login\w* ?[:=] ?\S/i.test(line);
   const quotesSecret = secrets.some((secret) => line.includes(secret));
-  return !hasSuspectWord && !givesLogin && !quotesSecret && !holdsCredential(line);
+  return !hasSuspectWord && !givesLogin && !quotesSecret && credentialIn(line) === undefined;
 }
 
 /** Whether a line ends what came before it: it is a heading, or another variable that was commented out. */

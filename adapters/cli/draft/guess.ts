@@ -1,17 +1,32 @@
-import type { Field } from "envcodec";
-import { holdsCredential, isCredentialName } from "../credential.ts";
-import { env } from "../library.ts";
+import * as env from "../../../core/index.ts";
+import { credentialIn, isCredential } from "../../../core/problems/redact.ts";
+import type { Field } from "../../../core/schema/field.ts";
+
+/** The types that are guessed at, by the names that a draft calls them by. */
+const TYPES = {
+  boolean: env.boolean,
+  byteSize: env.byteSize,
+  duration: env.duration,
+  email: env.email,
+  int: env.int,
+  json: env.json,
+  number: env.number,
+  port: env.port,
+  string: env.string,
+  url: env.url,
+  urlString: env.urlString,
+};
 
 /** What a variable probably is. */
 export interface Guess {
   /** The function that makes its field. */
-  readonly type: keyof typeof env;
+  readonly type: keyof typeof TYPES;
   readonly isSecret: boolean;
 }
 
 /** A type fits if the name and the value both look right, and the type takes the value. */
 interface Rule {
-  readonly type: keyof typeof env;
+  readonly type: keyof typeof TYPES;
   readonly value: RegExp;
   readonly name?: RegExp;
   readonly unlessName?: RegExp;
@@ -93,8 +108,8 @@ const URL_RULES: readonly Rule[] = [
 ];
 
 /** Whether a type takes a value with no warning. */
-function accepts(type: keyof typeof env, value: string): boolean {
-  const field = (env[type] as () => Field<unknown>)();
+function accepts(type: keyof typeof TYPES, value: string): boolean {
+  const field = (TYPES[type] as () => Field<unknown>)();
   const { issues, warnings } = env.explain({ field }, { FIELD: value });
   return value === "" || issues.length + warnings.length === 0;
 }
@@ -111,7 +126,7 @@ function normalize(name: string): string {
 }
 
 function namesCredential(name: string): boolean {
-  return isCredentialName(name) && !ABOUT_CREDENTIAL.test(name) && !PUBLIC.test(name);
+  return isCredential(name) && !ABOUT_CREDENTIAL.test(name) && !PUBLIC.test(name);
 }
 
 /** Guesses a variable's type, and whether it is secret. */
@@ -120,7 +135,7 @@ export function guess(given: string, value: string): Guess {
   const namedType = typeBy(NAMED_RULES, name, value);
   if (namedType) return { type: namedType, isSecret: false };
 
-  const isSecret = namesCredential(name) || SERVICE.test(name) || holdsCredential(value);
+  const isSecret = namesCredential(name) || SERVICE.test(name) || credentialIn(value) !== undefined;
   const rules = isSecret ? URL_RULES : [...URL_RULES, ...VALUE_RULES];
   return { type: typeBy(rules, name, value) ?? "string", isSecret };
 }

@@ -1,7 +1,9 @@
-import type { DotenvEntry } from "envcodec";
-import { isCredentialName } from "../credential.ts";
-import { isCiphertext, isPublicKeyName } from "../encrypted/names.ts";
-import { env } from "../library.ts";
+import type { DotenvEntry } from "../../../core/dotenv/scan.ts";
+import * as env from "../../../core/index.ts";
+import { isCredential } from "../../../core/problems/redact.ts";
+import { isCiphertext } from "../../../core/sources/ciphertext.ts";
+import { describe } from "../../../core/usage/describe.ts";
+import { isPublicKeyName } from "../encrypted/names.ts";
 import { descriptionOf, looksGenerated, type Privacy } from "./description.ts";
 import { type Guess, guess } from "./guess.ts";
 
@@ -38,14 +40,14 @@ function keyFor(name: string, taken: Set<string>): string {
 
 function exampleOf({ name, value, typed, type, isSecret }: Variable, { isPublic }: Privacy): string | undefined {
   const isText = type === "string" || type === "url";
-  const mayBeCredential = isSecret || looksGenerated(value) || (isText && isCredentialName(name));
+  const mayBeCredential = isSecret || looksGenerated(value) || (isText && isCredential(name));
   const isLiteral = value === typed && value.length <= LONGEST_EXAMPLE;
   return isPublic && isLiteral && !mayBeCredential ? value : undefined;
 }
 
 function fieldSource(key: string, variable: Variable, privacy: Privacy): string {
   const { name, value, type, isSecret, comment } = variable;
-  const [derived] = env.describe({ [key]: env.string() });
+  const [derived] = describe({ [key]: env.string() });
   const mayQuoteComment = privacy.isPublic || !isSecret;
   const options = {
     name: derived?.name !== name && name,

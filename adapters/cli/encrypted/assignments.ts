@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
-import type { DotenvEntry } from "envcodec";
-import { env } from "../library.ts";
+import { editDotenv } from "../../../core/dotenv/edit.ts";
+import type { DotenvEntry } from "../../../core/dotenv/scan.ts";
+import { scanDotenv } from "../../../core/dotenv/scan.ts";
 
 /** One assignment in a `.env` text. */
 export interface Assignment extends DotenvEntry {
@@ -17,7 +18,7 @@ export interface SplitText {
 
 /** Cuts a text before each assignment. Throws if it has a syntax error. */
 export function splitText(text: string, label: string): SplitText {
-  const entries = env.scanDotenv(text, { label, onWarning: () => {} });
+  const entries = scanDotenv(text, { label, onWarning: () => {} });
   const lines = text.split(/(?<=\n|\r(?!\n))/);
   const between = (from: number, to: number = lines.length + 1): string => lines.slice(from - 1, to - 1).join("");
   return {
@@ -28,7 +29,7 @@ export function splitText(text: string, label: string): SplitText {
 
 /** An assignment's source with another value, which is quoted as it needs to be. */
 export function withValue({ name, source }: Assignment, value: string): string {
-  return env.editDotenv(source, new Map([[name, value]]));
+  return editDotenv(source, new Map([[name, value]]));
 }
 
 /** An assignment's source with a value that is already quoted. */

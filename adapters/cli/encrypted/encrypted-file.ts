@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
-import { encryption } from "envcodec/encryption";
-import { env } from "../library.ts";
+import { isCiphertext } from "../../../core/sources/ciphertext.ts";
+import { encryption } from "../../encryption/encryption.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import { updateDotenv } from "../../load/dotenv-files.ts";
 import { Failure } from "../terminal/output.ts";
 import { type Assignment, splitText } from "./assignments.ts";
-import { findPublicKey, isCiphertext, KEYS_FILE, privateKeyNameFor, publicKeyNameFor } from "./names.ts";
+import { findPublicKey, KEYS_FILE, privateKeyNameFor, publicKeyNameFor } from "./names.ts";
 import { keysFileFor, privateKeysFor } from "./private-keys.ts";
 import { refuse, refusing } from "./problem.ts";
 
@@ -90,5 +92,5 @@ export function withPublicKey(text: string, name: string, publicKey: string): st
 export function rewriteFile(path: string, change: (file: EncryptedFile) => string): void {
   if (!existsSync(path)) throw new Failure(`${path} does not exist`, 1);
   if (basename(path) === KEYS_FILE) throw new Failure(`${path} holds the private keys, and is never encrypted`);
-  env.updateDotenv(path, (text) => change(new EncryptedFile(path, text)));
+  updateDotenv(currentHost(), path, (text) => change(new EncryptedFile(path, text)));
 }

@@ -1,13 +1,9 @@
 import { basename } from "node:path";
-import type { DotenvEntry } from "envcodec";
+import type { DotenvEntry } from "../../../core/dotenv/scan.ts";
+import { isCiphertext } from "../../../core/sources/ciphertext.ts";
 
 /** The file of private keys, which is beside the files that they open. */
 export const KEYS_FILE = ".env.keys";
-
-/** Whether the library takes a value for ciphertext, which a short word as in `encrypted:true` is not. */
-export function isCiphertext(value: string): boolean {
-  return /^encrypted:(?![a-z\d]{1,5}$)/.test(value);
-}
 
 /** Whether a variable holds a file's public key. */
 export function isPublicKeyName(name: string): boolean {

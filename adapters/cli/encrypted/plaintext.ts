@@ -1,5 +1,7 @@
 // What goes inside a ciphertext. In single quotes it stands for itself. Otherwise it is a template, as an unquoted value is.
-import { env } from "../library.ts";
+import { parseDotenv } from "../../../core/dotenv/parse.ts";
+import { scanDotenv } from "../../../core/dotenv/scan.ts";
+import * as env from "../../../core/index.ts";
 import { type Assignment, quoteOf, withQuoted, withValue } from "./assignments.ts";
 
 /** The text within a ciphertext, and whether its references are expanded. */
@@ -14,7 +16,7 @@ const ESCAPES: Readonly<Record<string, string>> = { "\n": "\\n", "\r": "\\r" };
 const probe = (name: string): string => `<${name}>`;
 
 function probed(name: string, source: string): string | undefined {
-  return env.parseDotenv(source, { env: probe, override: true })[name];
+  return parseDotenv(source, { env: probe, override: true })[name];
 }
 
 function refuseTemplate(): never {
@@ -28,7 +30,7 @@ export function plaintextOf(assignment: Assignment): Plaintext {
   if (meaning === value) return { text: value, isTemplate: false };
   // Between double quotes `\$` is decoded along with the other escapes, but the template still needs it.
   const keepingDollars = source.replace(/\\[\\$]/g, (pair) => (pair === "\\$" ? "\\\\$" : pair));
-  const text = quoteOf(assignment) ? (env.scanDotenv(keepingDollars)[0]?.value ?? value) : value;
+  const text = quoteOf(assignment) ? (scanDotenv(keepingDollars)[0]?.value ?? value) : value;
   if (env.expand(text, probe) !== meaning) refuseTemplate();
   return { text, isTemplate: true };
 }

@@ -1,6 +1,11 @@
 import { chmodSync, closeSync, existsSync, fsyncSync, openSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { env } from "../library.ts";
+import { editDotenv } from "../../../core/dotenv/edit.ts";
+import { parseDotenv } from "../../../core/dotenv/parse.ts";
+import { toRecord } from "../../../core/sources/pairs.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import { systemEnvironment } from "../../hosts/system.ts";
+import { readDotenv, updateDotenv } from "../../load/dotenv-files.ts";
 import { withLock } from "./lock.ts";
 import { isPrivateKeyName, KEYS_FILE } from "./names.ts";
 
@@ -15,8 +20,8 @@ function listedKeys(list: string = ""): string[] {
 
 /** The private keys in the process and in the `.env.keys` beside a file: those of one name, or else all. */
 export function privateKeysFor(path: string, name?: string): string[] {
-  const saved = env.readDotenv({ path: keysFileFor(path), optional: true }, { env: {}, expand: false });
-  const variables = [...Object.entries(env.toRecord(env.system())), ...Object.entries(saved)];
+  const saved = readDotenv(currentHost(), { path: keysFileFor(path), optional: true }, { env: {}, expand: false });
+  const variables = [...Object.entries(toRecord(systemEnvironment(currentHost().variables))), ...Object.entries(saved)];
   const lists = variables.filter(([each]) => (name ? each === name : isPrivateKeyName(each)));
   return [...new Set(lists.flatMap(([, list]) => listedKeys(list)))];
 }
@@ -43,14 +48,14 @@ function syncFolder(folder: string): void {
 export function savePrivateKeys(path: string, name: string, keys: readonly string[]): void {
   const keysFile = keysFileFor(path);
   function withKeys(text: string): string {
-    const former = listedKeys(env.parseDotenv(text, { label: keysFile, expand: false })[name]);
+    const former = listedKeys(parseDotenv(text, { label: keysFile, expand: false })[name]);
     const heading = "# The private keys of the encrypted .env files in this folder. Never commit this file.\n";
-    return env.editDotenv(text || heading, { [name]: [...new Set([...keys, ...former])].join(",") });
+    return editDotenv(text || heading, { [name]: [...new Set([...keys, ...former])].join(",") });
   }
   // The files of one folder share it, and may well be encrypted at the same time.
   withLock(keysFile, () => {
     if (existsSync(keysFile)) attemptOnPosix(() => chmodSync(keysFile, 0o600));
-    env.updateDotenv(keysFile, withKeys);
+    updateDotenv(currentHost(), keysFile, withKeys);
     attemptOnPosix(() => syncFolder(dirname(keysFile)));
   });
 }

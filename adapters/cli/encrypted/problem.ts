@@ -1,9 +1,9 @@
-import { env } from "../library.ts";
+import { ConfigError } from "../../../core/problems/error.ts";
 
 /** Stops with a problem in a file, or in one of its assignments. */
 export function refuse(path: string, at: { name: string; line: number } | undefined, message: string): never {
   const origin = at ? { label: path, line: at.line } : { label: path };
-  throw new env.ConfigError([{ code: "invalid", name: at?.name ?? path, path: [], message, origin }]);
+  throw new ConfigError([{ code: "invalid", name: at?.name ?? path, path: [], message, origin }]);
 }
 
 /** Runs a step of encryption, whose errors quote nothing, and names the assignment if it fails. */
@@ -11,7 +11,7 @@ export function refusing<T>(path: string, at: { name: string; line: number }, fa
   try {
     return step();
   } catch (error) {
-    const reason = error instanceof env.ConfigError ? error.issues[0]?.message : (error as Error).message;
+    const reason = error instanceof ConfigError ? error.issues[0]?.message : (error as Error).message;
     return refuse(path, at, `${failure}: ${reason}`);
   }
 }

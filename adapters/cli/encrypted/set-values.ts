@@ -1,12 +1,14 @@
-import { loadCiphers } from "../encryption.ts";
-import { env } from "../library.ts";
+import { editDotenv } from "../../../core/dotenv/edit.ts";
+import { scanDotenv } from "../../../core/dotenv/scan.ts";
+import { isCiphertext } from "../../../core/sources/ciphertext.ts";
+import { lazyEncryption } from "../../encryption/lazy-ciphers.cjs";
 import { note } from "../terminal/output.ts";
-import { findPublicKey, isCiphertext, isPrivateKeyName, KEYS_FILE, needsEncrypting } from "./names.ts";
+import { findPublicKey, isPrivateKeyName, KEYS_FILE, needsEncrypting } from "./names.ts";
 import { refuse, refusing } from "./problem.ts";
 
 /** A text with some names set. If it has a public key, their values are encrypted with it. */
 export function setValues(path: string, text: string, values: ReadonlyMap<string, string>): string {
-  const entries = env.scanDotenv(text, { label: path });
+  const entries = scanDotenv(text, { label: path });
   const publicKey = findPublicKey(path, entries);
   if (!publicKey && entries.some(({ value }) => isCiphertext(value)))
     note(`Warning: ${path} has no public key, so the new value is not encrypted: run envcodec encrypt.`, "yellow");
@@ -17,8 +19,8 @@ export function setValues(path: string, text: string, values: ReadonlyMap<string
       refuse(path, undefined, `cannot hold that ${name}: it starts with "encrypted:", but is no whole ciphertext`);
     if (!publicKey || !needsEncrypting(name, value)) return value;
     if (isPrivateKeyName(name)) refuse(path, undefined, `is no place for ${name}: put it in ${KEYS_FILE}`);
-    return refusing(path, publicKey, "cannot be used", () => loadCiphers().encrypt(value, publicKey.value));
+    return refusing(path, publicKey, "cannot be used", () => lazyEncryption.encrypt(value, publicKey.value));
   }
   const changes = new Map([...values].map(([name, value]) => [name, stored(name, value)]));
-  return env.editDotenv(text, changes, { label: path });
+  return editDotenv(text, changes, { label: path });
 }

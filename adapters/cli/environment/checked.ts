@@ -1,74 +1,48 @@
-import type { ExplainedVariable, Explanation, Infer, Shape, Source, Warning } from "envcodec";
+import { concludeRead } from "../../../core/codec/execute.ts";
+import { marshal } from "../../../core/codec/marshal.ts";
+import type { MarshalOptions } from "../../../core/codec/variable-writer.ts";
+import type { Warning } from "../../../core/problems/issue.ts";
+import type { Infer, Shape } from "../../../core/schema/field.ts";
+import type { Read } from "../../../core/schema/node.ts";
+import type { Source } from "../../../core/sources/source.ts";
+import type { Host } from "../../hosts/host.ts";
+import { textsOf } from "../../load/texts.ts";
+import { type Trace, traceAsync } from "../../load/trace.ts";
 import type { Options } from "../inputs/schema-file.ts";
-import type { env } from "../library.ts";
-import { textSchema, variableLayers } from "./text-schema.ts";
-
-/** One reading of each file and store. */
-export type Snapshot = ReturnType<typeof env.snapshot>;
 
 /** A configuration that passed its schema. */
-export interface Checked {
+export interface Checked extends Trace<Infer<Shape>> {
   readonly schema: Shape;
-  readonly options: Options;
-  readonly value: Infer<Shape>;
-  readonly rows: readonly ExplainedVariable[];
-  /** The text that was read, by the name that held it. What came from a document or a default has none. */
+  /** The text that was read, by the name that held it. */
   readonly texts: ReadonlyMap<string, string>;
 }
 
-/** The name that held a row's value. */
-export function holderOf({ name, via }: ExplainedVariable): string {
-  return via ?? name;
-}
-
-/** Whether a source gave a row its value. */
-export function isSet({ origin }: ExplainedVariable): boolean {
-  return origin !== undefined && origin.label !== "default";
-}
-
-function hasSameOrigin(one: ExplainedVariable, other: ExplainedVariable | undefined): boolean {
-  return one.origin?.label === other?.origin?.label && one.origin?.line === other?.origin?.line;
-}
-
-/** An explanation shows no secret and nothing long, so the same layers are read again as plain text. */
-async function textsOf(
-  snapshot: Snapshot,
-  rows: readonly ExplainedVariable[],
-  options: Options,
-): Promise<Map<string, string>> {
-  const byHolder = new Map(rows.filter(isSet).map((row) => [holderOf(row), row]));
-  const layers = variableLayers(options);
-  const { variables: asText, issues } = await snapshot.explain(textSchema([...byHolder.keys()]), layers);
-  // A store may hold a list under a name, and a field with allowEmpty may have stopped above the text found here.
-  const notText = new Set(issues.map(({ name }) => name));
-  const exact = asText.filter((row) => !notText.has(row.name) && hasSameOrigin(row, byHolder.get(row.name)));
-  const names = exact.map(({ name }) => name);
-  const texts = Object.values(await snapshot.load(textSchema(names), layers));
-  return new Map(names.map((name, at) => [name, (texts[at] as string | undefined) ?? ""]));
-}
-
-/** Loads a schema, and finds the texts that made its value. Throws a `ConfigError` if there is none. */
+/** Loads a schema. Throws a `ConfigError` if there is no value. */
 export async function checkConfiguration(
-  snapshot: Snapshot,
+  host: Host,
   schema: Shape,
   options: Options,
   onWarning: (warning: Warning) => void,
 ): Promise<Checked> {
-  const value = await snapshot.load(schema, { ...options, onWarning });
-  const { variables: rows } = await snapshot.explain(schema, { ...options, validate: false, onWarning: undefined });
-  return { schema, options, value, rows, texts: await textsOf(snapshot, rows, options) };
+  const { value, read } = await traceAsync(host, schema, { ...options, onWarning });
+  concludeRead(read);
+  return { schema, value, read, texts: textsOf(read) };
 }
 
 /** How a schema reads some variables by themselves, as it would in the process that gets them. */
-export function explainAlone(snapshot: Snapshot, { schema, options }: Checked, sources: Source): Promise<Explanation> {
-  const { prefix, allowEmpty, readFile, limits } = options;
-  return snapshot.explain(schema, {
-    prefix,
-    allowEmpty,
-    readFile,
-    limits,
-    sources,
-    environment: false,
-    validate: false,
-  });
+export async function readAlone(host: Host, { schema, read }: Checked, sources: Source): Promise<Read> {
+  const { prefix, allowEmpty, readFile, limits } = read.options;
+  const options = { prefix, allowEmpty, readFile, limits, sources, environment: false, validate: false };
+  return (await traceAsync(host, schema, options)).read;
+}
+
+/** A whole configuration as variables. What a validator transformed is written as the text that it was given. */
+export function marshalChecked(
+  { schema, value, read, texts }: Checked,
+  { shellNames }: Pick<MarshalOptions, "shellNames"> = {},
+): Record<string, string> {
+  // The text of a NAME_FILE is a path, not the value.
+  const direct = read.findings.filter(({ variable, name, layer }) => layer && variable.names.includes(name));
+  const given = new Map(direct.map(({ variable, name }) => [variable.name, texts.get(name)]));
+  return marshal(schema, value, { prefix: read.options.prefix, shellNames, format: (_, { name }) => given.get(name) });
 }

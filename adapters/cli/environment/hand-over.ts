@@ -1,80 +1,66 @@
 // A child has one layer of variables, where the check had many. Here the one is made to read as the many did.
-import type { ExplainedVariable, Issue, VariableDescription } from "envcodec";
-import { REDACTED } from "../credential.ts";
-import { pathsOf } from "../inputs/inputs.ts";
-import { env } from "../library.ts";
-import { type Checked, explainAlone, holderOf, isSet, type Snapshot } from "./checked.ts";
-import { marshalChecked } from "./marshal-checked.ts";
+import { difference } from "../../../core/data/difference.ts";
+import type { Issue } from "../../../core/problems/issue.ts";
+import type { Read, Variable } from "../../../core/schema/node.ts";
+import { pathOf } from "../../../core/schema/place.ts";
+import { claimedBy } from "../../../core/schema/variable.ts";
+import type { Host } from "../../hosts/host.ts";
+import { type Intake, intakesOf } from "../../load/texts.ts";
+import { type Checked, marshalChecked, readAlone } from "./checked.ts";
 import type { Variables } from "./variables.ts";
 
-function belongsTo(field: VariableDescription, { path }: ExplainedVariable | Issue): boolean {
-  return field.path.every((key, at) => key === path[at]);
+function isWithin({ place }: Variable, { path }: Issue): boolean {
+  return pathOf(place).every((key, at) => key === path[at]);
 }
 
-/** What two reads of a field agree on if they took the same texts. */
-function summaryOf(field: VariableDescription, rows: readonly ExplainedVariable[]): string {
-  const taken = rows.filter((row) => belongsTo(field, row) && isSet(row));
-  return JSON.stringify(taken.map((row) => [row.name, holderOf(row), row.value]).sort());
+/** What two reads of a variable agree on if they took the same texts. */
+function summaryOf(intake: Intake | undefined): unknown[] {
+  return intake?.given.map(({ name, raw }) => [name, raw]) ?? [];
 }
 
-/** The names that a field could read among some: its own, its aliases, their `_FILE` twins and its items. */
-function namesOf(
-  field: VariableDescription,
-  among: readonly string[],
-  fields: readonly VariableDescription[],
-): string[] {
-  const own = [field.name, ...field.aliases].flatMap((name) => (field.sensitive ? [name, `${name}_FILE`] : name));
-  const othersOwn = new Set(fields.filter(({ name }) => name !== field.name).map(({ name }) => name));
-  const [stem, standIn] = field.item?.split("<") ?? [];
-  function isItem(name: string): boolean {
-    if (stem === undefined || !name.startsWith(stem)) return false;
-    return standIn !== "n>" || /^\d/.test(name.slice(stem.length));
-  }
-  return among.filter((name) => !othersOwn.has(name) && (own.includes(name) || isItem(name)));
+/** The names that a variable could read among some: its own, its aliases, their `_FILE` twins and its items. */
+function namesOf(variable: Variable, among: readonly string[], read: Read): string[] {
+  const own = claimedBy(variable, read);
+  const isOthers = (name: string): boolean => name !== variable.name && read.plan.root.place.namesTaken.has(name);
+  return among.filter((name) => (own.includes(name) || variable.items?.hasKeyFor(name)) && !isOthers(name));
 }
 
-/** Whether a row's value came from something other than a variable, so that there is no text to pass on. */
-function lacksText(row: ExplainedVariable, { options }: Checked): boolean {
-  return ["base", ...pathsOf(options.files)].includes(row.origin?.label ?? "");
+/** Whether some of a value came from something other than a variable, so that there is no text to pass on. */
+function lacksText({ own, given }: Intake, { texts }: Checked): boolean {
+  // The items of a whole value stand in a layer of their own, and go along with its text.
+  return given.some(
+    (each) => !texts.has(each.name) && (each.variable === own.variable || each.layer?.kind !== "variable"),
+  );
 }
 
 /** Whether a field took a default that may belong to a mode which the child is not told of. */
-function tookModeDefault(field: VariableDescription, { options, rows }: Checked, variables: Variables): boolean {
-  if (options.mode === undefined || options.mode === variables.lookup("NODE_ENV")) return false;
-  const row = rows.find((each) => belongsTo(field, each) && each.origin?.label === "default");
-  // The defaults of a secret are not described.
-  return row !== undefined && (field.defaultByMode !== undefined || row.value === REDACTED);
+function tookModeDefault({ own }: Intake, { options }: Read, variables: Variables): boolean {
+  const isModeHidden = options.mode !== undefined && options.mode !== variables.lookup("NODE_ENV");
+  return isModeHidden && own.layer?.kind === "default" && own.variable.place.options.defaultByMode !== undefined;
 }
 
 /** Changes some variables so that a child that reads them with the same schema gets the value that was checked. */
-export async function handOver(snapshot: Snapshot, checked: Checked, variables: Variables): Promise<void> {
-  const { schema, options, rows, texts } = checked;
-  for (const name of rows.filter(isSet).map(holderOf)) {
-    // With no text of its own, the value was empty or part of a larger one. Any text under its name lay below it.
-    const text = texts.get(name);
-    if (text !== undefined || variables.lookup(name) !== undefined) variables.set(name, text ?? "");
-  }
+export async function handOver(host: Host, checked: Checked, variables: Variables): Promise<void> {
+  const { read, texts } = checked;
+  for (const [name, text] of texts) variables.set(name, text);
 
-  const inChild = await explainAlone(snapshot, checked, variables);
-  const fields = env.describe(schema, { prefix: options.prefix }).filter(({ name }) => !name.includes("<"));
+  const child = await readAlone(host, checked, variables);
+  const inChild = intakesOf(child);
   let marshalled: Record<string, string> | undefined;
 
-  for (const field of fields) {
-    const taken = rows.filter((row) => belongsTo(field, row) && isSet(row));
-    const needsWriting = taken.some((row) => lacksText(row, checked)) || tookModeDefault(field, checked, variables);
+  for (const [variable, intake] of intakesOf(read)) {
+    if (lacksText(intake, checked) || tookModeDefault(intake, read, variables)) {
+      marshalled ??= marshalChecked(checked);
+      for (const name of namesOf(variable, variables.names(), read)) variables.unset(name);
+      for (const name of namesOf(variable, Object.keys(marshalled), read))
+        variables.set(name, marshalled[name] as string);
+      continue;
+    }
     const readsAlike =
-      summaryOf(field, rows) === summaryOf(field, inChild.variables) &&
-      !inChild.issues.some((issue) => belongsTo(field, issue));
-    if (readsAlike && !needsWriting) continue;
-
+      !difference(summaryOf(intake), summaryOf(inChild.get(variable))) &&
+      !child.issues.some((issue) => isWithin(variable, issue));
+    if (readsAlike) continue;
     // A name that lost to another in a higher layer would win, or clash, now that there is only one layer.
-    const holders = taken.map(holderOf);
-    const losers = namesOf(field, variables.names(), fields).filter((name) => !holders.includes(name));
-    for (const name of losers) variables.unset(name);
-    if (!needsWriting && holders.every((name) => texts.has(name))) continue;
-
-    marshalled ??= marshalChecked(checked);
-    for (const name of namesOf(field, variables.names(), fields)) variables.unset(name);
-    for (const name of namesOf(field, Object.keys(marshalled), fields)) variables.set(name, marshalled[name] as string);
+    for (const name of namesOf(variable, variables.names(), read)) if (!texts.has(name)) variables.unset(name);
   }
 }

@@ -1,10 +1,17 @@
-import type { Warning } from "envcodec";
+import { ConfigError } from "../../../core/problems/error.ts";
+import type { Warning } from "../../../core/problems/issue.ts";
+import { toRecord } from "../../../core/sources/pairs.ts";
+import { readingOnce } from "../../files/record.ts";
+import type { Host } from "../../hosts/host.ts";
+import { systemEnvironment } from "../../hosts/system.ts";
+import { toChoices } from "../../load/cascade.ts";
+import { readDotenv } from "../../load/dotenv-files.ts";
+import { withoutPreloaded } from "../../load/preloading.ts";
 import { FORMATS, formatName } from "../inputs/formats.ts";
-import { type Inputs, pathsOf } from "../inputs/inputs.ts";
-import { readInput } from "../inputs/read-input.ts";
+import type { Inputs } from "../inputs/inputs.ts";
+import { readBytes } from "../inputs/read-input.ts";
 import type { Options } from "../inputs/schema-file.ts";
-import { env } from "../library.ts";
-import { type Checked, checkConfiguration, type Snapshot } from "./checked.ts";
+import { type Checked, checkConfiguration } from "./checked.ts";
 import { handOver } from "./hand-over.ts";
 import { Variables } from "./variables.ts";
 
@@ -18,25 +25,25 @@ export interface Stacked {
 }
 
 /** With no schema to name them, the settings of documents become variables as they do in `convert`. */
-async function flatten(files: Options["files"], onWarning: OnWarning): Promise<[string, string][]> {
+async function flatten(host: Host, files: Options["files"], onWarning: OnWarning): Promise<[string, string][]> {
   const entries: [string, string][] = [];
-  for (const label of pathsOf(files)) {
+  for (const { path: label } of toChoices(files ?? [])) {
     const format = await FORMATS[formatName(label) ?? "toml"]();
-    const document = format.parse(await readInput(label), { label, onWarning });
-    for (const entry of Object.entries(env.toRecord(document))) entries.push(entry);
+    const document = format.parse(readBytes(label, host), { label, onWarning });
+    for (const entry of Object.entries(toRecord(document))) entries.push(entry);
   }
   return entries;
 }
 
 /** The variables of the `.env` files. A value that the process replaces need not be decrypted, so it needs no key. */
-function readFiles(snapshot: Snapshot, options: Options, outer: Variables, onWarning: OnWarning): [string, string][] {
+function readFiles(host: Host, options: Options, outer: Variables, onWarning: OnWarning): [string, string][] {
   const { dotenv, override, encryption, limits } = options;
   const reading = { env: outer, override, limits };
   try {
-    return Object.entries(snapshot.readDotenv(dotenv, { ...reading, encryption, onWarning }));
+    return Object.entries(readDotenv(host, dotenv, { ...reading, encryption, onWarning }));
   } catch (error) {
-    if (override || !(error instanceof env.ConfigError)) throw error;
-    const undecrypted = Object.entries(snapshot.readDotenv(dotenv, reading));
+    if (override || !(error instanceof ConfigError)) throw error;
+    const undecrypted = Object.entries(readDotenv(host, dotenv, reading));
     const needsKey = ([name, text]: [string, string]): boolean =>
       text.includes("encrypted:") && outer.lookup(name) === undefined;
     if (undecrypted.some(needsKey)) throw error;
@@ -44,20 +51,12 @@ function readFiles(snapshot: Snapshot, options: Options, outer: Variables, onWar
   }
 }
 
-/** The process's variables, but for Bun's own reading of `.env` files, which a load that has `dotenv` does not see. */
-function inheritedVariables(): [string, string][] {
-  const all = Object.entries(env.toRecord(env.system()));
-  if (!process.versions.bun) return all;
-  const real = new Set(env.explainLoad({}, { dotenv: [] }).unused);
-  return all.filter(([name]) => real.has(name));
-}
-
 /** Stacks the process and the files by name alone. An empty variable of the process counts as unset. */
-export async function stack(snapshot: Snapshot, options: Options, onWarning: OnWarning): Promise<Stacked> {
-  const documents = await flatten(options.files, onWarning);
-  const inherited = inheritedVariables();
+export async function stack(host: Host, options: Options, onWarning: OnWarning): Promise<Stacked> {
+  const documents = await flatten(host, options.files, onWarning);
+  const inherited = Object.entries(toRecord(systemEnvironment(withoutPreloaded(host).variables)));
   const outer = new Variables(inherited.filter(([, text]) => text !== ""));
-  const files = readFiles(snapshot, options, outer, onWarning);
+  const files = readFiles(host, options, outer, onWarning);
 
   const topmost = options.override ? [...outer.entries(), ...files] : [...files, ...outer.entries()];
   return {
@@ -74,13 +73,17 @@ export interface ChildEnvironment {
 }
 
 /** A child's variables, from one reading of each input, and checked if there is a schema. */
-export async function childEnvironment({ schema, options }: Inputs, onWarning: OnWarning): Promise<ChildEnvironment> {
-  const snapshot = env.snapshot();
-  if (!schema) return stack(snapshot, options, onWarning);
+export async function childEnvironment(
+  live: Host,
+  { schema, options }: Inputs,
+  onWarning: OnWarning,
+): Promise<ChildEnvironment> {
+  const host = readingOnce(live);
+  if (!schema) return stack(host, options, onWarning);
 
-  const checked = await checkConfiguration(snapshot, schema, options, onWarning);
+  const checked = await checkConfiguration(host, schema, options, onWarning);
   // The check has given the warnings, and the schema knows which variables a document's settings are.
-  const { variables } = await stack(snapshot, { ...options, files: [] }, () => {});
-  await handOver(snapshot, checked, variables);
+  const { variables } = await stack(host, { ...options, files: [] }, () => {});
+  await handOver(host, checked, variables);
   return { variables, checked };
 }

@@ -1,8 +1,8 @@
-import { env } from "../library.ts";
+import { Secret } from "../../../core/data/secret.ts";
 
 /** What a secret holds, or any other value as it is. */
 export function revealed(value: unknown): unknown {
-  return value instanceof env.Secret ? value.reveal() : value;
+  return value instanceof Secret ? value.reveal() : value;
 }
 
 /** The member of a loaded value at a path, which may lead through secrets. */

@@ -1,4 +1,4 @@
-import type { MutableEnvironment } from "envcodec";
+import type { MutableEnvironment } from "../../../core/sources/source.ts";
 
 type Entry = readonly [name: string, text: string];
 

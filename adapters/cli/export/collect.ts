@@ -1,18 +1,27 @@
-import type { ExplainedVariable, Warning } from "envcodec";
-import { credentialIn, isCredentialName, REDACTED } from "../credential.ts";
+import { isRedacted } from "../../../core/codec/explain-variables.ts";
+import { attempt } from "../../../core/problems/attempt.ts";
+import { ConfigError } from "../../../core/problems/error.ts";
+import type { Path, Warning } from "../../../core/problems/issue.ts";
+import { credentialIn, isCredential } from "../../../core/problems/redact.ts";
+import type { Finding, Read } from "../../../core/schema/node.ts";
+import { pathOf } from "../../../core/schema/place.ts";
+import { isSecretInLayers } from "../../../core/schema/secrecy.ts";
+import { isCiphertext } from "../../../core/sources/ciphertext.ts";
+import { firstText } from "../../../core/sources/view.ts";
+import { readingOnce } from "../../files/record.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import type { Host } from "../../hosts/host.ts";
+import { intakesOf } from "../../load/texts.ts";
+import { traceAsync } from "../../load/trace.ts";
 import { isPrivateKeyName, isPublicKeyName } from "../encrypted/names.ts";
-import { type Checked, checkConfiguration, explainAlone, holderOf, type Snapshot } from "../environment/checked.ts";
-import { marshalChecked } from "../environment/marshal-checked.ts";
+import { type Checked, checkConfiguration, marshalChecked, readAlone } from "../environment/checked.ts";
 import { stack } from "../environment/resolve.ts";
-import { textSchema, variableLayers } from "../environment/text-schema.ts";
 import { revealed, valueAt } from "../environment/value-at.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import type { Options } from "../inputs/schema-file.ts";
-import { env } from "../library.ts";
 import { Failure } from "../terminal/output.ts";
 import type { Setting } from "./setting.ts";
 
-type Path = ExplainedVariable["path"];
 type OnWarning = (warning: Warning) => void;
 
 /** How to collect. */
@@ -22,9 +31,20 @@ export interface Collecting {
   readonly onWarning: OnWarning;
 }
 
-const isHidden = ({ value }: ExplainedVariable): boolean => value?.includes(REDACTED) ?? false;
+const keyOf = (path: Path): string => JSON.stringify(path);
 
-const startsWith = (path: Path, start: Path): boolean => start.every((key, at) => key === path[at]);
+/** The keys of a path, and of each path that leads to it. */
+function startsOf(path: Path): string[] {
+  return [keyOf([]), ...path.map((_, at) => keyOf(path.slice(0, at + 1)))];
+}
+
+/** Whether an explanation would hide a value, or a part of it. */
+function isHidden(read: Read, finding: Finding): boolean {
+  const { layer, raw, value, inputs, variable } = finding;
+  const isSet = layer !== undefined || value !== undefined || inputs?.some((input) => input.layer);
+  if (!isSet || variable.place.isInFile) return false;
+  return isRedacted(read, finding) || (typeof raw === "string" && credentialIn(raw) !== undefined);
+}
 
 /** The texts within a value, such as the items of a list of tokens. */
 function textsWithin(given: unknown): string[] {
@@ -36,7 +56,7 @@ function textsWithin(given: unknown): string[] {
 
 function settingOf(name: string, text: string, isKnownSecret: boolean, parts: readonly string[] = []): Setting {
   const credential = credentialIn(text);
-  const isSecret = isKnownSecret || credential !== undefined || isCredentialName(name);
+  const isSecret = isKnownSecret || credential !== undefined || isCredential(name);
   return { name, text, secrets: isSecret ? [text, credential ?? text, ...parts] : [] };
 }
 
@@ -45,45 +65,63 @@ function marshalFor(checked: Checked, shellNames: boolean): Record<string, strin
     return marshalChecked(checked, { shellNames });
   } catch (error) {
     // A declared name may be no shell's. Whether that will do is for the target to say.
-    if (shellNames && error instanceof env.ConfigError) return marshalChecked(checked);
+    if (shellNames && error instanceof ConfigError) return marshalChecked(checked);
     throw error;
   }
 }
 
+/** The paths of the values that are hidden in some reads, by each path that leads to them. */
+function hiddenPathsBelow(reads: readonly Read[]): Map<string, Path[]> {
+  const below = new Map<string, Path[]>();
+  for (const read of reads) {
+    for (const finding of read.findings.filter((each) => isHidden(read, each))) {
+      const path = pathOf(finding.variable.place);
+      for (const start of startsOf(path)) {
+        const paths = below.get(start) ?? [];
+        paths.push(path);
+        below.set(start, paths);
+      }
+    }
+  }
+  return below;
+}
+
 /** A value is secret for its field, and for where it came from: a ciphertext, a store, or another secret. */
-async function fromSchema(snapshot: Snapshot, checked: Checked, shellNames: boolean): Promise<Setting[]> {
+async function fromSchema(host: Host, checked: Checked, shellNames: boolean): Promise<Setting[]> {
   const variables = marshalFor(checked, shellNames);
-  const { variables: written } = await explainAlone(snapshot, checked, variables);
-  const paths = new Map(written.map((row) => [holderOf(row), row.path]));
-  const hidden = [...checked.rows, ...written].filter(isHidden).map(({ path }) => path);
+  const written = await readAlone(host, checked, variables);
+  const given = [...intakesOf(written).values()].flatMap((intake) => intake.given);
+  const paths = new Map(given.map(({ name, variable }) => [name, pathOf(variable.place)]));
+  const below = hiddenPathsBelow([checked.read, written]);
+  const hidden = new Set(below.get(keyOf([]))?.map(keyOf));
 
   return Object.entries(variables).map(([name, text]) => {
     const path = paths.get(name);
-    // An explanation leaves out only the members of what is secret.
+    // Nothing says that a name which no field reads back may be shown.
     if (!path) return settingOf(name, text, true);
-    const within = hidden.filter((each) => startsWith(each, path));
-    const isKnownSecret = within.length > 0 || hidden.some((each) => startsWith(path, each));
-    return settingOf(
-      name,
-      text,
-      isKnownSecret,
-      within.flatMap((each) => textsWithin(valueAt(checked.value, each))),
-    );
+    const within = below.get(keyOf(path)) ?? [];
+    const isKnownSecret = within.length > 0 || startsOf(path).some((start) => hidden.has(start));
+    const parts = within.flatMap((each) => textsWithin(valueAt(checked.value, each)));
+    return settingOf(name, text, isKnownSecret, parts);
   });
 }
 
-async function fromFiles(snapshot: Snapshot, options: Options, onWarning: OnWarning): Promise<Setting[]> {
-  const { variables, assigned } = await stack(snapshot, options, onWarning);
+async function fromFiles(host: Host, options: Options, onWarning: OnWarning): Promise<Setting[]> {
+  const { variables, assigned } = await stack(host, options, onWarning);
   const names = assigned.filter((name) => !isPublicKeyName(name) && !isPrivateKeyName(name));
   if (!names.length) throw new Failure("there is no schema, and no file sets a variable: pass --schema or --dotenv");
-  const { variables: rows } = await snapshot.explain(textSchema(names), variableLayers(options));
-  const hidden = new Set(rows.filter(isHidden).map(({ name }) => name));
-  return names.map((name) => settingOf(name, variables.lookup(name) ?? "", hidden.has(name)));
+  const { read } = await traceAsync(host, {}, { ...options, files: [] });
+  return names.map((name) => {
+    const text = variables.lookup(name) ?? "";
+    // A file with ciphertext works out what a value was made from only once it is asked for it.
+    attempt(() => firstText(read.layers, name));
+    return settingOf(name, text, text !== "" && (isCiphertext(text) || isSecretInLayers(read, name)));
+  });
 }
 
 /** The whole checked configuration, defaults included. With no schema, the variables that the files assign. */
 export async function collectSettings({ schema, options }: Inputs, how: Collecting): Promise<Setting[]> {
-  const snapshot = env.snapshot();
-  if (!schema) return fromFiles(snapshot, options, how.onWarning);
-  return fromSchema(snapshot, await checkConfiguration(snapshot, schema, options, how.onWarning), how.shellNames);
+  const host = readingOnce(currentHost());
+  if (!schema) return fromFiles(host, options, how.onWarning);
+  return fromSchema(host, await checkConfiguration(host, schema, options, how.onWarning), how.shellNames);
 }

@@ -1,5 +1,6 @@
 import { appendFileSync, fstatSync, statSync } from "node:fs";
-import { env } from "../library.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import { systemEnvironment } from "../../hosts/system.ts";
 import { Failure, write } from "../terminal/output.ts";
 import { refuseUnfit, type Setting } from "./setting.ts";
 
@@ -50,7 +51,7 @@ function isStandardOutput(path: string): boolean {
 
 /** Hands settings to the later steps of a job. The masks go out first, as the runner logs each step's variables. */
 export function exportToGithub(settings: readonly Setting[]): void {
-  const path = env.system().lookup("GITHUB_ENV");
+  const path = systemEnvironment(currentHost().variables).lookup("GITHUB_ENV");
   if (!path) throw new Failure("GITHUB_ENV is not set: --to github is for a step of a GitHub Actions job");
   if (isStandardOutput(path))
     throw new Failure("leave out >> $GITHUB_ENV: export writes that file itself, and the runner must see its output");

@@ -1,5 +1,6 @@
-import type { Issue } from "envcodec";
-import { env } from "../library.ts";
+import { ConfigError } from "../../../core/problems/error.ts";
+import type { Issue } from "../../../core/problems/issue.ts";
+import { toEnviron } from "../../../core/sources/pairs.ts";
 
 /** A variable on its way to a target. */
 export interface Setting {
@@ -21,10 +22,10 @@ export function pairsOf(settings: readonly Setting[]): Map<string, string> {
 
 /** Throws one error for the settings that no process could hold, or else for all that a target objects to. */
 export function refuseUnfit(settings: readonly Setting[], objection: (setting: Setting) => string | undefined): void {
-  env.toEnviron(pairsOf(settings));
+  toEnviron(pairsOf(settings));
   const issues = settings.flatMap((setting): Issue[] => {
     const message = objection(setting);
     return message ? [{ code: "invalid", name: setting.name, path: [], message }] : [];
   });
-  if (issues.length) throw new env.ConfigError(issues);
+  if (issues.length) throw new ConfigError(issues);
 }

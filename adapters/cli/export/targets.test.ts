@@ -2,8 +2,8 @@ import { execFileSync } from "node:child_process";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { parseAllDocuments } from "yaml";
+import * as env from "../../../core/index.ts";
 import { DIALECTS, variablesAsText } from "../inputs/dialects.ts";
-import { env } from "../library.ts";
 import { githubAssignments, githubMasks } from "./github.ts";
 import { kubernetesManifests } from "./kubernetes.ts";
 

@@ -1,5 +1,5 @@
-import type { Dialect } from "envcodec";
-import { env } from "../library.ts";
+import type { Dialect } from "../../../core/dotenv/entry.ts";
+import { stringifyDotenv } from "../../../core/dotenv/stringify.ts";
 
 /** The dialects of `.env` text. */
 export const DIALECTS: readonly Dialect[] = ["dotenv", "shell", "docker", "compose", "systemd"];
@@ -12,5 +12,5 @@ export function isDialect(name: string): name is Dialect {
 /** Variables as the text of a file. Throws for any that the dialect cannot hold. */
 export function variablesAsText(variables: Readonly<Record<string, string>>, format: Dialect | "json"): string {
   if (format === "json") return `${JSON.stringify(variables, undefined, 2)}\n`;
-  return env.stringifyDotenv(variables, { dialect: format, export: format === "shell" });
+  return stringifyDotenv(variables, { dialect: format, export: format === "shell" });
 }

@@ -1,4 +1,4 @@
-import type { Field, Infer } from "envcodec";
+import type { Field, Infer } from "../../../core/schema/field.ts";
 import { repeated, text } from "../terminal/command.ts";
 import { Failure } from "../terminal/output.ts";
 

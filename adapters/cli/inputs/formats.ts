@@ -1,5 +1,5 @@
 import { extname } from "node:path";
-import type { Format } from "envcodec";
+import type { Format } from "../../../core/sources/format.ts";
 
 /** The name of a document format. */
 export type FormatName = "json" | "jsonc" | "yaml" | "toml" | "xml";
@@ -7,10 +7,10 @@ export type FormatName = "json" | "jsonc" | "yaml" | "toml" | "xml";
 /** The document formats, each imported only when it is needed. */
 export const FORMATS: Readonly<Record<FormatName, () => Promise<Format>>> = {
   json: () => FORMATS.jsonc(),
-  jsonc: async () => (await import("envcodec/jsonc")).jsonc,
-  yaml: async () => (await import("envcodec/yaml")).yaml,
-  toml: async () => (await import("envcodec/toml")).toml,
-  xml: async () => (await import("envcodec/xml")).xml,
+  jsonc: async () => (await import("../../formats/jsonc.ts")).jsonc,
+  yaml: async () => (await import("../../formats/yaml.ts")).yaml,
+  toml: async () => (await import("../../formats/toml.ts")).toml,
+  xml: async () => (await import("../../formats/xml.ts")).xml,
 };
 
 /** The format that a file's extension names, if any. */

@@ -1,8 +1,9 @@
-import { fileURLToPath } from "node:url";
-import type { Field, Infer, Shape } from "envcodec";
-import type { DotenvChoice } from "envcodec/node";
-import { lazyEncryption } from "../encryption.ts";
-import { env } from "../library.ts";
+import * as env from "../../../core/index.ts";
+import type { Field, Infer, Shape } from "../../../core/schema/field.ts";
+import { lazyEncryption } from "../../encryption/lazy-ciphers.cjs";
+import { decryptingOnce } from "../../encryption/once.ts";
+import type { DotenvSettings, FilePath } from "../../load/cascade.ts";
+import { toSettings } from "../../load/cascade.ts";
 import { repeated, text } from "../terminal/command.ts";
 import { Failure } from "../terminal/output.ts";
 import { formatsFor } from "./formats.ts";
@@ -35,9 +36,6 @@ export const inputFlags: {
   config: repeated("FILE", "A JSON, JSONC, YAML, TOML or XML file; repeatable"),
 };
 
-/** A file as the options of `load` name it. */
-export type FilePath = string | URL | { readonly path: string | URL; readonly optional?: boolean };
-
 /** What was given for {@link inputFlags}. */
 export type InputFlags = Omit<Infer<typeof inputFlags>, "dotenv"> & { readonly dotenv: readonly FilePath[] };
 
@@ -48,32 +46,13 @@ export interface Inputs {
   readonly options: Options;
 }
 
-/** The long form of the `dotenv` option. */
-export type DotenvSettings = Extract<DotenvChoice, { readonly searchUp?: boolean }>;
-
-/** Any form of the `dotenv` option as the long one. */
-export function dotenvSettings(choice: DotenvChoice | undefined): DotenvSettings {
-  if (choice === true) return {};
-  if (!choice) return { path: [] };
-  const isPaths = typeof choice === "string" || choice instanceof URL || Array.isArray(choice);
-  return isPaths ? { path: choice as FilePath } : (choice as DotenvSettings);
-}
-
-/** The paths of one or several files, as origins give them. */
-export function pathsOf(files: FilePath | readonly FilePath[] = []): string[] {
-  return [files].flat().map((file) => {
-    const path = typeof file === "object" && "path" in file ? file.path : file;
-    return typeof path === "string" && !path.startsWith("file:") ? path : fileURLToPath(path);
-  });
-}
-
 function dotenvFor({ dotenv, mode, convention }: InputFlags, exported: Options | undefined): DotenvSettings {
   const cascadeFlag = convention === undefined ? "--mode" : "--convention";
   const choosesCascade = mode !== undefined || convention !== undefined;
   if (dotenv.length && choosesCascade)
     throw new Failure(`${cascadeFlag} chooses the cascade, which --dotenv replaces: give one of them`);
 
-  const settings = dotenvSettings(exported ? exported.dotenv : true);
+  const settings = toSettings(exported ? (exported.dotenv ?? false) : true);
   // The program's rules of syntax still hold for a file that is named here, but its folders do not.
   const { path: _, optional, dir, searchUp, ...rest } = settings;
   if (dotenv.length) return { ...rest, path: dotenv };
@@ -88,7 +67,7 @@ export async function inputsOf(given: InputFlags): Promise<Inputs> {
   const files = [exported?.files ?? [], given.config].flat();
   const options: Options = {
     ...exported,
-    encryption: exported?.encryption ?? lazyEncryption,
+    encryption: decryptingOnce(exported?.encryption ?? lazyEncryption),
     mode: given.mode ?? exported?.mode,
     // This process's command line is not the program's.
     args: exported?.args === true ? false : exported?.args,

@@ -1,9 +1,11 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import type { AsyncSource, Shape } from "envcodec";
-import type { LoadOptions } from "envcodec/node";
-import { env } from "../library.ts";
+import { ConfigError } from "../../../core/problems/error.ts";
+import type { Shape } from "../../../core/schema/field.ts";
+import type { AsyncSource } from "../../../core/sources/source.ts";
+import { describe } from "../../../core/usage/describe.ts";
+import type { LoadOptions } from "../../load/layers.ts";
 import { Failure, note } from "../terminal/output.ts";
 import { importTypeScript } from "../typescript/import.ts";
 import { isTypeScript } from "../typescript/resolve.ts";
@@ -63,10 +65,10 @@ export async function findSchemaFile(given: string | undefined): Promise<SchemaF
     const schema = exported.default as Shape | undefined;
     if (typeof schema !== "object" || !schema) throw new Error("it needs the schema as its default export");
     // A mistake in a bare shape shows only when it is first used.
-    env.describe(schema);
+    describe(schema);
     return { schema, options: loadOptionsIn(exported, path) };
   } catch (error) {
-    if (error instanceof env.ConfigError) throw error;
+    if (error instanceof ConfigError) throw error;
     throw new Failure(`${path} could not be loaded: ${reasonOf(error)}`);
   }
 }

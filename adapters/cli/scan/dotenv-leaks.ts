@@ -1,17 +1,18 @@
 import { basename } from "node:path";
-import type { DotenvEntry } from "envcodec";
+import type { DotenvEntry } from "../../../core/dotenv/scan.ts";
+import { scanDotenv } from "../../../core/dotenv/scan.ts";
+import { ConfigError } from "../../../core/problems/error.ts";
 import { findPublicKey, isPrivateKeyName, needsEncrypting } from "../encrypted/names.ts";
-import { env } from "../library.ts";
 import type { ScannedFile } from "./disk-files.ts";
 import type { Finding } from "./search.ts";
 
 function entriesOf({ path, content }: ScannedFile): DotenvEntry[] {
   if (!/^\.env($|\.)|\.env$/.test(basename(path))) return [];
   try {
-    return env.scanDotenv(content);
+    return scanDotenv(content);
   } catch (error) {
     // Its bytes are still searched for the values that are known.
-    if (error instanceof env.ConfigError) return [];
+    if (error instanceof ConfigError) return [];
     throw error;
   }
 }

@@ -1,7 +1,4 @@
-/** Whether a value is a plain object. */
-export function isPlain(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && [Object.prototype, null].includes(Object.getPrototypeOf(value));
-}
+import { isPlain } from "../../../core/data/objects.ts";
 
 /** The members of a list or object. One that `deferMissing` has put off has a getter, and so no value here. */
 export function membersOf(value: unknown): [string, unknown][] {

@@ -1,8 +1,8 @@
 import { Buffer } from "node:buffer";
-import type { Secret } from "envcodec";
-import { isCredentialName } from "../credential.ts";
-import { env } from "../library.ts";
-import { isPlain, membersOf } from "./members.ts";
+import { isPlain } from "../../../core/data/objects.ts";
+import { Secret } from "../../../core/data/secret.ts";
+import { isCredential } from "../../../core/problems/redact.ts";
+import { membersOf } from "./members.ts";
 
 /** Something to look for. */
 export interface Needle {
@@ -13,8 +13,8 @@ export interface Needle {
 
 const needle = (name: string, text: string): Needle => ({ name, bytes: Buffer.from(text) });
 
-function isCredential(key: string): boolean {
-  return isCredentialName(`A_${key.replace(/\W/g, "_")}`);
+function isCredentialKey(key: string): boolean {
+  return isCredential(`A_${key.replace(/\W/g, "_")}`);
 }
 
 /** A password leaks as well without the rest of its URL. One such as `postgres:postgres` would be found everywhere. */
@@ -28,9 +28,9 @@ function passwordIn(name: string, text: string): Needle[] {
 /** The credentials within a secret's JSON. Its other members, such as `"type": "service_account"`, are no secret alone. */
 function credentialsIn(name: string, value: unknown): Needle[] {
   return membersOf(value).flatMap(([key, member]) => {
-    if (member instanceof env.Secret) return needlesOf(`a credential in ${name}`, member);
+    if (member instanceof Secret) return needlesOf(`a credential in ${name}`, member);
     if (typeof member !== "string") return credentialsIn(name, member);
-    return isCredential(key) ? needle(`a credential in ${name}`, member) : passwordIn(name, member);
+    return isCredentialKey(key) ? needle(`a credential in ${name}`, member) : passwordIn(name, member);
   });
 }
 
@@ -45,7 +45,7 @@ function parsedJson(text: string): unknown {
 
 /** What to look for, of one secret value. An instance of a class gives nothing. */
 export function needlesOf(name: string, value: unknown): Needle[] {
-  if (value instanceof env.Secret) return needlesOf(name, (value as Secret<unknown>).reveal());
+  if (value instanceof Secret) return needlesOf(name, (value as Secret<unknown>).reveal());
   if (value instanceof URL) return needlesOf(name, value.href.replace(/\/$/, ""));
   if (value instanceof Uint8Array) {
     const bytes = Buffer.from(value);

@@ -1,6 +1,13 @@
-import type { Secret, Shape, VariableDescription } from "envcodec";
-import { env } from "../library.ts";
-import { isPlain, membersOf } from "./members.ts";
+import { isHarmless } from "../../../core/codec/harmless.ts";
+import { planOf } from "../../../core/codec/plan.ts";
+import { isPlain } from "../../../core/data/objects.ts";
+import { Secret } from "../../../core/data/secret.ts";
+import type { Shape } from "../../../core/schema/field.ts";
+import type { Variable } from "../../../core/schema/node.ts";
+import { isHidden } from "../../../core/schema/secrecy.ts";
+import type { VariableDescription } from "../../../core/usage/describe.ts";
+import { describe } from "../../../core/usage/describe.ts";
+import { membersOf } from "./members.ts";
 import { type Needle, needlesOf } from "./needles.ts";
 
 /** The secrets in a loaded value. */
@@ -20,12 +27,13 @@ interface Surroundings {
   readonly isSecret: boolean;
 }
 
-/** The row of a plain list or map does not tell whether its items are secret, so one is put to `explain`. */
-function hasSecretItems(schema: Shape, { item }: VariableDescription): boolean {
-  if (item === undefined) return false;
-  const name = item.replaceAll("<n>", "0").replaceAll("<key>", "k");
-  const { variables } = env.explain(schema, { [name]: "1" }, { validate: false });
-  return variables.some((variable) => variable.name === name && variable.value === "[redacted]");
+/** The names of the lists and maps whose items are secret, which their rows do not tell. */
+function namesWithSecretItems(variables: readonly Variable[]): string[] {
+  return variables.flatMap(({ name, items }) => {
+    const sole = items?.variables.find((each) => each.name === items.template.place.name);
+    const own = sole && isHidden(sole.place) && !isHarmless(sole) ? [name] : [];
+    return [...own, ...namesWithSecretItems(items?.variables ?? [])];
+  });
 }
 
 /** Whether a row is at a path, or below it. */
@@ -35,8 +43,9 @@ function isWithin(row: VariableDescription, path: Path): boolean {
 
 /** The secrets of a schema, from a value that was loaded with it. */
 export function secretsOf(schema: Shape, loaded: unknown): Secrets {
-  const rows = env.describe(schema);
-  const secretRows = new Set(rows.filter((row) => row.sensitive || hasSecretItems(schema, row)));
+  const rows = describe(schema);
+  const withSecretItems = namesWithSecretItems(planOf(schema).variables);
+  const secretRows = new Set(rows.filter((row) => row.sensitive || withSecretItems.includes(row.name)));
   const unreached = new Set(secretRows);
   const needles: Needle[] = [];
   const opaque: string[] = [];
@@ -49,7 +58,7 @@ export function secretsOf(schema: Shape, loaded: unknown): Secrets {
   }
 
   function visit(held: unknown, path: Path, outer: Surroundings): void {
-    const isWrapped = held instanceof env.Secret;
+    const isWrapped = held instanceof Secret;
     const value = isWrapped ? (held as Secret<unknown>).reveal() : held;
     if (value === undefined || value === null) return;
     const within = rows.filter((row) => isWithin(row, path));

@@ -1,5 +1,7 @@
-import type { Field, Infer, Issue, Shape } from "envcodec";
-import { env } from "../library.ts";
+import { safeUnmarshal } from "../../../core/codec/unmarshal.ts";
+import * as env from "../../../core/index.ts";
+import type { Issue } from "../../../core/problems/issue.ts";
+import type { Field, Infer, Shape } from "../../../core/schema/field.ts";
 import { Failure } from "./output.ts";
 
 /** One of the commands. */
@@ -56,7 +58,7 @@ export function command<S extends Shape>(
   action: (given: Infer<S>) => number | Promise<number>,
 ): Command {
   async function run(argv: readonly string[]): Promise<number> {
-    const result = env.safeUnmarshal(shape, env.flags(argv));
+    const result = safeUnmarshal(shape, env.flags(argv));
     if (result.ok) return action(result.value);
     throw new Failure(result.error.issues.map((issue) => wordMistake(issue, shape)).join("\n"));
   }

@@ -1,5 +1,5 @@
-import type { VariableDescription } from "envcodec";
-import { env } from "../library.ts";
+import type { VariableDescription } from "../../../core/usage/describe.ts";
+import { describe } from "../../../core/usage/describe.ts";
 import type { Command } from "./command.ts";
 
 function columns(rows: readonly (readonly [string, string])[]): string {
@@ -28,7 +28,7 @@ function termOf({ flag, short, example, default: fallback }: VariableDescription
 
 /** The help for one command. */
 export function commandHelp(name: string, { synopsis, summary, shape }: Command): string {
-  const flags = env.describe(shape).filter(({ flag, short }) => flag || short);
+  const flags = describe(shape).filter(({ flag, short }) => flag || short);
   const options = flags.map((row) => [termOf(row), row.description ?? ""] as const);
   return [
     `Usage: envcodec ${name} ${synopsis}`,

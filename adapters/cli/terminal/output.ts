@@ -1,7 +1,7 @@
 import { writeSync } from "node:fs";
 import { isatty } from "node:tty";
-import type { Issue, Warning } from "envcodec";
-import { env } from "../library.ts";
+import { ConfigError, formatIssues, SchemaError } from "../../../core/problems/error.ts";
+import type { Issue, Warning } from "../../../core/problems/issue.ts";
 
 /** A mistake that ends the command with a message and an exit code: 2 for a wrong call, 1 for bad configuration. */
 export class Failure extends Error {
@@ -59,13 +59,12 @@ export function note(text: string, colour?: keyof typeof COLOURS): void {
 
 /** Writes any warnings to standard error. */
 export function noteWarnings(warnings: readonly Warning[]): void {
-  if (warnings.length)
-    note(env.formatExplanation({ variables: [], issues: [], warnings, unused: [], found: false }), "yellow");
+  if (warnings.length) note(`Warnings:\n${formatIssues(warnings)}`, "yellow");
 }
 
 /** Writes any problems to standard error. */
 export function noteIssues(issues: readonly Issue[]): void {
-  if (issues.length) note(new env.ConfigError(issues).message, "red");
+  if (issues.length) note(new ConfigError(issues).message, "red");
 }
 
 /** Runs an action that may warn, and writes the warnings even if it fails. */
@@ -80,12 +79,17 @@ export async function withWarnings<T>(action: (onWarning: (warning: Warning) => 
 
 /** Writes the message of a user's mistake, and returns the exit code for it. Any other error is thrown again. */
 export function noteFailure(error: unknown): number {
-  if (error instanceof env.ConfigError) {
+  if (error instanceof ConfigError) {
     note(error.message, "red");
     return 1;
   }
   const isRefusedByDeno = (error as Error | undefined)?.name === "NotCapable";
-  if (!(error instanceof Failure || error instanceof env.SchemaError || isRefusedByDeno)) throw error;
+  if (!(error instanceof Failure || error instanceof SchemaError || isRefusedByDeno)) throw error;
   note(`envcodec: ${(error as Error).message}`, "red");
   return error instanceof Failure ? error.exitCode : 2;
+}
+
+/** Such as "1 value" and "2 values". */
+export function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
 }

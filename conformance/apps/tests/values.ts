@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { expect } from "vitest";
-import { encryption } from "../../../adapters/encryption/encryption.ts";
+import { encryption } from "../../../adapters/entries/encryption.ts";
 
 /** Every value that must stay on the server has this in it. */
 export const PLANTED: string = "planted7c1f";

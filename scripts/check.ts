@@ -47,29 +47,34 @@ function coreIsPure(): string[] {
   ];
 }
 
-/** The core's folders, lowest first. Each may import those before it. */
-const FLOORS = [
-  "problems",
-  "data",
-  "text",
-  "sources",
-  "dotenv",
-  "schema",
-  "fields",
-  "values",
-  "flags",
-  "codec",
-  "usage",
-];
+/** The folders of each part, lowest first. A file may import those of its own folder, and of the floors below it. */
+const FLOORS: Readonly<Record<string, readonly string[]>> = {
+  core: ["problems", "data", "text", "sources", "dotenv", "schema", "fields", "values", "flags", "codec", "usage"],
+  adapters: ["hosts", "files", "stores formats encryption workers", "load", "watch", "api cli frameworks", "entries"],
+};
 
-function importsPointDown(): string[] {
-  const floorOf = (file: string): number => FLOORS.indexOf(file.split(/[/\\]/)[1] ?? "");
-  const files = sourcesIn("core").filter((file) => dirname(file) !== "core");
+function importsPointDown(part: string): string[] {
+  const folderOf = (file: string): string => file.split(/[/\\]/)[1] ?? "";
+  const floorOf = (file: string): number =>
+    FLOORS[part]?.findIndex((floor) => floor.split(" ").includes(folderOf(file))) ?? -1;
+  const files = sourcesIn(part).filter((file) => file !== join("core", "index.ts"));
   return files.flatMap((file) => {
     if (floorOf(file) < 0) return `${file} is on no floor`;
-    const upward = importsOf(file).filter((target) => floorOf(target) < 0 || floorOf(target) > floorOf(file));
-    return upward.map((target) => `${file} imports ${target}, which is above it`);
+    const isBelow = (target: string): boolean => floorOf(target) >= 0 && floorOf(target) < floorOf(file);
+    const others = importsOf(file).filter((target) => target.startsWith(part) && folderOf(target) !== folderOf(file));
+    return others
+      .filter((target) => !isBelow(target))
+      .map((target) => `${file} imports ${target}, which is not below it`);
   });
+}
+
+/** An import of the package by its name would reach the last build, and go round the floors. */
+function noImportByName(): string[] {
+  return sourcesIn("adapters").flatMap((file) =>
+    importsOf(file)
+      .filter((target) => /^envcodec($|\/)/.test(target))
+      .map((target) => `${file} imports ${target}`),
+  );
 }
 
 function noCycles(): string[] {
@@ -81,16 +86,6 @@ function noCycles(): string[] {
     return importsOf(file).flatMap((target) => visit(target, [...trail, file]));
   }
   return [...sourcesIn("core"), ...sourcesIn("adapters")].flatMap((file) => visit(file, []));
-}
-
-function commandUsesPublicApi(): string[] {
-  const allowed = (target: string): boolean =>
-    /^(adapters.cli|envcodec|node:|jiti$|cross-spawn$|package\.json)/.test(target);
-  return sourcesIn("adapters/cli").flatMap((file) =>
-    importsOf(file)
-      .filter((target) => !allowed(target))
-      .map((target) => `${file} imports ${target}`),
-  );
 }
 
 function exportMapsAgree(): string[] {
@@ -121,9 +116,9 @@ function onTarball(tool: string, ...args: string[]): string[] {
 
 const CHECKS: Readonly<Record<string, () => string[]>> = {
   "the core uses no host API and no dependency": coreIsPure,
-  "imports point down the core's floors": importsPointDown,
+  "imports point down the core's floors": () => importsPointDown("core"),
+  "imports point down the adapters' floors": () => [...importsPointDown("adapters"), ...noImportByName()],
   "imports have no cycles": noCycles,
-  "the command uses only the public API": commandUsesPublicApi,
   "package.json and deno.json export the same": exportMapsAgree,
   "the type tests compile": () => typeErrors(filesIn("core").filter((file) => file.endsWith(".test-d.ts"))),
   publint: () => onTarball("publint", "run", "--strict"),

@@ -2,7 +2,7 @@
 
 import { chmodSync, copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, dirname, extname, resolve, sep } from "node:path";
-import { transform } from "esbuild";
+import { build as bundleWithEsbuild, transform } from "esbuild";
 import { type OutputOptions, type Plugin, type PreRenderedChunk, rollup } from "rollup";
 import { minify } from "terser";
 import { build as buildWithTsup } from "tsup";
@@ -20,8 +20,9 @@ const BUNDLED: Readonly<Record<string, string>> = {
   "@rgrove/parse-xml": "src/index.ts",
 };
 
-/** These go into dist too, by whichever of their files are imported. Bundled, they load in a quarter of the time. */
-const BUNDLED_BY_FILE: readonly string[] = ["@noble/ciphers", "@noble/curves", "@noble/hashes"];
+/** These go into dist too, through one module of ours. Bundled, they load in a quarter of the time. */
+const CIPHERS: readonly string[] = ["@noble/ciphers", "@noble/curves", "@noble/hashes"];
+const CIPHERS_MODULE = resolve("adapters/encryption/noble.ts");
 
 const CORE = resolve("core") + sep;
 const COMMAND = resolve("adapters/entries/cli.ts");
@@ -29,16 +30,25 @@ const COMMAND = resolve("adapters/entries/cli.ts");
 /** These are large, and so stand in their own entry point alone. The command imports them from there. */
 const NOT_COPIED = /[/\\]adapters[/\\](formats[/\\]|encryption[/\\](?!once))/;
 
+/** The ciphers' module, with all of its work inside its one function. Node and Deno decrypt without calling that. */
+async function deferredCiphers(): Promise<string> {
+  const options = { bundle: true, write: false, format: "iife", globalName: "bundled", target: "es2022" } as const;
+  const { outputFiles } = await bundleWithEsbuild({ ...options, entryPoints: [CIPHERS_MODULE] });
+  return `function setUp() { ${outputFiles[0]?.text}; return bundled.noble(); }
+    let ciphers;
+    export function noble() { return (ciphers ??= setUp()); }`;
+}
+
 const typescript: Plugin = {
   name: "typescript",
   resolveId(id) {
     if (Object.hasOwn(BUNDLED, id)) return resolve("node_modules", id, BUNDLED[id] as string);
-    if (BUNDLED_BY_FILE.some((name) => id.startsWith(`${name}/`))) return resolve("node_modules", id);
     const isPackage = !/^[./]|\.ts$/.test(id);
     return isPackage ? { id, external: true } : null;
   },
   async load(id) {
     const [path = ""] = id.split("?");
+    if (path === CIPHERS_MODULE) return deferredCiphers();
     const source = readFileSync(path, "utf8");
     if (path.endsWith(".js")) return source;
     const loader = path.endsWith(".json") ? "json" : "ts";
@@ -146,16 +156,11 @@ async function buildCode(): Promise<void> {
   const bundle = await rollup({
     input: { ...ENTRY_POINTS, cli: COMMAND },
     plugins: [copiedApart, oneFileEach, typescript, minifier],
-    onwarn(warning, print) {
-      // One of noble's comments mentions the mark of a pure call, which Rollup takes for a misplaced one.
-      const isMention = warning.code === "INVALID_ANNOTATION" && warning.id?.includes("node_modules");
-      if (!isMention) print(warning);
-    },
   });
   await bundle.write(outputFor("es"));
   await bundle.write(outputFor("cjs"));
   chmodSync("dist/cli.js", 0o755);
-  for (const name of [...Object.keys(BUNDLED), ...BUNDLED_BY_FILE]) {
+  for (const name of [...Object.keys(BUNDLED), ...CIPHERS]) {
     const licence = readdirSync(`node_modules/${name}`).find((file) => file.startsWith("LICENSE"));
     copyFileSync(`node_modules/${name}/${licence}`, `dist/${name.replace("@", "").replace("/", "-")}.LICENSE.txt`);
   }

@@ -2,6 +2,10 @@ import * as eciesjs from "eciesjs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { encryption } from "./encryption.ts";
+import { parseEnvelope } from "./envelope.ts";
+import { parsePrivateKey } from "./keys.ts";
+import { nativeOpener } from "./native.ts";
+import { portableOpener } from "./portable.ts";
 
 const { decrypt, encrypt, generatePrivateKey, publicKeyOf } = encryption;
 const privateKey = generatePrivateKey();
@@ -36,6 +40,30 @@ describe("beside eciesjs", () => {
     const value = toValue(eciesjs.encrypt(publicKey, Uint8Array.of(0xff, 0xfe)));
     expect(() => decrypt(value, [privateKey])).toThrow("not UTF-8");
   });
+});
+
+test("the runtime's ciphers and the portable ones agree, on whole and on damaged values", () => {
+  const native = nativeOpener();
+  const keys = fc.bigInt(1n, 2n ** 255n).map((number) => number.toString(16).padStart(64, "0"));
+  const outcome = (opener, envelope, key) =>
+    opener.isPoint(envelope.point) && opener.open(envelope, parsePrivateKey(key));
+  const agree = (text, key, at, flip) => {
+    const whole = encrypt(text, publicKeyOf(key));
+    const damaged = toValue(toBytes(whole).map((byte, index, all) => (index === at % all.length ? byte ^ flip : byte)));
+    expect(outcome(native, parseEnvelope(whole), key)).toEqual(new TextEncoder().encode(text));
+    for (const [value, tried] of [
+      [whole, key],
+      [whole, privateKey],
+      [damaged, key],
+    ])
+      expect(outcome(native, parseEnvelope(value), tried)).toEqual(
+        outcome(portableOpener, parseEnvelope(value), tried),
+      );
+  };
+  const inputs = [fc.string({ unit: "binary" }), keys, fc.nat(), fc.integer({ min: 1, max: 255 })];
+  // OpenSSL also takes the first bytes 6 and 7 for a point.
+  const examples = [2, 3].map((flip) => ["a", privateKey, 0, flip]);
+  fc.assert(fc.property(...inputs, agree), { seed: 18, numRuns: 40, examples });
 });
 
 test("keys and values have dotenvx's form, and are new each time", () => {

@@ -1,6 +1,5 @@
-import { concatBytes } from "@noble/hashes/utils.js";
 import { attempt } from "../../core/problems/attempt.ts";
-import { fromCodes } from "../../core/text/encoding.ts";
+import { fromCodes, joinBytes } from "../../core/text/encoding.ts";
 
 const PREFIX = "encrypted:";
 const POINT_END = 65;
@@ -10,7 +9,8 @@ const TAG_END = 97;
 /** How many bytes a nonce has. */
 export const NONCE_SIZE: number = NONCE_END - POINT_END;
 
-const TAG_SIZE = TAG_END - NONCE_END;
+/** How many bytes a tag has. */
+export const TAG_SIZE: number = TAG_END - NONCE_END;
 
 /** The parts of an `encrypted:…` text. */
 export interface Envelope {
@@ -23,7 +23,7 @@ export interface Envelope {
 
 /** An envelope as text. */
 export function formatEnvelope({ point, nonce, sealed }: Envelope): string {
-  const bytes = concatBytes(point, nonce, sealed.subarray(-TAG_SIZE), sealed.subarray(0, -TAG_SIZE));
+  const bytes = joinBytes([point, nonce, sealed.subarray(-TAG_SIZE), sealed.subarray(0, -TAG_SIZE)]);
   return PREFIX + btoa(fromCodes(bytes));
 }
 
@@ -35,6 +35,17 @@ export function parseEnvelope(text: string): Envelope | undefined {
   return {
     point: bytes.subarray(0, POINT_END),
     nonce: bytes.subarray(POINT_END, NONCE_END),
-    sealed: concatBytes(bytes.subarray(TAG_END), bytes.subarray(NONCE_END, TAG_END)),
+    sealed: joinBytes([bytes.subarray(TAG_END), bytes.subarray(NONCE_END, TAG_END)]),
   };
+}
+
+/** How many bytes the AES key has. */
+export const AES_KEY_SIZE: number = 32;
+
+/** A way to open envelopes. */
+export interface Opener {
+  /** Whether some bytes are a point on the curve, uncompressed. */
+  isPoint(bytes: Uint8Array): boolean;
+  /** What an envelope holds, if it is whole and the key is its own. */
+  open(envelope: Envelope, privateKey: Uint8Array): Uint8Array | undefined;
 }

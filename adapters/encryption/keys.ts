@@ -1,21 +1,31 @@
-import { secp256k1 } from "@noble/curves/secp256k1.js";
-import { bytesToHex, hexToBytes } from "@noble/hashes/utils.js";
-import { attempt } from "../../core/problems/attempt.ts";
+import { noble } from "./noble.ts";
+
+/** How many points the curve has. A private key is a number below it. */
+const ORDER = 0xfffffffffffffffffffffffffffffffebaaedce6af48a03bbfd25e8cd0364141n;
+
+const PRIVATE_KEY_SIZE = 32;
 
 function bytesOf(key: string): Uint8Array | undefined {
-  return attempt(() => hexToBytes(key.trim().replace(/^0x/i, "")));
+  const digits = /^(?:0x)?((?:[\da-f]{2}){1,65})$/i.exec(key.trim())?.[1];
+  return digits ? Uint8Array.from(digits.match(/../g) ?? [], (pair) => Number.parseInt(pair, 16)) : undefined;
+}
+
+function toHex(bytes: Uint8Array): string {
+  return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 /** The bytes of a private key, if the text is one. */
 export function parsePrivateKey(key: string): Uint8Array | undefined {
   const bytes = bytesOf(key);
-  return bytes && secp256k1.utils.isValidSecretKey(bytes) ? bytes : undefined;
+  if (bytes?.length !== PRIVATE_KEY_SIZE) return undefined;
+  const number = BigInt(`0x${toHex(bytes)}`);
+  return number > 0n && number < ORDER ? bytes : undefined;
 }
 
 /** The bytes of a public key, if the text is one. */
 export function parsePublicKey(key: string): Uint8Array | undefined {
   const bytes = bytesOf(key);
-  return bytes && secp256k1.utils.isValidPublicKey(bytes) ? bytes : undefined;
+  return bytes && noble().secp256k1.utils.isValidPublicKey(bytes) ? bytes : undefined;
 }
 
 /** Why a text is no private key, without quoting it. */
@@ -27,12 +37,12 @@ export function whyNotPrivateKey(key: string): string {
 
 /** A new private key. */
 export function generatePrivateKey(): string {
-  return bytesToHex(secp256k1.utils.randomSecretKey());
+  return toHex(noble().secp256k1.utils.randomSecretKey());
 }
 
 /** The public key that goes with a private one. */
 export function publicKeyOf(privateKey: string): string {
   const bytes = parsePrivateKey(privateKey);
   if (!bytes) throw new Error(whyNotPrivateKey(privateKey));
-  return bytesToHex(secp256k1.getPublicKey(bytes));
+  return toHex(noble().secp256k1.getPublicKey(bytes));
 }

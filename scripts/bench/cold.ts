@@ -1,22 +1,22 @@
 import { deepStrictEqual } from "node:assert";
 import { mkdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { RuntimeName } from "../runtimes.ts";
 import { COMPARABLE, expectedValue, flatFields, ordinaryFields, type Sample, variablesOf } from "./fields.ts";
 import { LIBRARIES, type LibraryName, shapeSource } from "./libraries.ts";
-import { median, printRatios, runModule } from "./report.ts";
+import type { Runtime } from "./report.ts";
+import { adapterOf, median, printRatios, runModule } from "./report.ts";
 
 const ROUNDS = 41;
 
 /** Programs that are timed side by side. Each declares its schema, reads once and exports the value. */
-interface Comparison {
+export interface Comparison {
   readonly title: string;
   readonly fields: readonly Sample[];
   readonly programs: Readonly<Record<string, string>>;
 }
 
 /** Times the import of each program, in fresh processes taken in turn. */
-function compare(folder: string, runtime: RuntimeName, { title, fields, programs }: Comparison): void {
+export function compare(folder: string, runtime: Runtime, { title, fields, programs }: Comparison): void {
   const contenders = Object.entries(programs).map(([name, source], at) => {
     const file = `./program-${at}.mjs`;
     writeFileSync(join(folder, file), source);
@@ -62,9 +62,9 @@ function addEmptyPackage(folder: string, fields: readonly Sample[]): string {
 }
 
 /** The manual's layout: the schema is made through `envcodec`, and loaded through the runtime's adapter. */
-function fromFile(runtime: RuntimeName, fields: readonly Sample[], peers: readonly LibraryName[]): Comparison {
+function fromFile(runtime: Runtime, fields: readonly Sample[], peers: readonly LibraryName[]): Comparison {
   const programs: Record<string, string> = {
-    envcodec: `import * as env from "envcodec"; import { load } from "envcodec/${runtime}";
+    envcodec: `import * as env from "envcodec"; import { load } from "${adapterOf(runtime)}";
       export const value = load(env.schema(${shapeSource("envcodec", fields)}), { dotenv: true });`,
   };
   for (const name of peers) {
@@ -75,7 +75,7 @@ function fromFile(runtime: RuntimeName, fields: readonly Sample[], peers: readon
 }
 
 /** Cold starts: from a plain object, and from a `.env` file. The slower peers are run on Node alone. */
-export function benchCold(folder: string, runtime: RuntimeName): void {
+export function benchCold(folder: string, runtime: Runtime): void {
   const fields = ordinaryFields();
   const peers: LibraryName[] = runtime === "node" ? ["valibot", "envalid", "t3-env"] : ["valibot"];
   const ordinary = fromObject("Cold start, ordinary schema", fields, ["envcodec", ...peers]);

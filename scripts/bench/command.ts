@@ -8,7 +8,8 @@ import { median, printRatios } from "./report.ts";
 
 const ROUNDS = 31;
 
-function timeNode(args: readonly string[], cwd: string): number {
+/** The milliseconds that Node takes to run with some arguments. */
+export function timeNode(args: readonly string[], cwd: string): number {
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, args, { cwd, env: {}, encoding: "utf8" });
   if (status !== 0) throw new Error(`node ${args.join(" ")} failed:\n${stderr}`);

@@ -1,4 +1,4 @@
-import type { RuntimeName } from "../runtimes.ts";
+import type { Runtime } from "./report.ts";
 import { median, printRatios, runModule } from "./report.ts";
 
 const ROUNDS = 7;
@@ -41,7 +41,7 @@ function measurement(input: object, contender: string): string {
 }
 
 /** Decrypting 20 values, beside the library that dotenvx's format comes from. */
-export function benchDecrypt(folder: string, runtime: RuntimeName): void {
+export function benchDecrypt(folder: string, runtime: Runtime): void {
   const input = runModule<object>(folder, MAKE_INPUT);
   const runs = Object.entries(CONTENDERS).map(([name, source]) => ({ name, source, times: [] as Times[] }));
   for (let round = 0; round < ROUNDS; round++) {

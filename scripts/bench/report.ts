@@ -1,7 +1,16 @@
 import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { nodeBinary } from "../binaries.ts";
 import { COMMANDS, QUIET, type RuntimeName } from "../runtimes.ts";
+
+/** A runtime to measure on. `node` is the one that runs the bench. */
+export type Runtime = RuntimeName | "node24";
+
+/** The entry point that a program imports on a runtime. */
+export function adapterOf(runtime: Runtime): string {
+  return `envcodec/${runtime === "node24" ? "node" : runtime}`;
+}
 
 /** The middle of some measurements. */
 export function median(values: readonly number[]): number {
@@ -23,11 +32,11 @@ export function printRatios(title: string, unit: string, figures: Readonly<Recor
 export function runModule<T>(
   folder: string,
   source: string,
-  runtime: RuntimeName = "node",
+  runtime: Runtime = "node",
   flags: readonly string[] = [],
 ): T {
   writeFileSync(join(folder, "measure.mjs"), source);
-  const [program, ...own] = COMMANDS[runtime];
+  const [program, ...own] = runtime === "node24" ? [nodeBinary("node24")] : COMMANDS[runtime];
   const { status, stdout, stderr } = spawnSync(program, [...own, ...flags, "measure.mjs"], {
     cwd: folder,
     env: QUIET,

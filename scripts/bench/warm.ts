@@ -1,6 +1,6 @@
-import type { RuntimeName } from "../runtimes.ts";
 import { COMPARABLE, expectedValue, flatFields, ordinaryFields, variablesOf } from "./fields.ts";
 import { LIBRARIES, type LibraryName, shapeSource } from "./libraries.ts";
+import type { Runtime } from "./report.ts";
 import { median, printRatios, runModule } from "./report.ts";
 
 /** What an engine inlines differs from one process to the next, and moves a ratio by a tenth. */
@@ -9,7 +9,7 @@ const PROCESSES = 5;
 /** Times functions of one input side by side, in short batches taken in turn, after checking their results. */
 function race(
   folder: string,
-  runtime: RuntimeName,
+  runtime: Runtime,
   title: string,
   imports: string,
   contenders: Readonly<Record<string, string>>,
@@ -43,7 +43,7 @@ function race(
 }
 
 /** A warm read of 40 fields from a plain object: the ordinary schema, then the flat one. */
-export function benchRead(folder: string, runtime: RuntimeName): void {
+export function benchRead(folder: string, runtime: Runtime): void {
   const names = Object.keys(LIBRARIES) as LibraryName[];
   const imports = names.filter((name) => !name.startsWith("zod")).map((name) => LIBRARIES[name].imports);
   for (const [kind, fields] of Object.entries({ ordinary: ordinaryFields(), flat: flatFields(40) })) {
@@ -54,7 +54,7 @@ export function benchRead(folder: string, runtime: RuntimeName): void {
 }
 
 /** Parsing 100 variables, without references and with them. */
-export function benchParse(folder: string, runtime: RuntimeName): void {
+export function benchParse(folder: string, runtime: Runtime): void {
   const imports = `import { parseDotenv } from "envcodec"; import dotenv from "dotenv";
     import { expand } from "dotenv-expand"; import { parseEnv } from "node:util";`;
   const variables = variablesOf(flatFields(100));

@@ -47,6 +47,23 @@ test("the ciphers are loaded only for ciphertext", () => {
   ]);
 });
 
+test.each([
+  "check",
+  "explain",
+  "export --to json",
+  "export --to kubernetes --name a",
+  "scan env.config.mjs",
+  "run true",
+])("%s decrypts each value once", (line) => {
+  const counting = `import { encryption } from "envcodec/encryption";
+      ${schema["env.config.mjs"]}
+      const decrypt = (...given) => (console.error("decrypting"), encryption.decrypt(...given));
+      export const options = { dotenv: true, encryption: { decrypt } };`;
+  const words = line === "run true" ? ["run", ...printing("A")] : line;
+  const { status, stderr } = project({ ...dotenv, ...keys, "env.config.mjs": counting }).run(words);
+  expect([status, stderr.match(/decrypting/g)]).toEqual([0, ["decrypting"]]);
+});
+
 test("init makes a secret of what is encrypted, with no key", () => {
   const { run, read } = project(dotenv);
   expect(run("init")).toEqual(prints(expect.stringContaining("2 variables")));

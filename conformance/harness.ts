@@ -6,10 +6,15 @@ export function test(name: string, body: () => unknown) {
   registered.push([name, body]);
 }
 
+/** The tests registered so far, for another runner. */
+export function takeTests() {
+  return registered.splice(0);
+}
+
 /** Runs every test registered so far. */
 export async function runTests() {
   const failures: string[] = [];
-  const tests = registered.splice(0);
+  const tests = takeTests();
   for (const [name, body] of tests) {
     try {
       await body();

@@ -5,6 +5,7 @@ import { readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
 import { build } from "esbuild";
 import { nodeBinary } from "../scripts/binaries.ts";
+import ensureFreshBuild from "../scripts/fresh-build.ts";
 import { COMMANDS, QUIET } from "../scripts/runtimes.ts";
 import { prepareWine, runOnWindows, windowsPath } from "../scripts/wine.ts";
 import { startWorker } from "../scripts/worker.ts";
@@ -97,6 +98,7 @@ function commandPassesOnWindows() {
   );
 }
 
+ensureFreshBuild();
 const known = [...Object.keys(HOSTS), "workerd"];
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : known.filter((name) => name !== "windows");
 if (wanted.some((name) => !known.includes(name))) throw new Error(`choose from ${known.join(", ")}`);

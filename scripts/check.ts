@@ -1,4 +1,4 @@
-// The project's own rules, and two outside checks of the package. It needs a build.
+// The project's own rules, and two outside checks of the package.
 import { spawnSync } from "node:child_process";
 import { mkdtempSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -7,6 +7,7 @@ import ts from "typescript";
 import deno from "../deno.json";
 import manifest from "../package.json";
 import { ENTRY_POINTS, NPM_ONLY } from "./entry-points.ts";
+import ensureFreshBuild from "./fresh-build.ts";
 import { pack } from "./install.ts";
 import { typeErrors } from "./typecheck.ts";
 
@@ -125,6 +126,7 @@ const CHECKS: Readonly<Record<string, () => string[]>> = {
   "are the types wrong": () => onTarball("attw", "--no-definitely-typed"),
 };
 
+ensureFreshBuild();
 for (const [name, check] of Object.entries(CHECKS)) {
   const problems = check();
   console.log([`${problems.length ? "FAIL" : "ok"}: ${name}`, ...problems].join("\n  "));

@@ -18,9 +18,14 @@ export function fingerprintOfSources(): string {
   return hash.digest("hex");
 }
 
-/** Builds dist, unless it was built from the present sources. Whatever tests the package calls this first. */
+/** Whether dist was built from the present sources. */
+export function isBuildFresh(): boolean {
+  return existsSync("dist") && existsSync(STAMP) && readFileSync(STAMP, "utf8") === fingerprintOfSources();
+}
+
+/** Builds dist if it is stale. Whatever tests the package calls this first. */
 export default function ensureFreshBuild(): void {
-  if (existsSync("dist") && existsSync(STAMP) && readFileSync(STAMP, "utf8") === fingerprintOfSources()) return;
+  if (isBuildFresh()) return;
   console.log("Building dist, as the sources have changed.");
   execFileSync(process.execPath, ["--import=tsx", "scripts/build.ts"], { stdio: "inherit" });
 }

@@ -1,15 +1,22 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, mkdtempSync, readFileSync, realpathSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { isBuildFresh } from "./fresh-build.ts";
+
+/** Copies the files that the package ships into a folder. */
+function stage(folder: string): void {
+  if (!isBuildFresh()) throw new Error("dist is stale: run npm run build");
+  for (const name of ["dist", "README.md", "LICENSE"]) cpSync(name, join(folder, name), { recursive: true });
+  // Packing a copy without scripts keeps npm from building again while tests read dist.
+  const { scripts: _, ...manifest } = JSON.parse(readFileSync("package.json", "utf8"));
+  writeFileSync(join(folder, "package.json"), JSON.stringify(manifest));
+}
 
 /** Packs what is built into a folder and returns the tarball's path. */
 export function pack(folder: string): string {
   const staging = join(folder, "staging");
-  // Packing a copy without scripts keeps npm from building again while tests read dist.
-  const { scripts: _, ...manifest } = JSON.parse(readFileSync("package.json", "utf8"));
-  for (const name of ["dist", "README.md", "LICENSE"]) cpSync(name, join(staging, name), { recursive: true });
-  writeFileSync(join(staging, "package.json"), JSON.stringify(manifest));
+  stage(staging);
   return join(staging, execFileSync("npm", ["pack", "--silent"], { cwd: staging, encoding: "utf8" }).trim());
 }
 
@@ -23,12 +30,10 @@ function copyPackage(name: string, folder: string): void {
   }
 }
 
-/** A new folder outside the checkout with the packed package in it, and copies of some installed ones. It needs no network. */
+/** A new folder outside the checkout with the package's files in it, and copies of some installed ones. It needs no network. */
 export function installPacked(others: readonly string[]): string {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), "envcodec-")));
-  const target = join(folder, "node_modules/envcodec");
-  mkdirSync(target, { recursive: true });
-  execFileSync("tar", ["-xzf", pack(folder), "-C", target, "--strip-components=1"]);
+  stage(join(folder, "node_modules/envcodec"));
   for (const name of others) copyPackage(name, folder);
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   return folder;

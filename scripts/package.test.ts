@@ -8,7 +8,7 @@ import { describeCommand, describeExports } from "./api.ts";
 import { runModule } from "./bench/report.ts";
 import { bundleSize } from "./bench/size.ts";
 import { WORKLOADS, workloadSource } from "./bench/workloads.ts";
-import { installPacked } from "./install.ts";
+import { installPacked, pack } from "./install.ts";
 import { COMMANDS, QUIET } from "./runtimes.ts";
 import { typeErrors } from "./typecheck.ts";
 
@@ -21,6 +21,16 @@ test("the public API is as recorded", async () => {
   expect(exports).not.toMatch(/\bany\b/);
   await expect(exports).toMatchFileSnapshot("api/exports.txt");
   await expect(describeCommand()).toMatchFileSnapshot("api/command.txt");
+});
+
+test("the tarball holds just the files that the other tests install", () => {
+  const listed = execFileSync("tar", ["-tzf", pack(folder)], { encoding: "utf8" })
+    .trim()
+    .split("\n");
+  const installed = readdirSync(join(folder, "node_modules/envcodec"), { recursive: true }).filter(
+    (file) => file !== "dist",
+  );
+  expect(listed.sort()).toEqual(installed.map((file) => `package/${file}`).sort());
 });
 
 test("the core and the adapters load no dependency, unlike the formats", () => {

@@ -8,7 +8,7 @@ export function nodeTests(runtime) {
   const permission = process.allowedNodeEnvironmentFlags.has("--permission")
     ? "--permission"
     : "--experimental-permission";
-  const dist = new URL("..", import.meta.resolve("envcodec/node")).pathname.replace(/^\/(?=\w:)/, "");
+  const dist = new URL("..", runtime.entry).pathname.replace(/^\/(?=\w:)/, "");
   const restricted = (source, ...allowed) =>
     runChild(runtime, source, { flags: ["--no-warnings", permission, `--allow-fs-read=${dist}*`, ...allowed] });
 

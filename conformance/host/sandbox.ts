@@ -35,6 +35,8 @@ export interface Runtime {
   name: "node" | "deno" | "bun";
   /** What comes between the executable and a script. */
   flags: string[];
+  /** The URL of the adapter, for that process to import. */
+  entry: string;
 }
 
 /** Runs a script with the adapter as `env`, in a child process of this runtime, in the working directory. */
@@ -43,7 +45,7 @@ export function runChild(
   source: string,
   { args = [], env = process.env, flags = runtime.flags, wrapper = [] } = {},
 ) {
-  const adapter = JSON.stringify(import.meta.resolve(`envcodec/${runtime.name}`));
+  const adapter = JSON.stringify(runtime.entry);
   writeFileSync("child.mjs", `import * as env from ${adapter};\n${source}`);
   const [program, ...rest] = [...wrapper, process.execPath, ...flags, "child.mjs", ...args];
   const { status, stdout, stderr, error } = spawnSync(program, rest, {

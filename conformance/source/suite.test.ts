@@ -1,0 +1,4 @@
+import "../suite/index.ts";
+import { register } from "./register.ts";
+
+register();

@@ -13,6 +13,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 const pages = [
   "README.md",
+  "CONTRIBUTING.md",
   ...readdirSync("docs", { recursive: true }).flatMap((file) => (file.endsWith(".md") ? join("docs", file) : [])),
 ];
 const blocks = (page, language) =>

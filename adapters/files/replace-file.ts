@@ -4,6 +4,7 @@ import { attempt } from "../../core/problems/attempt.ts";
 import { fail } from "../../core/problems/error.ts";
 import { codeOf } from "../hosts/errors.ts";
 import type { FileInfo, HostFiles, OpenFile } from "../hosts/host.ts";
+import { type Lock, sleep } from "./lock.ts";
 
 /** On Windows, a virus scanner or an indexer holds a new file for a moment. These are the waits between tries, in ms. */
 const PAUSES: readonly number[] = [10, 20, 50, 100, 200, 400];
@@ -27,9 +28,9 @@ function writeAndClose(file: OpenFile, bytes: Uint8Array): void {
   }
 }
 
-/** Writes a new file beside a target, which only its owner can read, and returns its path. */
-function writeBeside(files: HostFiles, target: string, ending: string, bytes: Uint8Array): string {
-  const path = `${target}.${Math.random().toString(36).slice(2)}.${ending}`;
+/** Writes a copy beside a target, which only its owner can read, and returns its path. */
+function writeBackup(files: HostFiles, target: string, bytes: Uint8Array): string {
+  const path = `${target}.${Math.random().toString(36).slice(2)}.bak`;
   const file = files.create(path);
   try {
     writeAndClose(file, bytes);
@@ -47,14 +48,14 @@ function renamePatiently(files: HostFiles, from: string, to: string): void {
       return;
     } catch (error) {
       if (pause === undefined || !["EPERM", "EACCES", "EBUSY"].includes(codeOf(error) ?? "")) throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause);
+      sleep(pause);
     }
   }
 }
 
 /** A file that is mounted by itself cannot be renamed over. It is written in place, while a copy keeps its old content. */
 function overwrite(files: HostFiles, target: string, bytes: Uint8Array, former: Former): void {
-  const backup = writeBeside(files, target, "bak", former.bytes);
+  const backup = writeBackup(files, target, former.bytes);
   let isTouched = false;
   const put = (content: Uint8Array): true => {
     const file = files.truncate(target);
@@ -73,19 +74,47 @@ function overwrite(files: HostFiles, target: string, bytes: Uint8Array, former: 
   attempt(() => files.remove(backup));
 }
 
-/** Writes a new file beside the target and renames it over, so that the target is always whole. */
-export function replaceFile(files: HostFiles, target: string, bytes: Uint8Array, former: Former | undefined): void {
-  const temporary = writeBeside(files, target, "tmp", bytes);
+/** Whether a file's mode lets nobody write to it. */
+export function isReadOnly({ mode }: FileInfo): boolean {
+  return mode !== null && !(mode & 0o222);
+}
+
+/** Windows does not rename over a read-only file. The new one has that mode already. */
+function renameOverReadOnly(files: HostFiles, from: string, to: string, mode: number): void {
+  try {
+    files.rename(from, to);
+  } catch (error) {
+    if (codeOf(error) !== "EPERM") throw error;
+    files.chmod(to, mode | 0o200);
+    try {
+      renamePatiently(files, from, to);
+    } finally {
+      files.chmod(to, mode);
+    }
+  }
+}
+
+/** Fills a lock's file and renames it over the target, so that the target is always whole. */
+export function replaceFile(
+  files: HostFiles,
+  target: string,
+  lock: Lock,
+  bytes: Uint8Array,
+  former: Former | undefined,
+): void {
+  writeAndClose(lock.file, bytes);
   try {
     const { uid = null, gid = null, mode = null } = former ?? {};
     // Only a privileged process can give a file away.
-    if (uid !== null && gid !== null) attempt(() => files.chown(temporary, uid, gid));
-    if (mode !== null) files.chmod(temporary, mode & 0o7777);
-    renamePatiently(files, temporary, target);
+    if (uid !== null && gid !== null) attempt(() => files.chown(lock.path, uid, gid));
+    if (mode !== null) files.chmod(lock.path, mode & 0o7777);
+    if (former && isReadOnly(former)) renameOverReadOnly(files, lock.path, target, (mode as number) & 0o7777);
+    else renamePatiently(files, lock.path, target);
   } catch (error) {
-    attempt(() => files.remove(temporary));
     const isMounted = codeOf(error) === "EBUSY" || codeOf(error) === "EXDEV";
     if (!isMounted || !former) throw error;
+    // No rename will tell whether the lock is still ours, so this does.
+    files.stat(lock.path);
     overwrite(files, target, bytes, former);
   }
 }

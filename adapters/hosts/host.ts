@@ -32,6 +32,14 @@ export interface OpenFile {
   close(): void;
 }
 
+/** What a lock needs to know of the processes that share a file system. */
+export interface HostProcesses {
+  /** This process, as `machine-pid-start`: a word and two numbers. */
+  self(): string;
+  /** Whether such a process is running, or `undefined` if that cannot be told from here. */
+  isRunning(id: string): boolean | undefined;
+}
+
 /** A file system. Its errors carry a POSIX `code`, or the name `NotCapable` for a refused permission. */
 export interface HostFiles {
   /** A file's bytes. Past the size limit it throws a `ConfigError`. */
@@ -49,6 +57,9 @@ export interface HostFiles {
   chown(path: string, uid: number, gid: number): void;
   rename(from: string, to: string): void;
   remove(path: string): void;
+  /** Whether a path can be read with no refusal and no prompt. */
+  permits?(path: string): boolean;
+  readonly processes: HostProcesses;
 }
 
 /** All that the shared loader needs from a runtime. */

@@ -1,4 +1,5 @@
 import type { Host, OpenFile } from "../host.ts";
+import { nodeProcesses } from "../node/processes.ts";
 import { toPath } from "../paths.ts";
 import { readWhole } from "../read-whole.ts";
 import type { DenoFile, DenoNamespace } from "./types.ts";
@@ -11,6 +12,12 @@ const opened = (file: DenoFile): OpenFile => ({
   sync: () => file.syncSync(),
   close: () => file.close(),
 });
+
+/** Deno shows other processes only under `--allow-all`. Asking with less would make it prompt. */
+function maySeeProcesses(): boolean {
+  const names = ["read", "write", "env", "sys", "run", "net", "ffi"];
+  return names.every((name) => Deno.permissions.querySync({ name }).state === "granted");
+}
 
 /** What the shared loader needs, from `Deno`. */
 export const host: Host = {
@@ -40,6 +47,11 @@ export const host: Host = {
     chown: (path, uid, gid) => Deno.chownSync(path, uid, gid),
     rename: (from, to) => Deno.renameSync(from, to),
     remove: (path) => Deno.removeSync(path),
+    permits: (path) => Deno.permissions.querySync({ name: "read", path }).state === "granted",
+    processes: {
+      self: () => (maySeeProcesses() ? nodeProcesses.self() : `unknown-${Deno.pid}-0`),
+      isRunning: (id) => (maySeeProcesses() ? nodeProcesses.isRunning(id) : undefined),
+    },
   },
   args: () => Deno.args,
   programPath: () => (Deno.mainModule.startsWith("file:") ? toPath(new URL(Deno.mainModule)) : Deno.mainModule),

@@ -24,7 +24,10 @@ export interface DenoNamespace {
     delete(name: string): void;
     toObject(): Record<string, string>;
   };
-  readonly permissions: { querySync(permission: { name: "env"; variable?: string }): { state: string } };
+  readonly permissions: {
+    querySync(permission: { name: string; variable?: string; path?: string }): { state: string };
+  };
+  readonly pid: number;
   readonly build: { os: string };
   readonly args: string[];
   readonly mainModule: string;

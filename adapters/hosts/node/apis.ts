@@ -3,6 +3,7 @@ import { assign } from "../../../core/data/objects.ts";
 import { fail } from "../../../core/problems/error.ts";
 import type { HostFiles, HostVariables, OpenFile } from "../host.ts";
 import { readWhole } from "../read-whole.ts";
+import { nodeProcesses } from "./processes.ts";
 
 // Importing node:fs makes Node load its streams and promises too, which a load does not need.
 function fs(): typeof NodeFs {
@@ -37,6 +38,7 @@ export const nodeFiles: HostFiles = {
   chown: (path, uid, gid) => fs().chownSync(path, uid, gid),
   rename: (from, to) => fs().renameSync(from, to),
   remove: (path) => fs().unlinkSync(path),
+  processes: nodeProcesses,
 };
 
 /** Writes some bytes to standard output (1) or standard error (2), and returns how many. */

@@ -43,6 +43,11 @@ function quoteDotenv(value: string, forShell?: boolean): string {
   return quote ? quote + value + quote : `"\${_+}${escaped}"`;
 }
 
+/** Docker drops one carriage return before a line's end. */
+function quoteDocker(value: string): string {
+  return value.endsWith("\r") ? `${value}\r` : value;
+}
+
 /** Docker reads an env file through a buffer of this many bytes, which must hold a line and its end. */
 const DOCKER_LINE = 65_536;
 
@@ -67,12 +72,11 @@ const QUOTINGS: Readonly<Record<Dialect, Quoting>> = {
   docker: {
     objection(name, value) {
       if (/^#|\s/.test(name)) return 'cannot be a name in a Docker env file: it has a space or starts with "#"';
-      if (encodeUtf8(`${name}=${value}\n`).length > DOCKER_LINE)
+      if (encodeUtf8(`${name}=${quoteDocker(value)}\n`).length > DOCKER_LINE)
         return "is longer than the 64 KiB that a line of a Docker env file can hold";
       return value.includes("\n") ? "has a line break, which a Docker env file cannot hold" : undefined;
     },
-    // Docker drops one carriage return before a line's end.
-    quote: (value) => (value.endsWith("\r") ? `${value}\r` : value),
+    quote: quoteDocker,
   },
   compose: {
     objection: (name) =>

@@ -80,7 +80,8 @@ class FileVariable extends DeclaredVariable {
     const isFromSecret =
       isSecretInLayers(read, name, layer) ||
       inputs.some((input) => read.isSecretName(input.name) || isSecretInLayers(read, input.name));
-    return !this.place.sensitive && !isFromSecret && (isClearlyPath(path) || FILE_NAME.test(path));
+    const { sensitive, isInFile } = this.place;
+    return !sensitive && !isInFile && !isFromSecret && (isClearlyPath(path) || FILE_NAME.test(path));
   }
 
   #readContent(read: Read, finding: Finding, path: string): unknown {

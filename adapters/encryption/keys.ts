@@ -31,6 +31,14 @@ export function parsePublicKey(key: string): Uint8Array | undefined {
 /** Why a text is no private key, without quoting it. */
 export function whyNotPrivateKey(key: string): string {
   if (parsePublicKey(key)) return "a public key was given as the private key: use the one from .env.keys";
+  if (key.startsWith("locked:"))
+    return "the private key is locked with a passphrase, which only dotenvx can open: unlock it there first";
+  if (key.startsWith("encrypted:")) return "the private key is itself encrypted: use the one from .env.keys";
+  if (key.startsWith("dotenv://")) return "the key is dotenv-vault's, for .env.vault: use the one from .env.keys";
+  if (/^(\$|%\w+%|\w+:\/\/)/.test(key))
+    return "the private key is a reference that nothing has replaced: set the key itself";
+  if (/[/\\]/.test(key))
+    return "a path was given as the private key: put it in DOTENV_PRIVATE_KEY_FILE, which an adapter's load reads";
   if (/^\s*["']/.test(key)) return "the private key has quotes around it: remove them";
   return "the private key is not valid: copy all 64 hex digits from .env.keys";
 }

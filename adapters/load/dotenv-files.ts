@@ -13,10 +13,11 @@ import { systemEnvironment } from "../hosts/system.ts";
 import { showingWarnings } from "../hosts/warnings.ts";
 import { type DotenvChoice, toSettings } from "./cascade.ts";
 import { openDotenvStack } from "./dotenv-stack.ts";
+import { type KeysOption, withKeyFiles } from "./key-files.ts";
 import { without, withoutPreloaded } from "./preloading.ts";
 
 /** Options of `readDotenv` and `loadDotenv`. `env` defaults to the process. */
-export type DotenvFileOptions = Omit<DotenvOptions, "label">;
+export type DotenvFileOptions = Omit<DotenvOptions, "label"> & KeysOption;
 
 function variablesIn(
   host: Host,
@@ -25,7 +26,8 @@ function variablesIn(
   purpose: Purpose,
 ): Record<string, string> {
   const settings = toSettings(choice);
-  const options = { ...settings, ...given };
+  const chosen = { ...settings, ...given };
+  const options = { ...chosen, encryption: withKeyFiles(host.files, chosen) };
   const { files, unread, process, keysBeside } = openDotenvStack(host, settings, options)();
   if (unread.length) throw new ConfigError([...unread, ...files.flatMap((file) => file.issues)]);
   return variablesOf(files, toLayers(options.env ?? process), options, { ...purpose, keysBeside });
@@ -76,5 +78,9 @@ export function saveDotenv(host: Host, path: string | URL, pairs: Pairs, options
 /** Edits a `.env` file in place. */
 export function updateDotenv(host: Host, path: string | URL, changes: Changes | ((text: string) => string)): void {
   const label = toPath(path);
-  rewriteOn(host, label, typeof changes === "function" ? changes : (text) => editDotenv(text, changes, { label }));
+  rewriteOn(
+    host,
+    label,
+    typeof changes === "function" ? (text) => changes(text) : (text) => editDotenv(text, changes, { label }),
+  );
 }

@@ -9,6 +9,11 @@ export interface Encryption {
   decrypt(ciphertext: string, privateKeys: readonly string[]): string;
 }
 
+/** A loader has files, and so knows of more places for keys than the layers that it is shown. */
+export interface WithKeyLayers extends Encryption {
+  readonly "~keys"?: (layers: readonly Layer[], likely: readonly string[]) => readonly Layer[];
+}
+
 /** The name of a private key, or the start of one that is for a certain file. */
 export const PRIVATE_KEY = "DOTENV_PRIVATE_KEY";
 
@@ -31,7 +36,7 @@ function privateKeysIn(layer: FlatLayer, likely: readonly string[]): string[] {
 /** Decrypts a value with the keys in some layers. Throws a `ConfigError` that gives the cause and the fix. */
 export function decrypt(
   ciphertext: string,
-  encryption: Encryption | undefined,
+  encryption: WithKeyLayers | undefined,
   layers: readonly Layer[],
   likely: readonly string[] = [PRIVATE_KEY],
 ): string {
@@ -39,7 +44,7 @@ export function decrypt(
     fail(code, "", `it is encrypted, and ${reason}`);
   if (!encryption) return refuse('needs the option encryption, from "envcodec/encryption"');
   const keys: string[] = [];
-  for (const layer of flatLayers(layers)) {
+  for (const layer of flatLayers(encryption["~keys"]?.(layers, likely) ?? layers)) {
     // A layer that cannot be read only matters until a key is found.
     keys.push(...(keys.length ? (attempt(() => privateKeysIn(layer, likely)) ?? []) : privateKeysIn(layer, likely)));
   }

@@ -69,10 +69,7 @@ export function variablesOf(
   const variables: Record<string, string> = {};
   for (const { entries } of files) {
     for (const { name, value } of entries) {
-      const text = (shadowing ? firstText(environment, name, GUESS) : undefined) ?? value;
-      // Comparing each name in full shows in a profile.
-      if (name.length === "__proto__".length) assign(variables, name, text);
-      else variables[name] = text;
+      assign(variables, name, (shadowing ? firstText(environment, name, GUESS) : undefined) ?? value);
     }
   }
   return variables;

@@ -3,11 +3,6 @@ import type { Layer } from "../sources/layer.ts";
 import type { Finding, Node, Place, Read, Variable, Writer } from "./node.ts";
 import { pathOf } from "./place.ts";
 
-/** The same text, as engines keep the keys of objects. Looking a property up by it is then much quicker. */
-function interned(text: string): string {
-  return Object.keys({ __proto__: null, [text]: 0 })[0] as string;
-}
-
 /** The error for two fields that want one name or flag. */
 export function clash(first: Node, second: Node, name: string): SchemaError {
   return new SchemaError(`${pathOf(first.place).join(".")} and ${pathOf(second.place).join(".")} both use ${name}`);
@@ -15,23 +10,21 @@ export function clash(first: Node, second: Node, name: string): SchemaError {
 
 /** What every kind of variable settles when it gets its place. Making one declares it among its siblings. */
 export abstract class DeclaredVariable implements Variable {
-  declare readonly place: Place;
-  declare readonly name: string;
-  declare readonly mayRefer: boolean;
-  declare readonly names: readonly string[];
-  declare fileNames: readonly string[] | undefined;
-  declare whenUnset: Finding | undefined;
+  readonly place: Place;
+  readonly name: string;
+  readonly mayRefer: boolean;
+  readonly names: readonly string[];
+  fileNames: readonly string[] | undefined;
+  whenUnset: Finding | undefined;
   abstract readonly type: string;
   abstract readonly expected: string;
 
   constructor(place: Place) {
     const { name, options, siblings, namesTaken } = place;
     this.place = place;
-    this.name = interned(name);
+    this.name = name;
     this.names = [this.name, ...(options.aliases ?? [])];
     this.mayRefer = !!(place.sensitive || place.expand);
-    this.fileNames = undefined;
-    this.whenUnset = undefined;
     const first = namesTaken.get(name);
     if (first) throw clash(first, this, name);
     namesTaken.set(name, this);
@@ -46,7 +39,7 @@ export abstract class DeclaredVariable implements Variable {
 export function fileNamesOf(variable: Variable): readonly string[] {
   const { sensitive, namesTaken } = variable.place;
   variable.fileNames ??= variable.names.map((name) =>
-    sensitive && !namesTaken.has(`${name}_FILE`) ? interned(`${name}_FILE`) : "",
+    sensitive && !namesTaken.has(`${name}_FILE`) ? `${name}_FILE` : "",
   );
   return variable.fileNames;
 }

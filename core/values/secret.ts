@@ -39,9 +39,9 @@ function holdsBareValue(layer: Layer): boolean {
 }
 
 class SecretNode implements Node {
-  declare readonly place: Place;
-  declare readonly inner: Node;
-  declare readonly isGroup: boolean;
+  readonly place: Place;
+  readonly inner: Node;
+  readonly isGroup: boolean;
 
   constructor(inner: Node) {
     this.place = inner.place;

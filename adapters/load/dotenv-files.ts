@@ -12,9 +12,9 @@ import { printingOutlet } from "../hosts/print.ts";
 import { systemEnvironment } from "../hosts/system.ts";
 import { showingWarnings } from "../hosts/warnings.ts";
 import { type DotenvChoice, toSettings } from "./cascade.ts";
+import { without, withoutPreloaded } from "./copies/preloaded.ts";
 import { openDotenvStack } from "./dotenv-stack.ts";
 import { type KeysOption, withKeyFiles } from "./key-files.ts";
-import { without, withoutPreloaded } from "./preloading.ts";
 
 /** Options of `readDotenv` and `loadDotenv`. `env` defaults to the process. */
 export type DotenvFileOptions = Omit<DotenvOptions, "label"> & KeysOption;

@@ -7,8 +7,8 @@ import { collect, readEach } from "../files/file-set.ts";
 import type { Host } from "../hosts/host.ts";
 import { systemEnvironment } from "../hosts/system.ts";
 import { type DotenvSettings, dotenvFiles, warnOfSkippedMode } from "./cascade.ts";
+import { withoutCopiedCiphertext } from "./copies/preloaded.ts";
 import { keyFiles } from "./key-files.ts";
-import { withoutCopiedCiphertext } from "./preloading.ts";
 
 /** Stacked `.env` files, scanned and still to be resolved. */
 export interface DotenvStack {

@@ -12,9 +12,9 @@ import type { AsyncSource, Source } from "../../core/sources/source.ts";
 import { toLayers } from "../../core/sources/to-layers.ts";
 import type { Host } from "../hosts/host.ts";
 import { type DotenvChoice, toSettings } from "./cascade.ts";
+import { withoutPreloaded } from "./copies/preloaded.ts";
 import { type DocumentPath, readDocuments } from "./documents.ts";
 import { openDotenvStack } from "./dotenv-stack.ts";
-import { withoutPreloaded } from "./preloading.ts";
 
 /** The layers of a load, highest first, and the options for reading them. */
 export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOptions<S> {

@@ -1,11 +1,11 @@
-import { hasCiphertext } from "../../core/dotenv/encrypted.ts";
-import type { Entry, Scanned } from "../../core/dotenv/entry.ts";
-import { isCiphertext } from "../../core/sources/ciphertext.ts";
-import { GUESS } from "../../core/sources/layer.ts";
-import { toLayers } from "../../core/sources/to-layers.ts";
-import { firstText } from "../../core/sources/view.ts";
-import type { Host } from "../hosts/host.ts";
-import { systemEnvironment } from "../hosts/system.ts";
+import { hasCiphertext } from "../../../core/dotenv/encrypted.ts";
+import type { Entry, Scanned } from "../../../core/dotenv/entry.ts";
+import { isCiphertext } from "../../../core/sources/ciphertext.ts";
+import { GUESS } from "../../../core/sources/layer.ts";
+import { toLayers } from "../../../core/sources/to-layers.ts";
+import { firstText } from "../../../core/sources/view.ts";
+import type { Host } from "../../hosts/host.ts";
+import { systemEnvironment } from "../../hosts/system.ts";
 
 /** A host whose process lacks some variables. */
 export function without(host: Host, names: ReadonlySet<string>): Host {

@@ -1,4 +1,4 @@
-import deno from "../deno.json";
+import deno from "../deno.json" with { type: "json" };
 
 /** The entry points for frameworks. Deno cannot publish them, as they import a peer, or this package by its name on npm. */
 export const NPM_ONLY: Readonly<Record<string, string>> = {

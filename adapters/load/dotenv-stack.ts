@@ -1,5 +1,6 @@
 import type { Scanned } from "../../core/dotenv/entry.ts";
-import { type ScanOptions, scan } from "../../core/dotenv/scan.ts";
+import type { DotenvOptions } from "../../core/dotenv/parse.ts";
+import { scan } from "../../core/dotenv/scan.ts";
 import type { Issue } from "../../core/problems/issue.ts";
 import type { Layer } from "../../core/sources/layer.ts";
 import type { MutableEnvironment } from "../../core/sources/source.ts";
@@ -7,7 +8,8 @@ import { collect, readEach } from "../files/file-set.ts";
 import type { Host } from "../hosts/host.ts";
 import { systemEnvironment } from "../hosts/system.ts";
 import { type DotenvSettings, dotenvFiles, warnOfSkippedMode } from "./cascade.ts";
-import { withoutCopiedCiphertext } from "./copies/preloaded.ts";
+import { copiedNames } from "./copies/copies.ts";
+import { without } from "./copies/preloaded.ts";
 import { keyFiles } from "./key-files.ts";
 
 /** Stacked `.env` files, scanned and still to be resolved. */
@@ -23,7 +25,7 @@ export interface DotenvStack {
 }
 
 /** Reads the files that some settings choose, now and once. Resolving changes a scan, so each read makes its own. */
-export function openDotenvStack(host: Host, settings: DotenvSettings, options: ScanOptions): () => DotenvStack {
+export function openDotenvStack(host: Host, settings: DotenvSettings, options: DotenvOptions): () => DotenvStack {
   const unopened: Issue[] = [];
   const choices = collect(unopened, () => dotenvFiles(host, settings)) ?? [];
   const texts = readEach(host.files, choices, options.limits, unopened, (bytes, label) => ({ bytes, label }));
@@ -32,7 +34,9 @@ export function openDotenvStack(host: Host, settings: DotenvSettings, options: S
   return () => {
     const unread = [...unopened];
     const files = texts.flatMap(({ bytes, label }) => collect(unread, () => scan(bytes, { ...options, label })) ?? []);
-    if (files.length) warnOfSkippedMode(host, settings, files);
-    return { files, unread, process: systemEnvironment(withoutCopiedCiphertext(host, files).variables), keysBeside };
+    if (!files.length) return { files, unread, process: systemEnvironment(host.variables), keysBeside };
+    warnOfSkippedMode(host, settings, files);
+    const copies = copiedNames(host, files, options.expand !== false);
+    return { files, unread, process: systemEnvironment(without(host, copies).variables), keysBeside };
   };
 }

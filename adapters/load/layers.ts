@@ -15,6 +15,7 @@ import { type DotenvChoice, toSettings } from "./cascade.ts";
 import { withoutPreloaded } from "./copies/preloaded.ts";
 import { type DocumentPath, readDocuments } from "./documents.ts";
 import { openDotenvStack } from "./dotenv-stack.ts";
+import { tellWhatIsShadowed } from "./shadows.ts";
 
 /** The layers of a load, highest first, and the options for reading them. */
 export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOptions<S> {
@@ -76,6 +77,7 @@ export function loadSource(given: Host, options: Omit<LoadOptions<unknown, Async
     for (const issue of causes) read.issues.push(issue);
     documents.warnings.forEach(onWarning);
     if (files.length) watchForNearMisses(read);
+    if (files.length && !override) read.afterwards.push(() => tellWhatIsShadowed(read, dotenv.layers));
     if (causes.length) read.afterwards.push(() => dropEchoes(read, causes, wholeFile));
 
     const variables = override ? [...dotenv.layers, ...outer] : [...outer, ...dotenv.layers];

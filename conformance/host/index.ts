@@ -1,5 +1,6 @@
 import { bunTests } from "./bun.ts";
 import { cascadeTests } from "./cascade.ts";
+import { copyTests } from "./copies.ts";
 import { denoTests } from "./deno.ts";
 import { directoryTests } from "./directory.ts";
 import { fileTests } from "./files.ts";
@@ -13,6 +14,7 @@ export function hostTests(adapter, runtime: Runtime) {
   processTests(adapter, runtime);
   fileTests(adapter, runtime);
   cascadeTests(adapter, runtime);
+  copyTests(adapter, runtime);
   directoryTests(adapter);
   warningTests(adapter, runtime);
   if (runtime.name === "node") nodeTests(runtime);

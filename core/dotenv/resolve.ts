@@ -53,7 +53,8 @@ interface Trial {
   warnings: Set<string> | undefined;
 }
 
-const UNESCAPE: Readonly<Record<Escapes, Substitution["unescape"]>> = {
+/** What a backslash does in a template, by the kind of its escapes. */
+export const UNESCAPE: Readonly<Record<Escapes, Substitution["unescape"]>> = {
   dollar: undefined,
   quoted: unescapeQuoted,
   none: () => undefined,

@@ -3,10 +3,10 @@ import type { Warning } from "../../../core/problems/issue.ts";
 import { toRecord } from "../../../core/sources/pairs.ts";
 import { readingOnce } from "../../files/record.ts";
 import type { Host } from "../../hosts/host.ts";
-import { systemEnvironment } from "../../hosts/system.ts";
-import { toChoices } from "../../load/cascade.ts";
+import { toChoices, toSettings } from "../../load/cascade.ts";
 import { withoutPreloaded } from "../../load/copies/preloaded.ts";
 import { readDotenv } from "../../load/dotenv-files.ts";
+import { openDotenvStack } from "../../load/dotenv-stack.ts";
 import { FORMATS, formatName } from "../inputs/formats.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import { readBytes } from "../inputs/read-input.ts";
@@ -54,7 +54,9 @@ function readFiles(host: Host, options: Options, outer: Variables, onWarning: On
 /** Stacks the process and the files by name alone. An empty variable of the process counts as unset. */
 export async function stack(host: Host, options: Options, onWarning: OnWarning): Promise<Stacked> {
   const documents = await flatten(host, options.files, onWarning);
-  const inherited = Object.entries(toRecord(systemEnvironment(withoutPreloaded(host).variables)));
+  const settings = toSettings(options.dotenv ?? false);
+  const { process } = openDotenvStack(withoutPreloaded(host), settings, { ...settings, limits: options.limits })();
+  const inherited = Object.entries(toRecord(process));
   const outer = new Variables(inherited.filter(([, text]) => text !== ""));
   const files = readFiles(host, options, outer, onWarning);
 

@@ -1,18 +1,13 @@
 // Bun loads `.env` files into the process before the program starts, by other rules than ours and in another order.
+
 import { attempt } from "../../../core/problems/attempt.ts";
 import { decode } from "../../../core/text/encoding.ts";
 import type { HostFiles } from "../host.ts";
 import { within } from "../paths.ts";
+import { startingVariables } from "../starting-variables.ts";
 import { bunsAssignments, isBunsReading } from "./reading.ts";
 
 type Variables = Readonly<Record<string, string | undefined>>;
-
-/** The variables that the process was started with. Only Linux tells. */
-function exportedVariables(files: HostFiles): Map<string, string> | undefined {
-  const text = attempt(() => new TextDecoder().decode(files.read("/proc/self/environ")));
-  const pairs = text?.split("\0").map((entry) => /^([^=]*)=?(.*)/s.exec(entry)?.slice(1) as [string, string]);
-  return pairs && new Map(pairs);
-}
 
 function isTurnedOff(files: HostFiles, flags: readonly string[]): boolean {
   const settings = attempt(() => decode(files.read("bunfig.toml"), "").text) ?? "";
@@ -46,7 +41,7 @@ const recognised = /* @__PURE__ */ new Map<string, string>();
 
 /** The names whose values in the process are Bun's own reading of `.env` files, and that nobody has set otherwise. */
 export function preloadedNames(files: HostFiles, variables: Variables, flags: readonly string[]): Set<string> {
-  const exported = exportedVariables(files);
+  const exported = startingVariables(files);
   const started = exported ? Object.fromEntries(exported) : variables;
   for (const path of filesOfBun(files, flags, started)) {
     // A pipe can be read only once.

@@ -24,6 +24,10 @@ const BUNDLED: Readonly<Record<string, string>> = {
 const CIPHERS: readonly string[] = ["@noble/ciphers", "@noble/curves", "@noble/hashes"];
 const CIPHERS_MODULE = resolve("adapters/encryption/noble.ts");
 
+/** And these, which only `audit` and `init --from-code` load. Of Sucrase, that is the parser alone. */
+const CODE_READERS: readonly string[] = ["ignore", "sucrase"];
+const CODE_READERS_MODULE = resolve("adapters/cli/code/libraries.ts");
+
 const CORE = resolve("core") + sep;
 const COMMAND = resolve("adapters/entries/cli.ts");
 
@@ -39,6 +43,14 @@ async function deferredCiphers(): Promise<string> {
     export function noble() { return (ciphers ??= setUp()); }`;
 }
 
+/** The code readers' module. Sucrase's ESM build is the one that shakes, but Node cannot import it, so the source does not. */
+async function codeReaders(): Promise<string> {
+  const contents = readFileSync(CODE_READERS_MODULE, "utf8").replaceAll("sucrase/dist/", "sucrase/dist/esm/");
+  const stdin = { contents, loader: "ts", resolveDir: resolve() } as const;
+  const { outputFiles } = await bundleWithEsbuild({ stdin, bundle: true, write: false, format: "esm", minify: true });
+  return outputFiles[0]?.text ?? "";
+}
+
 const typescript: Plugin = {
   name: "typescript",
   resolveId(id) {
@@ -49,6 +61,7 @@ const typescript: Plugin = {
   async load(id) {
     const [path = ""] = id.split("?");
     if (path === CIPHERS_MODULE) return deferredCiphers();
+    if (path === CODE_READERS_MODULE) return codeReaders();
     const source = readFileSync(path, "utf8");
     if (path.endsWith(".js")) return source;
     const loader = path.endsWith(".json") ? "json" : "ts";
@@ -160,7 +173,7 @@ async function buildCode(): Promise<void> {
   await bundle.write(outputFor("es"));
   await bundle.write(outputFor("cjs"));
   chmodSync("dist/cli.js", 0o755);
-  for (const name of [...Object.keys(BUNDLED), ...CIPHERS]) {
+  for (const name of [...Object.keys(BUNDLED), ...CIPHERS, ...CODE_READERS]) {
     const licence = readdirSync(`node_modules/${name}`).find((file) => file.startsWith("LICENSE"));
     copyFileSync(`node_modules/${name}/${licence}`, `dist/${name.replace("@", "").replace("/", "-")}.LICENSE.txt`);
   }

@@ -12,9 +12,10 @@ function parse(text: string): number {
     /^(?=\.?\d)(\d{0,30})(?:\.(\d{1,30}))? *(?:([kmgtp])(i)?)?(?:b|bytes?)?$/i.exec(
       asWhole(withoutDigitSeparators(text)),
     ) ?? rejectNumeric(text, 'write it like "512", "10MB" or "10MiB"');
-  const unit = (binary ? 1024n : 1000n) ** BigInt(prefix ? PREFIXES.indexOf(prefix.toUpperCase()) + 1 : 0);
+  // A compiler for ES5 turns `**` into `Math.pow`, which refuses a bigint.
+  const unit = BigInt((binary ? 1024 : 1000) ** (prefix ? PREFIXES.indexOf(prefix.toUpperCase()) + 1 : 0));
   const scaled = BigInt(whole + fraction) * unit;
-  const divisor = 10n ** BigInt(fraction.length);
+  const divisor = BigInt(`1${"0".repeat(fraction.length)}`);
   if (!prefix && scaled % divisor) reject("a byte cannot be split");
   // `1.1GiB` is not a whole number of bytes, but its meaning is plain.
   const value = Number((scaled + divisor / 2n) / divisor);

@@ -1,6 +1,8 @@
 import { spawnSync } from "node:child_process";
+import { join } from "node:path";
 import { expect, test } from "vitest";
 import { COMMANDS, QUIET } from "../../../scripts/runtimes.ts";
+import { typeErrors } from "../../../scripts/typecheck.ts";
 import { fails, project, SCHEMA } from "../test-project.ts";
 
 test("usage, and a Deno flag under which the schema loads", () => {
@@ -38,4 +40,23 @@ test("usage --format json-schema describes the config files", () => {
   const described = JSON.parse(project({ "env.config.ts": SCHEMA }).run("usage --format json-schema").stdout);
   expect(described.$schema).toContain("2020-12");
   expect(described.properties.port.description).toContain("Port to listen on");
+});
+
+test("usage --format types declares optional text, beside a framework's own declaration", () => {
+  const { run, write, cwd } = project({
+    "env.config.ts": `import * as env from "envcodec";
+      export default { nodeEnv: env.string(), "a.b": env.int({ description: "Ends */ here" }), pin: env.secret(),
+        level: env.oneOf(["a", "b"], { aliases: ["OLD"] }), peers: env.list({ host: env.string() }) };`,
+    "next.d.ts": 'declare namespace NodeJS { interface ProcessEnv { readonly NODE_ENV: "production" | "test" } }',
+    "use.ts": `process.env.LEVEL = "A";
+      export const text: string | undefined = process.env.PIN_FILE ?? process.env.OLD;
+      // @ts-expect-error It may come from a file.
+      export const pin: string = process.env.PIN;`,
+  });
+  const { stdout } = run("usage --format types");
+  expect(stdout).toContain("   * Ends *\\/ here\n");
+  // A .d.ts file would not be checked.
+  write("declared.ts", stdout);
+  const files = ["declared.ts", "next.d.ts", "use.ts"].map((file) => join(cwd, file));
+  expect(typeErrors(files, { noPropertyAccessFromIndexSignature: true })).toEqual([]);
 });

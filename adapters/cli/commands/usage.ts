@@ -1,6 +1,7 @@
 import * as env from "../../../core/index.ts";
 import type { VariableDescription } from "../../../core/usage/describe.ts";
 import { describe } from "../../../core/usage/describe.ts";
+import { processEnvDeclaration } from "../draft/process-env.ts";
 import { schemaFlag } from "../inputs/inputs.ts";
 import { requireSchemaFile } from "../inputs/schema-file.ts";
 import { type Command, command, toggle } from "../terminal/command.ts";
@@ -8,10 +9,10 @@ import { note, print, printJson } from "../terminal/output.ts";
 
 const flags = {
   schema: schemaFlag,
-  format: env.oneOf(["table", "list", "markdown", "dotenv", "help", "json-schema", "deno"], {
+  format: env.oneOf(["table", "list", "markdown", "dotenv", "help", "json-schema", "deno", "types"], {
     default: "table",
     example: "FORMAT",
-    description: "table (default), list, markdown, dotenv, help, json-schema or deno",
+    description: "table (default), list, markdown, dotenv, help, json-schema, deno or types",
   }),
   json: toggle("Print the variables as JSON"),
 };
@@ -43,6 +44,7 @@ export const usage: Command = command(
     const prefix = options?.prefix;
     if (json) printJson(describe(schema, { prefix }));
     else if (format === "deno") print(allowEnv(describe(schema, { prefix })));
+    else if (format === "types") print(processEnvDeclaration(describe(schema, { prefix })));
     else print(env.usage(schema, { format, prefix }));
     return 0;
   },

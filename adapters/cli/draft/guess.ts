@@ -1,6 +1,7 @@
 import * as env from "../../../core/index.ts";
 import { credentialIn, isCredential } from "../../../core/problems/redact.ts";
 import type { Field } from "../../../core/schema/field.ts";
+import { looksGenerated } from "./description.ts";
 
 /** The types that are guessed at, by the names that a draft calls them by. */
 const TYPES = {
@@ -17,16 +18,18 @@ const TYPES = {
   urlString: env.urlString,
 };
 
+/** The function that makes a field of one value. */
+export type ScalarType = keyof typeof TYPES;
+
 /** What a variable probably is. */
 export interface Guess {
-  /** The function that makes its field. */
-  readonly type: keyof typeof TYPES;
+  readonly type: ScalarType;
   readonly isSecret: boolean;
 }
 
 /** A type fits if the name and the value both look right, and the type takes the value. */
 interface Rule {
-  readonly type: keyof typeof TYPES;
+  readonly type: ScalarType;
   readonly value: RegExp;
   readonly name?: RegExp;
   readonly unlessName?: RegExp;
@@ -51,6 +54,7 @@ const AMOUNT = either(
 );
 const TIME = /TIME|TTL|INTERVAL|DELAY|EXPIR|(^|_)AGE$|DURATION|PERIOD|WINDOW(_|$)/;
 const PORT = /(^|_)PORT(_|$)/;
+const FRACTION = endingIn("RATE|RATIO|FACTOR|THRESHOLD|TEMPERATURE|PERCENT(AGE)?|MULTIPLIER|WEIGHT");
 const LINK = endingIn("URL|URI");
 
 /** Text, even where a file writes `false` for "none" or a value that happens to be digits. */
@@ -61,13 +65,21 @@ const PLACE = endingIn("URL|URI|ENDPOINT|PATH|FILE|DIR|FOLDER|DN|COMMAND|FILTER|
 
 /** Ends a name that is about a credential, such as `TOKEN_HEADER`, and holds none. */
 const ABOUT_CREDENTIAL = endingIn(
-  "PATH|FILE|DIR|ENDPOINT|HOST|NAME|HEADER|TYPE|METHOD|ALGORITHM|PREFIX|DOMAIN|WITHIN|AFTER",
+  "PATH|FILE|DIR|ENDPOINT|HOST|NAME|HEADER|TYPE|METHOD|ALGORITHM|PREFIX|DOMAIN|WITHIN|AFTER|TOKEN_UR[LI]",
 );
+/** Ends the name of a credential itself, for which a file may write `false` to mean "none". */
+const IS_CREDENTIAL = endingIn("SECRET|PASSWORD|PASS|PASSPHRASE|PWD|TOKEN|KEY|SALT|DSN");
+/** Values that give a credential away under any name: tokens that start with their issuer's mark, and webhooks. */
+const CREDENTIAL_VALUE =
+  /^([sr]k_(live|test)_|sk-\w|whsec_|gh[pousr]_|github_pat_|glpat-|xox[abprs]-|SG\.|AKIA[A-Z\d]{16}|eyJ[\w-]+\.eyJ)|^https:\/\/([^/]*webhook|[^?]*\/webhook\w*\/[\w/@-]{16})/;
+/** Such a value is long and random, and still no secret. */
+const IDENTIFIER = endingIn("ID|SID|UUID|SHA|HASH|COMMIT|VERSION|TAG|MODEL|PREF|NAME|BUCKET|PATH|DIR|FILE|ADDRESS");
+const PLURAL = /(?<!S|U|TL|HTTP|CORS|DN|AW|ALIA|M)S$|(^|_)(\w*LIST|CORS|ORIGIN)$/;
 /** Frameworks send these to the browser. */
 const PUBLIC = /^(VITE|REACT_APP)_|(^|_)(PUBLIC|PUBLISHABLE)_/;
 /** The address of such a service takes a password in production, even if it has none in this file. */
 const SERVICE =
-  /(^|_)(DATABASE|DB|POSTGRES(QL)?|PG|MYSQL|MONGO(DB)?|REDIS|AMQP|RABBITMQ|BROKER|SMTP)_(\w+_)?(URL|URI)$|CONNECTION_STRING/;
+  /(^|_)(DATABASE|DB|POSTGRES(QL)?|PG|MYSQL|MONGO(DB)?|REDIS|AMQP|RABBITMQ|BROKER|SMTP)_(\w+_)?(URL|URI)S?($|_(?!FILE|PATH|PREFIX))|CONNECTION_STRING/;
 
 const TRUE_OR_FALSE = /^(true|false)$/i;
 const WHOLE_NUMBER = /^(0|-?[1-9]\d{0,9})$/;
@@ -88,6 +100,7 @@ const VALUE_RULES: readonly Rule[] = [
   { type: "boolean", value: TRUE_OR_FALSE },
   { type: "boolean", value: /^(yes|no|on|off)$/i, unlessName: endingIn("MODE|LEVEL|POLICY") },
   { type: "port", name: PORT, value: /^[1-9]\d+$/ },
+  { type: "number", name: FRACTION, value: /^\d+(\.\d+)?$/ },
   { type: "int", value: WHOLE_NUMBER },
   { type: "number", value: /^-?(0|[1-9]\d*)\.\d*[1-9]$/ },
   { type: "byteSize", value: /^\d+ ?[KMGT]i?B$/ },
@@ -103,30 +116,43 @@ const URL_RULES: readonly Rule[] = [
     value: /^[a-z][a-z\d+.:-]*:\/\/\S+$/i,
     unlessName: endingIn("URLS|URIS|ENDPOINTS|ORIGINS|HOSTS"),
   },
-  { type: "urlString", name: SERVICE, value: /^$/, unlessName: /CONNECTION_STRING/ },
+  { type: "urlString", name: SERVICE, value: /^$/, unlessName: /CONNECTION_STRING|UR[LI]S/ },
   { type: "url", name: LINK, value: /^$/ },
 ];
 
-/** Whether a type takes a value with no warning. */
-function accepts(type: keyof typeof TYPES, value: string): boolean {
-  const field = (TYPES[type] as () => Field<unknown>)();
+/** Whether a field takes a value with no warning. */
+export function takes(field: Field<unknown>, value: string): boolean {
+  if (value === "") return true;
   const { issues, warnings } = env.explain({ field }, { FIELD: value });
-  return value === "" || issues.length + warnings.length === 0;
+  return issues.length + warnings.length === 0;
 }
 
-function typeBy(rules: readonly Rule[], name: string, value: string): Guess["type"] | undefined {
+/** A field of a type, with no options. */
+export function fieldOf(type: ScalarType): Field<unknown> {
+  return (TYPES[type] as () => Field<unknown>)();
+}
+
+function typeBy(rules: readonly Rule[], name: string, value: string): ScalarType | undefined {
   const fitsName = (rule: Rule): boolean => (rule.name?.test(name) ?? true) && !rule.unlessName?.test(name);
-  return rules.find((rule) => fitsName(rule) && rule.value.test(value) && accepts(rule.type, value))?.type;
+  return rules.find((rule) => fitsName(rule) && rule.value.test(value) && takes(fieldOf(rule.type), value))?.type;
 }
 
 /** A name's words in upper case. Next.js projects mark every server variable `NEXT_PRIVATE_`, which tells nothing. */
-function normalize(name: string): string {
+export function normalize(name: string): string {
   const words = name.replace(/([a-z\d])([A-Z])/g, "$1_$2").replace(/[^\p{L}\d]+/gu, "_");
   return words.toUpperCase().replace(/^NEXT_PRIVATE_/, "");
 }
 
-function namesCredential(name: string): boolean {
-  return isCredential(name) && !ABOUT_CREDENTIAL.test(name) && !PUBLIC.test(name);
+function namesCredential(name: string, value: string): boolean {
+  if (!isCredential(name) || ABOUT_CREDENTIAL.test(name)) return false;
+  if (TRUE_OR_FALSE.test(value)) return IS_CREDENTIAL.test(name) && /^f/i.test(value);
+  return value !== "" || IS_CREDENTIAL.test(name) || !(AMOUNT.test(name) || SWITCH.test(name));
+}
+
+function isCredentialValue(name: string, value: string): boolean {
+  const isWebhook = /WEBHOOK(S|_UR[LI]S?|_ENDPOINT)?$/.test(name) && /^(https?:|$)/.test(value);
+  const isRandom = looksGenerated(value) && /[A-Za-z\d]{20}/.test(value) && /[a-z]/i.test(value);
+  return isWebhook || CREDENTIAL_VALUE.test(value) || (isRandom && !IDENTIFIER.test(name));
 }
 
 /** Guesses a variable's type, and whether it is secret. */
@@ -135,7 +161,28 @@ export function guess(given: string, value: string): Guess {
   const namedType = typeBy(NAMED_RULES, name, value);
   if (namedType) return { type: namedType, isSecret: false };
 
-  const isSecret = namesCredential(name) || SERVICE.test(name) || credentialIn(value) !== undefined;
+  const seemsSecret = !PUBLIC.test(name) && (namesCredential(name, value) || isCredentialValue(name, value));
+  const isSecret = seemsSecret || SERVICE.test(name) || credentialIn(value) !== undefined;
   const rules = isSecret ? URL_RULES : [...URL_RULES, ...VALUE_RULES];
   return { type: typeBy(rules, name, value) ?? "string", isSecret };
+}
+
+/** The type of a variable that code turns into a number, given its values. */
+export function numberTypeOf(given: string, values: readonly string[], isParsedAsInteger: boolean): ScalarType {
+  const name = normalize(given);
+  if (endingIn("PORT").test(name)) return "port";
+  if (isParsedAsInteger) return "int";
+  return !FRACTION.test(name) && (values.length > 0 || AMOUNT.test(name)) ? "int" : "number";
+}
+
+/** Whether a value is several values with commas between them, and not one value that holds a comma. */
+export function isCommaList(given: string, value: string): boolean {
+  const items = value.split(",").map((item) => item.trim());
+  // JSON, a distinguished name, a cron line, or one address with several hosts.
+  const isOneValue = /^[[{]|=|\*\s/.test(value) || (value.includes("://") && !items[1]?.includes("://"));
+  if (items.length < 2 || isOneValue || items.slice(0, -1).includes("")) return false;
+  if (PLURAL.test(normalize(given))) return items.every((item) => item.split(" ").length <= 3);
+  const isNumber = /^\d+,\d+$|^\d{1,3}(,\d{3})+$/.test(value);
+  const isProse = items.some((item) => /\s/.test(item)) || (/, /.test(value) && /\p{Lu}\p{Ll}/u.test(value));
+  return !isNumber && !isProse;
 }

@@ -1,98 +1,105 @@
-import type { DotenvEntry } from "../../../core/dotenv/scan.ts";
 import * as env from "../../../core/index.ts";
-import { isCredential } from "../../../core/problems/redact.ts";
-import { isCiphertext } from "../../../core/sources/ciphertext.ts";
+import { printable } from "../../../core/problems/redact.ts";
 import { describe } from "../../../core/usage/describe.ts";
-import { isPublicKeyName } from "../encrypted/names.ts";
-import { descriptionOf, looksGenerated, type Privacy } from "./description.ts";
-import { type Guess, guess } from "./guess.ts";
+import { fieldFor, type Typing } from "./typing.ts";
+import type { Drafted } from "./variables.ts";
 
-interface Variable extends Guess {
-  readonly name: string;
-  readonly value: string;
-  /** Its value as typed, before references were expanded. */
-  readonly typed: string | undefined;
-  readonly comment: string;
+/** A field's source, cut where its options go. */
+interface Call {
+  readonly open: string;
+  /** The arguments before the options. */
+  readonly lead: readonly string[];
+  readonly options: readonly string[];
+  readonly close: string;
 }
 
-/** A schema's source, and how many variables it declares. */
-export interface Draft {
-  readonly source: string;
-  readonly count: number;
-}
-
-const LONGEST_EXAMPLE = 80;
+const WIDTH = 100;
+const quote = (text: string): string => JSON.stringify(text);
 
 function camelCase(name: string): string {
   const spaced = name.replace(/([a-z\d])([A-Z][a-z])/g, "$1_$2").toLowerCase();
   const [first = "", ...rest] = spaced.split(/[^a-z\d]+/).filter(Boolean);
-  return first + rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+  const camel = first + rest.map((word) => word.charAt(0).toUpperCase() + word.slice(1)).join("");
+  return /^[a-z]/.test(camel) ? camel : `value${camel}`;
 }
 
-function keyFor(name: string, taken: Set<string>): string {
-  const camel = camelCase(name);
-  const stem = /^[a-z]/.test(camel) ? camel : `value${camel}`;
-  let key = stem;
-  for (let count = 2; taken.has(key.toLowerCase()); count++) key = stem + count;
-  taken.add(key.toLowerCase());
-  return key;
-}
-
-function exampleOf({ name, value, typed, type, isSecret }: Variable, { isPublic }: Privacy): string | undefined {
-  const isText = type === "string" || type === "url";
-  const mayBeCredential = isSecret || looksGenerated(value) || (isText && isCredential(name));
-  const isLiteral = value === typed && value.length <= LONGEST_EXAMPLE;
-  return isPublic && isLiteral && !mayBeCredential ? value : undefined;
-}
-
-function fieldSource(key: string, variable: Variable, privacy: Privacy): string {
-  const { name, value, type, isSecret, comment } = variable;
-  const [derived] = describe({ [key]: env.string() });
-  const mayQuoteComment = privacy.isPublic || !isSecret;
-  const options = {
-    name: derived?.name !== name && name,
-    optional: value === "",
-    description: mayQuoteComment && descriptionOf(name, comment, privacy),
-    example: exampleOf(variable, privacy),
+/** Makes a function that gives each variable a key of its own. Keys that differ only in case would share a flag. */
+function keyMaker(keepsNames: boolean): (name: string) => string {
+  const counts = new Map<string, number>();
+  return (name) => {
+    if (keepsNames && name !== "__proto__") return name;
+    const stem = camelCase(name);
+    let key = stem;
+    for (let count = counts.get(stem.toLowerCase()) ?? 1; counts.has(key.toLowerCase()); ) {
+      key = stem + ++count;
+      counts.set(stem.toLowerCase(), count);
+    }
+    counts.set(key.toLowerCase(), 1);
+    return key;
   };
-  const settings = Object.entries(options).filter(([, setting]) => setting);
-  const members = settings.map(([option, setting]) => `${option}: ${JSON.stringify(setting)}`).join(", ");
+}
+
+/** A default as a person would write it: `30` and `["a", "b"]`, but `"30s"`. */
+function defaultSource(typing: Typing, text: string): string {
+  const isPlain = typing.kind !== "oneOf" && /^(boolean|int|number|port|string|urlString)$/.test(typing.type);
+  if (!isPlain) return quote(text);
+  const { field } = env.unmarshal({ field: fieldFor(typing) }, { FIELD: text });
+  return Array.isArray(field) ? `[${field.map((item) => JSON.stringify(item)).join(", ")}]` : JSON.stringify(field);
+}
+
+function callOf(variable: Drafted, naming: readonly string[]): Call {
+  const { typing, isSecret, isOptional, fallback, description, example } = variable;
+  const options = [
+    ...naming,
+    typing.kind === "list" && typing.separator !== "," && `separator: ${quote(typing.separator)}`,
+    fallback !== undefined && `default: ${defaultSource(typing, fallback)}`,
+    isOptional && "optional: true",
+    description && `description: ${quote(description)}`,
+    example && `example: ${quote(example)}`,
+  ].filter((option): option is string => !!option);
+  const lead: string[] = [];
+  if (typing.kind === "oneOf") lead.push(`[${typing.choices.map(quote).join(", ")}]`);
+  else if (typing.kind === "list") lead.push(`env.${typing.type}()`);
   // The first parameter of json() is a validator.
-  const lead = type === "json" ? "undefined, " : "";
-  const call = members ? `env.${type}(${lead}{ ${members} })` : `env.${type}()`;
-  return isSecret ? `env.secret(${call})` : call;
+  else if (typing.type === "json" && options.length) lead.push("undefined");
+  const open = `env.${typing.kind === "scalar" ? typing.type : typing.kind}(`;
+  return isSecret ? { open: `env.secret(${open}`, lead, options, close: "))" } : { open, lead, options, close: ")" };
 }
 
-function variablesOf(entries: readonly DotenvEntry[], values: Readonly<Record<string, string>>): Variable[] {
-  const comments = new Map(entries.filter(({ comment }) => comment).map(({ name, comment }) => [name, comment]));
-  const typedValues = new Map(entries.map(({ name, value }) => [name, value]));
-  return Object.entries(values).map(([name, value]) => {
-    const typed = typedValues.get(name);
-    // What a file encrypts is secret, and nothing can be told of its type.
-    const guessed: Guess = isCiphertext(typed ?? "") ? { type: "string", isSecret: true } : guess(name, value);
-    return { name, value, typed, comment: comments.get(name) ?? "", ...guessed };
-  });
+function onOneLine({ open, lead, options, close }: Call): string {
+  return open + [...lead, ...(options.length ? [`{ ${options.join(", ")} }`] : [])].join(", ") + close;
 }
 
-/** A schema for a file's variables. Values go into it, as examples, only if the file `isPublic`. */
-export function draftSchema(
-  entries: readonly DotenvEntry[],
-  values: Readonly<Record<string, string>>,
-  { isPublic }: Pick<Privacy, "isPublic">,
-): Draft {
-  const all = variablesOf(entries, values);
-  const secrets = all.filter(({ isSecret }) => isSecret);
-  // A secret reads its NAME_FILE by itself, and the key of an encrypted file is no setting.
-  const twins = new Set(secrets.map(({ name }) => `${name}_FILE`));
-  const variables = all.filter(({ name }) => !twins.has(name) && !isPublicKeyName(name));
-  const isPlaceholder = (value: string): boolean => value.length < 4 || /^(true|false|null)$/i.test(value);
-  const privacy = { isPublic, secrets: secrets.map(({ value }) => value).filter((value) => !isPlaceholder(value)) };
+function memberSource(key: string, call: Call): string {
+  const head = `  ${/^[a-z_$][\w$]*$/i.test(key) ? key : quote(key)}: `;
+  const line = `${head}${onOneLine(call)},`;
+  if (line.length <= WIDTH || !call.options.length) return line;
+  const options = call.options.map((option) => `    ${option},\n`).join("");
+  return `${head}${call.open}${[...call.lead, `{\n${options}  }`].join(", ")}${call.close},`;
+}
 
-  const taken = new Set<string>();
-  const lines = variables.map((variable) => {
-    const key = keyFor(variable.name, taken);
-    return `  ${key}: ${fieldSource(key, variable, privacy)},\n`;
+function namingOf(key: string, name: string): string[] {
+  return describe({ [key]: env.string() })[0]?.name === name ? [] : [`name: ${quote(name)}`];
+}
+
+/** The member that would declare a variable, on one line. Under a prefix, it gives its whole name. */
+export function suggestedMember(variable: Drafted, keepsNames: boolean, prefix: string): string {
+  const { name } = variable;
+  const rest = name.startsWith(prefix) ? name.slice(prefix.length) : undefined;
+  const key = keyMaker(keepsNames)(rest || name);
+  const naming = rest ? namingOf(key, rest) : [`variable: ${quote(name)}`];
+  return `${/^[a-z_$][\w$]*$/i.test(key) ? key : quote(key)}: ${onOneLine(callOf(variable, naming))}`;
+}
+
+/** The source of a schema for some variables. `keepsNames` makes each variable's own name its key. */
+export function schemaSource(variables: readonly Drafted[], keepsNames: boolean): string {
+  const keyFor = keyMaker(keepsNames);
+  const lines = variables.flatMap((variable, at) => {
+    const { name, heading } = variable;
+    const key = keyFor(name);
+    const member = memberSource(key, callOf(variable, namingOf(key, name)));
+    if (heading === (variables[at - 1]?.heading ?? "")) return member;
+    return [...(at ? [""] : []), ...(heading ? [`  // ${printable(heading)}`] : []), member];
   });
-  const source = `import * as env from "envcodec";\n\nexport default env.schema({\n${lines.join("")}});\n`;
-  return { source, count: variables.length };
+  return ['import * as env from "envcodec";', "", "export default env.schema({", ...lines, "});", ""].join("\n");
 }

@@ -1,0 +1,171 @@
+import { existsSync } from "node:fs";
+import { basename } from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import type { Entry, Scanned } from "../../../core/dotenv/entry.ts";
+import { variablesOf } from "../../../core/dotenv/parse.ts";
+import { scan } from "../../../core/dotenv/scan.ts";
+import { ConfigError } from "../../../core/problems/error.ts";
+import { looseIssue, type Warning } from "../../../core/problems/issue.ts";
+import { isCiphertext } from "../../../core/sources/ciphertext.ts";
+import { isPrivateKeyName, isPublicKeyName } from "../encrypted/names.ts";
+import { isPlainlyHeading, isRuler, isTitle, markedTitle } from "./headings.ts";
+
+/** One assignment, which may be commented out. */
+export interface Setting {
+  readonly name: string;
+  /** With its references expanded. */
+  readonly value: string;
+  /** Before its references were expanded. */
+  readonly typed: string;
+  readonly line: number;
+  readonly isCommentedOut: boolean;
+  /** The comment lines right above it, without their `#`. */
+  readonly above: readonly string[];
+  /** The comment after its value. */
+  readonly after: string;
+  /** The title of the section that it stands in. */
+  readonly heading: string;
+}
+
+/** A `.env` file as a person reads it, comments included. */
+export interface DotenvFile {
+  readonly label: string;
+  readonly text: string;
+  /** It is meant to be committed, as `.env.example` is. */
+  readonly isPublic: boolean;
+  readonly settings: readonly Setting[];
+  /** The lines that could not be parsed. */
+  readonly skipped: readonly Warning[];
+  readonly warnings: readonly Warning[];
+}
+
+type Assignment = Pick<Setting, "name" | "value" | "typed" | "after" | "isCommentedOut"> & { readonly lines: number };
+
+const TEMPLATES: readonly string[] = [".env.example", ".env.sample", ".env.template", ".env.dist", "example.env"];
+const COMMENT_MARK = /^[#;]+\s*/;
+/** In a comment, a name must look like a variable's, so that `default=5` stays prose. */
+const COMMENTED_OUT = /^(?:export )?([A-Z][A-Z\d_]*|[A-Za-z\d][A-Za-z\d]*_\w+)( ?)=(?!=|>)\s*(.*)$/s;
+
+/** The working directory's `.env.example`, under any of its usual names. */
+export function findTemplate(): string | undefined {
+  return TEMPLATES.find((file) => existsSync(file));
+}
+
+/** The last line of a wrapped base64 key ends in `=`, and so reads as a name. It must not be shown as one. */
+function isTailOfKey(name: string, value: string): boolean {
+  const isMixed = /^[A-Za-z\d]+$/.test(name) && /[a-z]/.test(name) && /[A-Z]/.test(name);
+  const isWords = /^[A-Za-z][a-z]+([A-Z][a-z]+)*$/.test(name);
+  return isMixed && (value === "=" || (value === "" && !isWords && name.length % 4 === 3 && name.length > 10));
+}
+
+function assignmentOf({ text }: Scanned, entry: Entry, isCommentedOut: boolean): Assignment {
+  const { name, value, start, valueEnd, end } = entry;
+  const after = text.slice(valueEnd, end).trim().replace(COMMENT_MARK, "");
+  const lines = text.slice(start, end).split(/\r\n?|\n/).length;
+  return { name, value, typed: value, after, isCommentedOut, lines };
+}
+
+/** The assignment that starts in a comment, if one does. A quoted value may go on in the comments below. */
+function commentedOut(lines: readonly string[], at: number): Assignment | undefined {
+  const body = (lines[at] as string).replace(COMMENT_MARK, "");
+  const [, name, space, rest = ""] = COMMENTED_OUT.exec(body) ?? [];
+  // `# OFF = no mail is sent` explains a value.
+  if (name === undefined || (space && !name.includes("_") && /^[^"']\S*\s+[^\s#]/.test(rest))) return undefined;
+  // People write a remark in parentheses after the value, since all of the line is a comment already.
+  const scanned = scan(body.replace(/^([^=]+= ?(?:"[^"]*"|'[^']*'|[^\s"']+)) +(?=\()/, "$1 # "), {});
+  const [entry] = scanned.entries;
+  if (entry) {
+    // Its references are not expanded, so it tells nothing of the value.
+    return { ...assignmentOf(scanned, entry, true), ...(entry.template !== undefined && { value: "" }) };
+  }
+  let last = at + 1;
+  const goesOn = (line = ""): boolean => COMMENT_MARK.test(line) && !COMMENTED_OUT.test(line.replace(COMMENT_MARK, ""));
+  while (goesOn(lines[last]) && !lines[last]?.endsWith(rest.charAt(0))) last++;
+  return {
+    name,
+    value: "",
+    typed: "",
+    after: "",
+    isCommentedOut: true,
+    lines: goesOn(lines[last]) ? last - at + 1 : 1,
+  };
+}
+
+/** Gives each assignment the comments and the heading that belong to it. */
+function settingsIn(text: string, active: ReadonlyMap<number, Assignment>): Setting[] {
+  // A comment that was pasted from a page or a terminal brings its no-break spaces and colours along.
+  const lines = text.split(/\r\n?|\n/).map((line) =>
+    stripVTControlCharacters(line)
+      .replace(/[\t\xa0]/g, " ")
+      .trim(),
+  );
+  const assignmentAt = (at: number): Assignment | undefined =>
+    active.get(at + 1) ?? (COMMENT_MARK.test(lines[at] ?? "") ? commentedOut(lines, at) : undefined);
+  const settings: Setting[] = [];
+  let heading = "";
+  let above: string[] = [];
+  for (let at = 0; at < lines.length; at++) {
+    const line = lines[at] as string;
+    const assignment = assignmentAt(at);
+    const [first = ""] = above;
+    if (assignment) {
+      const next = assignmentAt(at + assignment.lines);
+      const leadsRun = above.length === 1 && next !== undefined && next.name !== assignment.name && isTitle(first);
+      const isNote = /^\W*(optional|required)\W*$/i.test(first);
+      if (!isNote && (leadsRun || isPlainlyHeading(first))) heading = above.shift() as string;
+      settings.push({ ...assignment, line: at + 1, above, heading });
+      at += assignment.lines - 1;
+    } else if (!COMMENT_MARK.test(line)) {
+      if (above.length === 1 && isTitle(first)) heading = first;
+    } else if (isRuler(line)) {
+      // A comment that ends in a ruler is a title in a frame.
+      if (above.length) heading = first;
+    } else {
+      const title = markedTitle(line);
+      const body = line.replace(COMMENT_MARK, "");
+      if (title === undefined) {
+        if (body) above.push(body);
+        continue;
+      }
+      heading = title;
+    }
+    above = [];
+  }
+  return settings;
+}
+
+function expandedValues(scanned: Scanned, warnings: Warning[]): ReadonlyMap<string, string> {
+  // No key is needed here, so it is no news that a value stays encrypted.
+  const encrypted = new Set(scanned.entries.filter(({ value }) => isCiphertext(value)).map(({ name }) => name));
+  const onWarning = (warning: Warning): unknown => encrypted.has(warning.name) || warnings.push(warning);
+  try {
+    return new Map(Object.entries(variablesOf([scanned], [], { onWarning }, { environmentWins: true })));
+  } catch (error) {
+    if (!(error instanceof ConfigError)) throw error;
+    // A reference that cannot be expanded here leaves the values as they were typed.
+    warnings.push(...error.issues);
+    return new Map();
+  }
+}
+
+/** Reads a `.env` file for what it tells of its variables. A line that cannot be parsed is skipped. */
+export function readDotenvFile(input: Uint8Array, label: string): DotenvFile {
+  const scanned = scan(input, { label });
+  if (scanned.text.includes("\0")) throw new ConfigError(scanned.issues);
+  const skipped: Warning[] = scanned.issues.splice(0);
+  const entries = scanned.entries.splice(0);
+  for (const entry of entries) {
+    const origin = { label, line: entry.line };
+    if (!isTailOfKey(entry.name, entry.value)) scanned.entries.push(entry);
+    else
+      skipped.push(looseIssue("syntax", label, "looks like the end of a key: quote a value that spans lines", origin));
+  }
+  const active = new Map(scanned.entries.map((entry) => [entry.line, assignmentOf(scanned, entry, false)]));
+  const warnings: Warning[] = [];
+  const values = expandedValues(scanned, warnings);
+  const settings = settingsIn(scanned.text, active)
+    .filter(({ name, typed }) => !isPublicKeyName(name) && !isPrivateKeyName(name) && !isTailOfKey(name, typed))
+    .map((each) => (each.isCommentedOut ? each : { ...each, value: values.get(each.name) ?? each.value }));
+  const isPublic = /example|sample|template|\.dist$/i.test(basename(label));
+  return { label, text: scanned.text, isPublic, settings, skipped, warnings };
+}

@@ -1,0 +1,67 @@
+import { printable } from "../../../core/problems/redact.ts";
+import { counted } from "../terminal/output.ts";
+import type { DotenvFile } from "./dotenv-file.ts";
+import type { Drafted } from "./variables.ts";
+
+/** What `init` did. */
+export interface Outcome {
+  readonly target: string;
+  /** The flags that the next commands need in order to find the draft. */
+  readonly schemaFlag: string;
+  readonly files: readonly DotenvFile[];
+  readonly variables: readonly Drafted[];
+  /** Absent if the code was not searched. */
+  readonly code?: { readonly files: number; readonly computed: number; readonly flags: string } | undefined;
+}
+
+/** A word of a command line that a reader can paste. */
+export function shellWord(word: string): string {
+  return /^[\w./@:-]+$/.test(word) ? word : JSON.stringify(word);
+}
+
+function origins({ files, variables, code }: Outcome): string[] {
+  const left = new Set(variables.map(({ name }) => name));
+  const ofFiles = files.map(({ label, settings }) => {
+    const isSet = new Set(settings.filter(({ isCommentedOut }) => !isCommentedOut).map(({ name }) => name));
+    const names = settings.map(({ name }) => name).filter((name) => left.delete(name));
+    const commentedOut = names.filter((name) => !isSet.has(name)).length;
+    return `${names.length} from ${label}${commentedOut ? `, of which ${commentedOut} commented out` : ""}`;
+  });
+  return code ? [...ofFiles, `${left.size} from the code, in ${counted(code.files, "file")} searched`] : ofFiles;
+}
+
+function kinds(variables: readonly Drafted[]): string {
+  const count = (test: (variable: Drafted) => unknown): number => variables.filter(test).length;
+  const [optional, withDefault] = [count((each) => each.isOptional), count((each) => each.fallback !== undefined)];
+  const required = variables.length - optional - withDefault;
+  return `${required} required, ${optional} optional, ${withDefault} with a default; ${count((each) => each.isSecret)} secret`;
+}
+
+function nextSteps({ files, schemaFlag, code }: Outcome): string[] {
+  const [{ label } = { label: ".env" }] = files;
+  const isLoaded = [".env", ".env.local", "-"].includes(label);
+  return [
+    `npx envcodec check${schemaFlag}${isLoaded ? "" : ` --dotenv ${shellWord(label)}`}`,
+    `npx envcodec audit${schemaFlag}${code?.flags ?? ""}`,
+  ];
+}
+
+/** What `init` found, and what to do next. */
+export function summary(outcome: Outcome): string {
+  const { target, variables, code } = outcome;
+  const awaiting = variables.filter(({ awaitsValue }) => awaitsValue).map(({ name }) => name);
+  const notes = [
+    awaiting.length &&
+      `Comments call these required, but they have no value yet, so they are optional: ${awaiting.join(", ")}.`,
+    code?.computed && `The code has ${counted(code.computed, "read")} with a computed name, which audit lists.`,
+  ];
+  return [
+    `Wrote ${target} with ${counted(variables.length, "variable")}:`,
+    ...[...origins(outcome), kinds(variables)].map((line) => `  ${line}`),
+    ...notes.filter((note): note is string => !!note),
+    "Next, review the types, which are guesses, and the comments that were copied. Then run:",
+    ...nextSteps(outcome).map((line) => `  ${line}`),
+  ]
+    .map(printable)
+    .join("\n");
+}

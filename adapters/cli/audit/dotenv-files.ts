@@ -1,0 +1,33 @@
+import { readdirSync, statSync } from "node:fs";
+import { relative } from "node:path";
+import { ConfigError } from "../../../core/problems/error.ts";
+import { currentHost } from "../../hosts/current-host.ts";
+import { dotenvFiles, toSettings } from "../../load/cascade.ts";
+import type { Skipped } from "../code/skipped.ts";
+import { type DotenvFile, readDotenvFile } from "../draft/dotenv-file.ts";
+import { KEYS_FILE } from "../encrypted/names.ts";
+import { readBytes } from "../inputs/read-input.ts";
+import { Failure } from "../terminal/output.ts";
+import type { Declarations } from "./declarations.ts";
+
+const isDotenvName = (name: string): boolean =>
+  /^\.env($|\.)/.test(name) && name !== KEYS_FILE && !/\.([cm]?[jt]s|json|tmp|swp|bak|vault|lock)$/.test(name);
+
+/** The `.env` files of the working directory, the template, and those that the program loads from elsewhere. */
+export function projectDotenvFiles({ file, isSchema, dotenv }: Declarations, skipped: Skipped[]): DotenvFile[] {
+  const loaded = dotenv ? dotenvFiles(currentHost(), toSettings(dotenv)).map(({ path }) => relative(".", path)) : [];
+  const paths = new Set([...readdirSync(".").filter(isDotenvName).sort(), ...loaded, ...(isSchema ? [] : [file])]);
+  return [...paths].flatMap((path) => {
+    try {
+      if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
+      const read = readDotenvFile(readBytes(path), path);
+      for (const { origin } of read.skipped)
+        skipped.push({ file: path, line: origin?.line, reason: "it is not NAME=value" });
+      return read;
+    } catch (error) {
+      if (!(error instanceof Failure || error instanceof ConfigError || "code" in (error as object))) throw error;
+      skipped.push({ file: path, reason: "it could not be read as a .env file" });
+      return [];
+    }
+  });
+}

@@ -10,7 +10,7 @@ import { systemEnvironment } from "../hosts/system.ts";
 import { type DotenvSettings, dotenvFiles, warnOfSkippedMode } from "./cascade.ts";
 import { copiedNames } from "./copies/copies.ts";
 import { without } from "./copies/preloaded.ts";
-import { keyFiles } from "./key-files.ts";
+import { type KeysOption, keyFiles } from "./key-files.ts";
 
 /** Stacked `.env` files, scanned and still to be resolved. */
 export interface DotenvStack {
@@ -25,11 +25,15 @@ export interface DotenvStack {
 }
 
 /** Reads the files that some settings choose, now and once. Resolving changes a scan, so each read makes its own. */
-export function openDotenvStack(host: Host, settings: DotenvSettings, options: DotenvOptions): () => DotenvStack {
+export function openDotenvStack(
+  host: Host,
+  settings: DotenvSettings,
+  options: DotenvOptions & KeysOption,
+): () => DotenvStack {
   const unopened: Issue[] = [];
   const choices = collect(unopened, () => dotenvFiles(host, settings)) ?? [];
   const texts = readEach(host.files, choices, options.limits, unopened, (bytes, label) => ({ bytes, label }));
-  const keysBeside = keyFiles(host.files);
+  const keysBeside = keyFiles(host.files, options);
 
   return () => {
     const unread = [...unopened];

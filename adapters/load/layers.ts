@@ -15,10 +15,11 @@ import { type DotenvChoice, toSettings } from "./cascade.ts";
 import { withoutPreloaded } from "./copies/preloaded.ts";
 import { type DocumentPath, readDocuments } from "./documents.ts";
 import { openDotenvStack } from "./dotenv-stack.ts";
+import type { KeysOption } from "./key-files.ts";
 import { tellWhatIsShadowed } from "./shadows.ts";
 
 /** The layers of a load, highest first, and the options for reading them. */
-export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOptions<S> {
+export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOptions<S>, KeysOption {
   /** The command line: `true` for the process's own, or an array. */
   readonly args?: boolean | readonly string[] | undefined;
   /** With `false`, the process's variables are left out. */
@@ -55,7 +56,7 @@ export function loadSource(given: Host, options: Omit<LoadOptions<unknown, Async
   const host = options.dotenv ? withoutPreloaded(given) : given;
   const chosen = toSettings(options.dotenv ?? false);
   const settings = { ...chosen, mode: chosen.mode ?? options.mode };
-  const scanStack = openDotenvStack(host, settings, { ...settings, limits });
+  const scanStack = openDotenvStack(host, settings, { ...settings, limits, keys: options.keys });
   const documents = readDocuments(host.files, options);
   const argv = argsOf(host, options.args);
 

@@ -14,6 +14,7 @@ import { explainFailure } from "../files/read-file.ts";
 import type { Host } from "../hosts/host.ts";
 import type { ThroughFiles } from "../stores/directory.ts";
 import { toSettings } from "./cascade.ts";
+import { withKeyFiles } from "./key-files.ts";
 import { type LoadOptions, loadSource } from "./layers.ts";
 
 /** What a load came to. Nothing has been thrown, printed or handed to `onWarning` yet. */
@@ -42,7 +43,8 @@ function readOptions(host: Host, options: AnyLoadOptions, warnings: Warning[]): 
   }
 
   const mode = options.mode ?? toSettings(options.dotenv ?? false).mode;
-  return { ...options, mode, readFile: options.readFile ?? readFile, "~files": host.files };
+  const encryption = withKeyFiles(host.files, options);
+  return { ...options, mode, encryption, readFile: options.readFile ?? readFile, "~files": host.files };
 }
 
 /** Reads a schema from the layers of a process. */

@@ -37,10 +37,10 @@ async function flatten(host: Host, files: Options["files"], onWarning: OnWarning
 
 /** The variables of the `.env` files. A value that the process replaces need not be decrypted, so it needs no key. */
 function readFiles(host: Host, options: Options, outer: Variables, onWarning: OnWarning): [string, string][] {
-  const { dotenv, override, encryption, limits } = options;
+  const { dotenv, override, encryption, keys, limits } = options;
   const reading = { env: outer, override, limits };
   try {
-    return Object.entries(readDotenv(host, dotenv, { ...reading, encryption, onWarning }));
+    return Object.entries(readDotenv(host, dotenv, { ...reading, encryption, keys, onWarning }));
   } catch (error) {
     if (override || !(error instanceof ConfigError)) throw error;
     const undecrypted = Object.entries(readDotenv(host, dotenv, reading));

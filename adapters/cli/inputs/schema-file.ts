@@ -31,6 +31,7 @@ interface Exports {
 const OPTION_NAMES: readonly string[] = [
   ...["args", "environment", "sources", "dotenv", "files", "formats", "override", "encryption", "mode", "prefix"],
   ...["base", "unknown", "allowEmpty", "defaults", "validate", "deferMissing", "onWarning", "readFile", "limits"],
+  "keys",
 ];
 
 function importModule(path: string): Promise<Exports> {

@@ -1,9 +1,9 @@
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
-import ts from "typescript";
+import { join, resolve } from "node:path";
+import { pathToFileURL } from "node:url";
 import manifest from "../../package.json";
 import { timeNode } from "./command.ts";
-import { median, printRatios } from "./report.ts";
+import { median, printRatios, runModule } from "./report.ts";
 
 const FILES = 4000;
 /** One file in this many reads a variable. */
@@ -20,7 +20,15 @@ function sampleSources(): string[] {
     .map((file) => readFileSync(file, "utf8").replace(/\benv\b/g, "cfg"));
 }
 
-/** The whole of `envcodec audit`, beside TypeScript's parser alone, which is loaded already and is handed the texts. */
+/** Times TypeScript's parser on the same files, in a process of its own. Starting Node and loading TypeScript do not count. */
+const PARSE = `import { readdirSync, readFileSync } from "node:fs";
+  import ts from ${JSON.stringify(pathToFileURL(resolve("node_modules/typescript/lib/typescript.js")))};
+  const start = performance.now();
+  for (const file of readdirSync("audit/src", { recursive: true }))
+    if (file.endsWith(".ts")) ts.createSourceFile(file, readFileSync("audit/src/" + file, "utf8"), ts.ScriptTarget.Latest);
+  console.log(performance.now() - start);`;
+
+/** The whole of `envcodec audit`, beside TypeScript's parser. Its first call also compiles the schema. */
 export function benchAudit(folder: string): void {
   const project = join(folder, "audit");
   const samples = sampleSources();
@@ -38,17 +46,17 @@ export function benchAudit(folder: string): void {
   writeFileSync(join(project, ".gitignore"), "node_modules\ndist/\n*.log\n.env*\n!.env.example\n/coverage\n**/tmp\n");
 
   const audit = [join(folder, "node_modules/envcodec", manifest.bin.envcodec), "audit"];
+  const first = timeNode(audit, project);
   const ours: number[] = [];
   const theirs: number[] = [];
   for (let round = 0; round < ROUNDS; round++) {
     ours.push(timeNode(audit, project));
-    const start = performance.now();
-    for (const text of texts) ts.createSourceFile("file.ts", text, ts.ScriptTarget.Latest);
-    theirs.push(performance.now() - start);
+    theirs.push(runModule<number>(folder, PARSE));
   }
   const megabytes = (texts.reduce((sum, text) => sum + text.length, 0) / 1e6).toFixed(0);
   printRatios(`envcodec audit on ${FILES} files of ${megabytes} MB`, "ms", {
     envcodec: median(ours),
     "TypeScript's parser": median(theirs),
+    "its first call": first,
   });
 }

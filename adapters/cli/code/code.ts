@@ -29,7 +29,8 @@ export class Code {
     this.partners = new Int32Array(tokens.length);
     this.parents = new Int32Array(tokens.length);
     const open: number[] = [];
-    for (const [at, { text }] of tokens.entries()) {
+    for (let at = 0; at < tokens.length; at++) {
+      const text = this.text(at);
       const partner = CLOSING.has(text) ? (open.pop() ?? at) : at;
       this.partners[at] = partner;
       this.partners[partner] = at;

@@ -56,7 +56,7 @@ export function readsIn(file: string, text: string, helpers: readonly string[] =
   const locate = locator(text);
   const ignored = ignoredIn(text);
   const isIgnoredName = nameMatcher(ignored.names);
-  const reads = traceReads(new Code(pieces.flat()), helpers).map(({ start, ...read }) => {
+  const reads = traceReads(new Code(([] as Token[]).concat(...pieces)), helpers).map(({ start, ...read }) => {
     const position = locate(start);
     return { ...read, file, ...position, isIgnored: ignored.lines.has(position.line) || isIgnoredName(read.name) };
   });

@@ -1,5 +1,5 @@
 import { Buffer } from "node:buffer";
-import { closeSync, constants, fstatSync, openSync, readSync } from "node:fs";
+import { closeSync, constants, openSync, readSync } from "node:fs";
 import { ConfigError } from "../../../core/problems/error.ts";
 import type { Infer } from "../../../core/schema/field.ts";
 import { readText } from "../../../core/text/encoding.ts";
@@ -26,10 +26,8 @@ function readInto(buffer: Buffer, file: string): Buffer | string {
   let descriptor: number | undefined;
   try {
     descriptor = openSync(file, constants.O_RDONLY | constants.O_NONBLOCK);
-    const stats = fstatSync(descriptor);
-    if (!stats.isFile()) return "it is not a regular file";
-    if (stats.size > LARGEST) return "it is larger than 8 MiB";
-    return buffer.subarray(0, readSync(descriptor, buffer, 0, stats.size, 0));
+    const size = readSync(descriptor, buffer, 0, buffer.length, 0);
+    return size < buffer.length ? buffer.subarray(0, size) : "it is larger than 8 MiB";
   } catch (error) {
     return reasonOf(error);
   } finally {
@@ -42,7 +40,7 @@ export function searchCode(paths: readonly string[], { call: helpers, exclude }:
   const odd = helpers.find((helper) => !HELPER.test(helper));
   if (odd !== undefined) throw new Failure(`--call takes a function's name, such as env or config.get, not "${odd}"`);
   const { files, skipped } = sourceFiles(paths, exclude);
-  const buffer = Buffer.allocUnsafeSlow(LARGEST);
+  const buffer = Buffer.allocUnsafeSlow(LARGEST + 1);
   const reads: CodeRead[] = [];
   let searched = 0;
 

@@ -119,7 +119,8 @@ export function topScope(): Scope {
 function convert(piece: Piece, parsed: Parsed, top: Scope): Token[] {
   const scopes = scopesOf(parsed, top);
   const tokens: Token[] = [];
-  for (const [at, token] of parsed.tokens.entries()) {
+  for (let at = 0; at < parsed.tokens.length; at++) {
+    const token = parsed.tokens[at] as ParsedToken;
     if (token.isType || token.type === TokenType.nonNullAssertion) continue;
     const typed = token.type === TokenType.eof ? ";" : piece.text.slice(token.start, token.end);
     const kind = KINDS.get(token.type) ?? "other";

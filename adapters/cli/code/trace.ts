@@ -34,7 +34,8 @@ class Tracer {
 
   constructor(code: Code) {
     this.code = code;
-    for (const [at, token] of code.tokens.entries()) {
+    for (let at = 0; at < code.tokens.length; at++) {
+      const token = code.tokens[at] as Token;
       if (token.role !== "use") continue;
       const owner = ownerOf(token);
       const byName = this.uses.get(owner) ?? new Map<string, number[]>();
@@ -46,7 +47,8 @@ class Tracer {
 
   trace(helpers: readonly string[]): void {
     const { code } = this;
-    for (const [at, token] of code.tokens.entries()) {
+    for (let at = 0; at < code.tokens.length; at++) {
+      const token = code.tokens[at] as Token;
       const global = token.role === "use" ? GLOBALS.get(token.text) : undefined;
       const module = token.kind === "string" ? MODULES.get(token.value) : undefined;
       if (global && !ownerOf(token).names.has(token.text)) this.follow({ first: at, last: at }, global);

@@ -12,6 +12,7 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   usage: async () => (await import("./commands/usage.ts")).usage,
   example: async () => (await import("./commands/example.ts")).example,
   init: async () => (await import("./commands/init.ts")).init,
+  audit: async () => (await import("./commands/audit.ts")).audit,
   run: async () => (await import("./commands/run.ts")).run,
   export: async () => (await import("./commands/export.ts")).exportCommand,
   get: async () => (await import("./commands/edit.ts")).get,

@@ -6,6 +6,7 @@ import manifest from "../../package.json";
 import ensureFreshBuild from "../fresh-build.ts";
 import { installPacked } from "../install.ts";
 import { COMMANDS } from "../runtimes.ts";
+import { benchAudit } from "./audit.ts";
 import { benchCold } from "./cold.ts";
 import { benchCommand } from "./command.ts";
 import { benchDecrypt } from "./decrypt.ts";
@@ -38,6 +39,7 @@ const BENCHMARKS: Readonly<Record<string, (folder: string) => void>> = {
   encrypted: onEachRuntime(benchEncryptedStart),
   export: benchEncryptedExport,
   command: benchCommand,
+  audit: benchAudit,
   size: benchSize,
   types: benchTypes,
   scale: benchScale,

@@ -57,6 +57,7 @@ test("init --from-code gives a draft that passes tsc, check and audit", () => {
   1 from .env.example, of which 1 commented out
   5 from the code, in 1 file searched
   2 required, 3 optional, 3 with a default; 1 secret
+The code never reads these by name, so delete any that no library needs: HOST, LEVEL, ONLY_HERE.
 Next, review the types, which are guesses, and the comments that were copied. Then run:
   npx envcodec check
   npx envcodec audit --call env

@@ -9,8 +9,8 @@ import type { Search } from "../code/search.ts";
 import { skippedLines } from "../code/skipped.ts";
 import { type DotenvFile, findTemplate, readDotenvFile } from "../draft/dotenv-file.ts";
 import { schemaSource } from "../draft/schema.ts";
-import { shellWord, summary } from "../draft/summary.ts";
-import { draftVariables } from "../draft/variables.ts";
+import { type CodeOutcome, shellWord, summary } from "../draft/summary.ts";
+import { type Drafted, draftVariables } from "../draft/variables.ts";
 import { readInput } from "../inputs/read-input.ts";
 import { SCHEMA_FILES } from "../inputs/schema-file.ts";
 import { type Command, command, text, toggle } from "../terminal/command.ts";
@@ -86,6 +86,12 @@ function auditArguments(paths: readonly string[], { call, exclude }: Given): str
   return words.map((word) => ` ${shellWord(word)}`).join("");
 }
 
+function codeOutcome({ files, reads }: Search, variables: readonly Drafted[], flags: string): CodeOutcome {
+  const isRead = nameMatcher(reads.map(({ name }) => name).filter((name) => name !== "*"));
+  const unread = variables.map(({ name }) => name).filter((name) => !isRead(name) && !isProvided({ name }));
+  return { files, computed: reads.filter(({ isComputed }) => isComputed).length, unread, flags };
+}
+
 /** `envcodec init`. */
 export const init: Command = command(
   "[PATH] [options]",
@@ -104,11 +110,7 @@ export const init: Command = command(
     const named = search?.reads.filter(({ isComputed }) => !isComputed) ?? [];
     const variables = draftVariables(files, named);
     writeNewFile(target, schemaSource(variables, given.keepNames));
-    const code = search && {
-      files: search.files,
-      computed: search.reads.length - named.length,
-      flags: auditArguments(paths, given),
-    };
+    const code = search && codeOutcome(search, variables, auditArguments(paths, given));
     const schemaFlag = SCHEMA_FILES.includes(target) ? "" : ` --schema ${shellWord(target)}`;
     print(summary({ target, schemaFlag, files, variables, code }));
     return 0;

@@ -3,6 +3,17 @@ import { counted } from "../terminal/output.ts";
 import type { DotenvFile } from "./dotenv-file.ts";
 import type { Drafted } from "./variables.ts";
 
+/** What the search of the code came to. */
+export interface CodeOutcome {
+  readonly files: number;
+  /** How many reads have a computed name. */
+  readonly computed: number;
+  /** The drafted variables that it never reads by name. */
+  readonly unread: readonly string[];
+  /** The arguments with which `audit` searches the same code. */
+  readonly flags: string;
+}
+
 /** What `init` did. */
 export interface Outcome {
   readonly target: string;
@@ -11,12 +22,19 @@ export interface Outcome {
   readonly files: readonly DotenvFile[];
   readonly variables: readonly Drafted[];
   /** Absent if the code was not searched. */
-  readonly code?: { readonly files: number; readonly computed: number; readonly flags: string } | undefined;
+  readonly code?: CodeOutcome | undefined;
 }
 
 /** A word of a command line that a reader can paste. */
 export function shellWord(word: string): string {
   return /^[\w./@:-]+$/.test(word) ? word : JSON.stringify(word);
+}
+
+const MOST_NAMES = 20;
+
+function someOf(names: readonly string[]): string {
+  const rest = names.length - MOST_NAMES;
+  return `${names.slice(0, MOST_NAMES).join(", ")}${rest > 0 ? ` and ${rest} more` : ""}`;
 }
 
 function origins({ files, variables, code }: Outcome): string[] {
@@ -52,7 +70,9 @@ export function summary(outcome: Outcome): string {
   const awaiting = variables.filter(({ awaitsValue }) => awaitsValue).map(({ name }) => name);
   const notes = [
     awaiting.length &&
-      `Comments call these required, but they have no value yet, so they are optional: ${awaiting.join(", ")}.`,
+      `Comments call these required, but they have no value yet, so they are optional: ${someOf(awaiting)}.`,
+    code?.unread.length &&
+      `The code never reads these by name, so delete any that no library needs: ${someOf(code.unread)}.`,
     code?.computed && `The code has ${counted(code.computed, "read")} with a computed name, which audit lists.`,
   ];
   return [

@@ -1,14 +1,16 @@
 import { attempt } from "../../core/problems/attempt.ts";
 import type { Limits } from "../../core/problems/limits.ts";
 import { checkSize } from "../../core/text/encoding.ts";
-import type { Host, HostFiles } from "../hosts/host.ts";
+import type { FileInfo, Host, HostFiles } from "../hosts/host.ts";
 import { within } from "../hosts/paths.ts";
-import { RecordedFile } from "./recorded-file.ts";
+import { RecordedFile, type Stat } from "./recorded-file.ts";
+
+const kindOf = (info: FileInfo | undefined): string | undefined => info && `${info.isFile} ${info.isFolder}`;
 
 /** Something that was asked about a folder or a link. */
 interface Question {
   /** Asks again, and gives as much of the answer as a load depends on. */
-  readonly ask: () => string | undefined;
+  readonly ask: (stat: Stat) => string | undefined;
   answer: string | undefined;
   /** The first whole answer, if there was one. */
   result?: unknown;
@@ -37,15 +39,20 @@ export class FileRecord {
     return {
       ...live,
       read: (path, limits) => this.#readOnce(path, limits),
-      stat: (path) => this.#ask("stat", path, live.stat, ({ isFile, isFolder }) => `${isFile} ${isFolder}`),
+      stat: (path) => this.#ask("stat", path, live.stat, kindOf, (located) => (stat) => kindOf(stat(located))),
       list: (path) => this.#ask("list", path, live.list, (names) => [...names].sort().join("/")),
-      realPath: (path) => this.#ask("realPath", path, live.realPath, String),
+      realPath: (path) => this.#ask("realPath", path, live.realPath, String, (located) => this.#realPathAgain(located)),
     };
   }
 
   /** The files that were looked for. Absent ones are among them, since one may yet be made. */
   get paths(): string[] {
     return [...this.#read.keys()];
+  }
+
+  /** How many files were looked for. */
+  get size(): number {
+    return this.#read.size;
   }
 
   #readOnce(path: string, limits: Limits | undefined): Uint8Array {
@@ -57,10 +64,29 @@ export class FileRecord {
     return bytes;
   }
 
-  #ask<T>(kind: string, path: string, operation: (path: string) => T, summary: (result: T) => string): T {
+  /** Following links takes a call for each part of a path. A link that leads to the same version of a file has not moved. */
+  #realPathAgain(path: string): Question["ask"] {
+    let version: string | undefined;
+    let answer: string | undefined;
+    return (stat) => {
+      const info = stat(path);
+      if (!info?.isFile || info.version !== version) answer = attempt(() => this.#live.realPath(path));
+      version = answer === undefined ? undefined : info?.version;
+      return answer;
+    };
+  }
+
+  /** `again` makes a cheaper way to ask than the operation itself. */
+  #ask<T>(
+    kind: string,
+    path: string,
+    operation: (path: string) => T,
+    summary: (result: T) => string | undefined,
+    again?: (located: string) => Question["ask"],
+  ): T {
     const located = within(this.#folder, path);
     const key = `${kind} ${path}`;
-    const ask = (): string | undefined => attempt(() => summary(operation(located)));
+    const ask = again?.(located) ?? (() => attempt(() => summary(operation(located))));
     const question: Question = this.#questions.get(key) ?? { ask, answer: undefined };
     this.#questions.set(key, question);
     if (question.result === undefined) {
@@ -72,10 +98,19 @@ export class FileRecord {
 
   /** Asks everything again, and tells whether any answer differs from the last. */
   refresh(): boolean {
+    const seen = new Map<string, FileInfo | undefined>();
+    const stat: Stat = (path) => {
+      if (!seen.has(path))
+        seen.set(
+          path,
+          attempt(() => this.#live.stat(path)),
+        );
+      return seen.get(path);
+    };
     let hasChanged = false;
-    for (const file of this.#read.values()) if (file.refresh()) hasChanged = true;
+    for (const file of this.#read.values()) if (file.refresh(stat)) hasChanged = true;
     for (const question of this.#questions.values()) {
-      const answer = question.ask();
+      const answer = question.ask(stat);
       if (answer !== question.answer) hasChanged = true;
       question.answer = answer;
     }

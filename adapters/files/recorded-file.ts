@@ -1,9 +1,12 @@
 import { attempt } from "../../core/problems/attempt.ts";
 import type { Limits } from "../../core/problems/limits.ts";
-import type { HostFiles } from "../hosts/host.ts";
+import type { FileInfo, HostFiles } from "../hosts/host.ts";
 
 /** Some file systems keep time in steps of two seconds. A save within the step may leave a file's version as it was. */
 const COARSEST_CLOCK = 2500;
+
+/** What is at a path, if anything. Within one look at the files, each path is asked about once. */
+export type Stat = (path: string) => FileInfo | undefined;
 
 /** A file's content, or why it has none. */
 type Content =
@@ -67,8 +70,8 @@ export class RecordedFile {
   }
 
   /** Looks again, and tells whether the content has changed. */
-  refresh(): boolean {
-    const info = attempt(() => this.#files.stat(this.#path));
+  refresh(stat: Stat): boolean {
+    const info = stat(this.#path);
     if (this.#isStream && !info?.isFile) return false;
     if (info && !info.isFile && !info.isFolder) return true;
     this.#isStream = false;

@@ -9,6 +9,8 @@ import { looksUnfinished } from "./unfinished.ts";
 
 /** Milliseconds between two looks at the files. */
 const POLL = 200;
+/** The least milliseconds between two looks, for each file. It keeps an idle watcher of a large folder idle. */
+const POLL_PER_FILE = 0.5;
 
 /** Changed files are loaded once they have stood still for this many milliseconds, and count if they do so again. */
 const STEP = 50;
@@ -57,8 +59,13 @@ export class SteadyLoader<T> {
 
   /** Loads whenever the files change, and also every `interval` milliseconds, until the timers are stopped. */
   follow(onLoaded: (loaded: Loaded<T>) => unknown, interval: number | undefined): void {
-    this.#every(POLL, () => this.#hasChanged() && this.#reloadNow(onLoaded));
-    if (interval) this.#every(interval, () => this.#reloadNow(onLoaded));
+    const poll = (): number => Math.max(POLL, this.#record.size * POLL_PER_FILE);
+    this.#every(poll, () => this.#hasChanged() && this.#reloadNow(onLoaded));
+    if (interval)
+      this.#every(
+        () => interval,
+        () => this.#reloadNow(onLoaded),
+      );
   }
 
   /** Loads now, and gives what `onLoaded` makes of it. It gives `undefined` if the timers are stopped first. */
@@ -78,11 +85,11 @@ export class SteadyLoader<T> {
     return turn;
   }
 
-  async #every(milliseconds: number, work: () => unknown): Promise<void> {
-    await this.#timers.pause(milliseconds);
+  async #every(milliseconds: () => number, work: () => unknown): Promise<void> {
+    await this.#timers.pause(milliseconds());
     while (!this.#timers.isStopped) {
       await this.#inTurn(work);
-      await this.#timers.pause(milliseconds);
+      await this.#timers.pause(milliseconds());
     }
   }
 

@@ -1,3 +1,4 @@
+import { encryption } from "envcodec/encryption";
 import { equal, includes, test } from "../harness.ts";
 import { runChild, sandbox } from "./sandbox.ts";
 
@@ -26,6 +27,17 @@ export function denoTests(runtime) {
         console.log(env.load({ a: env.string() }, { files: "c.yaml", formats: [yaml] }).a);`;
       equal(narrow(source, "--allow-env=A", "--allow-read").stdout, "ok\n");
     }));
+
+  test("Deno: saving needs only the folder, and a key only its own file", () => {
+    const key = "1".repeat(64);
+    const dotenv = `A=${encryption.encrypt("ok", encryption.publicKeyOf(key))}\n`;
+    return sandbox({ ".git": "", "app/.env": dotenv, "app/.env.keys": `DOTENV_PRIVATE_KEY=${key}` }, {}, () => {
+      const source = `import { encryption } from "${import.meta.resolve("envcodec/encryption")}";
+        env.updateDotenv("app/.env", { B: "2" });
+        console.log(Object.values(env.readDotenv("app/.env", { encryption })).join());`;
+      equal(narrow(source, "--allow-read=app", "--allow-write=app"), { status: 0, stdout: "ok,2\n", stderr: "" });
+    });
+  });
 
   test("Deno: a refusal names the flag to pass", () =>
     sandbox({ ".env": "A=${HIDDEN}", "two.env": "A=1\nB=2" }, {}, () => {

@@ -6,9 +6,11 @@ import { toml } from "envcodec/toml";
 import { xml } from "envcodec/xml";
 import { yaml } from "envcodec/yaml";
 import * as v from "valibot";
-import { equal, includes, problems, rejected, savedForms, test, thrown, warningsOf } from "../harness.ts";
+import { equal, excludes, includes, problems, rejected, savedForms, test, thrown, warningsOf } from "../harness.ts";
 import * as sample from "../suite/documents.ts";
+import { keyTests } from "./keys.ts";
 import { runChild, sandbox } from "./sandbox.ts";
+import { writerTests } from "./writers.ts";
 
 const formats = [jsonc, yaml, toml, xml];
 /** Windows has no modes, endless devices or `ulimit`, and symbolic links need a privilege there. */
@@ -20,6 +22,16 @@ export function fileTests(env, runtime) {
   const { string, int } = env;
   const letters = (keys) =>
     env.schema(Object.fromEntries([...keys].map((key) => [key, string({ optional: true })])), { prefix: "T" });
+
+  keyTests(env);
+  writerTests(env, runtime);
+
+  test("a path that was read from a file is not shown", () =>
+    sandbox({ outer: "./zebra.pem" }, {}, () => {
+      const { message } = thrown(() => env.load({ t: env.file(env.file()) }, { sources: { T: "outer" } }));
+      includes(message, "could not read [redacted]");
+      excludes(message, "zebra");
+    }));
 
   test("the .env cascade", () =>
     sandbox(

@@ -1,0 +1,73 @@
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { expect, onTestFinished, test } from "vitest";
+import { nodeFiles } from "../hosts/node/apis.ts";
+import { rewrite } from "./write-file.ts";
+
+const HASTY = { running: 60, unseen: 20 };
+const [machine, pid, start] = nodeFiles.processes.self().split("-");
+
+/** A `.env`, with a lock on some file that some holder took some time ago. */
+function locked(holder, { age = 0, on = ".env" } = {}) {
+  const folder = mkdtempSync(join(tmpdir(), "envcodec-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const path = join(folder, ".env");
+  writeFileSync(path, "old");
+  if (holder) writeFileSync(join(folder, `${on}.${holder}-${(Date.now() - age).toString(36)}-x.tmp`), "half");
+  return {
+    path,
+    save: (change = () => "new", files = nodeFiles) => rewrite(files, path, change, HASTY),
+    state: () => [readFileSync(path, "utf8"), readdirSync(folder).length],
+  };
+}
+
+test("a waiter gives up on a running holder, and names it", () => {
+  const { save, state } = locked(nodeFiles.processes.self());
+  expect(save).toThrow(new RegExp(`locked by process ${pid}.* or remove .*\\.tmp`));
+  expect(state()).toEqual(["old", 2]);
+});
+
+test.each([
+  ["has ended", `${machine}-4194999-1`, 0],
+  ["cannot be seen from here", `elsewhere-${pid}-${start}`, 0],
+  ["has held it for an hour", nodeFiles.processes.self(), 3_600_000],
+  ...(process.platform === "linux" ? [["has given its number to another", `${machine}-${pid}-1`, 0]] : []),
+])("a lock is recovered if its holder %s", (_, holder, age) => {
+  const { save, state } = locked(holder, { age });
+  save();
+  expect(state()).toEqual(["new", 1]);
+});
+
+test("another file's lock is not in the way", () => {
+  const { save, state } = locked(nodeFiles.processes.self(), { on: ".env.local" });
+  save();
+  expect(state()).toEqual(["new", 2]);
+});
+
+test("a writer whose lock was taken over fails, and does not undo the later change", () => {
+  const { save, state } = locked();
+  const blind = { ...nodeFiles, processes: { ...nodeFiles.processes, isRunning: () => undefined } };
+  const slow = () => {
+    save(() => "later", blind);
+    return "earlier";
+  };
+  expect(() => save(slow)).toThrow("another process went ahead");
+  expect(state()).toEqual(["later", 1]);
+});
+
+test("a change that throws or is async keeps the file, and leaves no lock", () => {
+  const { save, state } = locked();
+  expect(() => save(() => JSON.parse("{"))).toThrow(SyntaxError);
+  expect(() => save(async () => "new")).toThrow("cannot be async");
+  expect(state()).toEqual(["old", 1]);
+});
+
+test("a folder that cannot be written only matters if there is a change", () => {
+  const { save } = locked();
+  function create() {
+    throw Object.assign(new Error(), { code: "EROFS" });
+  }
+  expect(save((text) => text, { ...nodeFiles, create })).toBeUndefined();
+  expect(() => save(undefined, { ...nodeFiles, create })).toThrow("read-only");
+});

@@ -2,7 +2,7 @@
 import { type ChildProcessWithoutNullStreams, spawn, spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { afterAll, expect } from "vitest";
+import { afterAll, expect, onTestFinished } from "vitest";
 import manifest from "../../package.json";
 import { nodeBinary } from "../../scripts/binaries.ts";
 import { installPacked } from "../../scripts/install.ts";
@@ -112,4 +112,18 @@ export function follow(stream: NodeJS.ReadableStream): (pattern: RegExp) => Prom
       unread += value;
     }
   };
+}
+
+/** A keyboard and a screen. */
+export interface Terminal {
+  type(keys: string): void;
+  waitFor(pattern: RegExp): Promise<RegExpExecArray>;
+}
+
+/** An interactive shell, with job control, in a real pseudo-terminal. It is closed when the test ends. */
+export function openTerminal(cwd: string, variables: Readonly<Record<string, string>> = {}): Terminal {
+  const env = { PATH: process.env.PATH, HOME: cwd, PS1: "prompt> ", ...QUIET, ...variables };
+  const terminal = spawn("script", ["-qec", "exec sh -i", "/dev/null"], { cwd, env });
+  onTestFinished(() => void terminal.kill("SIGKILL"));
+  return { type: (keys) => void terminal.stdin.write(keys), waitFor: follow(terminal.stdout) };
 }

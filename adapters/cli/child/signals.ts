@@ -11,6 +11,12 @@ const WITNESS_MS = 250;
 /** Hears of a signal, and whether the child has had it too. */
 export type SignalListener = (signal: NodeJS.Signals, childHasIt: boolean) => void;
 
+/** The signals that are being listened for. */
+export interface Signals {
+  /** Resolves once the listener has heard of every signal that has come. A child may end of Ctrl-C before that. */
+  settled(): Promise<void>;
+}
+
 /**
  * Makes a test for whether the signal that just came went to the whole process group, as a typed one does.
  * Node does not tell who sent a signal, so an idle process in the group bears witness by ending.
@@ -32,9 +38,10 @@ function startWitness(): () => Promise<boolean> {
   }
   start();
   return async () => {
-    const since = performance.now() - WITNESS_MS;
-    await new Promise((resolve) => setTimeout(resolve, WITNESS_MS));
-    return isMissing || endedAt > since;
+    const now = performance.now();
+    const hasEnded = (): boolean => isMissing || endedAt > now - WITNESS_MS;
+    while (!hasEnded() && performance.now() < now + WITNESS_MS) await new Promise((resolve) => setTimeout(resolve, 10));
+    return hasEnded();
   };
 }
 
@@ -42,14 +49,26 @@ function startWitness(): () => Promise<boolean> {
  * Listens for the signals that are meant for a child. Many programs take a second SIGINT as an order to quit at once,
  * so one that the terminal sent to the child too must be told from one that `kill` sent here alone.
  */
-export function onSignals(listener: SignalListener): void {
+export function onSignals(listener: SignalListener): Signals {
   if (process.platform === "win32") {
     // These come only from the console, which tells every process that is attached to it.
     for (const signal of ["SIGINT", "SIGBREAK"] as const) process.on(signal, () => listener(signal, true));
-    return;
+    return { settled: async () => {} };
   }
   const hasTerminal = [0, 1, 2].some((descriptor) => isatty(descriptor));
   const wentToGroup = hasTerminal ? startWitness() : async () => false;
-  for (const signal of TYPED) process.on(signal, async () => listener(signal, await wentToGroup()));
+  let latest: Promise<void> | undefined;
+  for (const signal of TYPED) {
+    process.on(signal, () => {
+      latest = wentToGroup().then((childHasIt) => listener(signal, childHasIt));
+    });
+  }
   for (const signal of SENT) process.on(signal, () => listener(signal, false));
+  return {
+    async settled() {
+      // The news of a child's end may overtake that of the signal which caused it.
+      await new Promise((resolve) => setTimeout(resolve, hasTerminal ? 5 : 0));
+      await latest;
+    },
+  };
 }

@@ -2,20 +2,44 @@ import { type ChildProcess, spawn, spawnSync } from "node:child_process";
 import { constants } from "node:os";
 import type { Variables } from "../environment/variables.ts";
 import { Failure } from "../terminal/output.ts";
+import { MOST_IN_VARIABLE, sizeInProcess, TOO_LARGE } from "./limits.ts";
+import { MARK_NAME, ProcessTree, trySignal } from "./tree.ts";
 
 /** A command and its arguments. */
 export type CommandLine = readonly [program: string, ...args: string[]];
 
-/** A command that was started. */
+/** What to start, and with which variables. It gets no others. */
+export interface Launch {
+  readonly commandLine: CommandLine;
+  readonly variables: Variables;
+  /** The program as messages name it, if its real name was expanded from variables. */
+  readonly shownAs?: string;
+}
+
+/** A command that was started, with all that it starts in turn. */
 export interface Child {
   /** Its exit code, as a shell would give it. It rejects with a `Failure` if the command could not start. */
   readonly exited: Promise<number>;
-  /** Sends it a signal, if it is still running. */
+  /** Whether a signal ended the command's own process. */
+  readonly wasKilled: boolean;
+  /** Sends a signal to the whole tree. */
   signal(name: NodeJS.Signals): void;
+  /** Sends a signal to the command's own process. */
+  signalRoot(name: NodeJS.Signals): void;
+  /** Hears that the terminal has sent a signal to the command. */
+  sawTyped(name: NodeJS.Signals): void;
+  /** Resolves when nothing of the tree is left. A process that has had no signal yet gets this one. */
+  end(name?: NodeJS.Signals): Promise<void>;
 }
 
-/** Starts a command with no other variables than these. */
-export type Starter = (commandLine: CommandLine, variables: Variables) => Child;
+/** Starts a command. */
+export type Starter = (launch: Launch) => Child;
+
+type Spawn = (
+  program: string,
+  args: string[],
+  options: { stdio: "inherit"; env: Record<string, string> },
+) => ChildProcess;
 
 const IS_WINDOWS = process.platform === "win32";
 
@@ -24,47 +48,61 @@ export function exitCodeFor(signal: NodeJS.Signals): number {
   return 128 + constants.signals[signal];
 }
 
-function failureOf(program: string, { code, message }: NodeJS.ErrnoException): Failure {
+function failureOf(launch: Launch, { code, message }: NodeJS.ErrnoException): Failure {
+  const program = launch.shownAs ?? launch.commandLine[0];
   if (code === "ENOENT") return new Failure(`${program}: command not found`, 127);
+  const [large] = launch.variables.entries().find((entry) => sizeInProcess(...entry) > MOST_IN_VARIABLE) ?? [];
+  if (code === "E2BIG" && large) return new Failure(`${program} could not be started: ${large} ${TOO_LARGE}`, 126);
   return new Failure(`${program} could not be started (${code ?? message})`, 126);
 }
 
-function send(pid: number, signal: NodeJS.Signals): void {
-  // Windows has no signals. Behind a .cmd shim the real program is a grandchild, so the whole tree is ended.
-  if (IS_WINDOWS && spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { stdio: "ignore" }).status === 0) return;
-  try {
-    // On Deno, `child.kill` would report the signal as the child's end even if the child handles it.
-    process.kill(pid, signal);
-  } catch (error) {
-    const hasJustEnded = (error as NodeJS.ErrnoException).code === "ESRCH";
-    if (!hasJustEnded) throw error;
-  }
+/** Windows has no signals. Behind a .cmd shim the real program is a grandchild, so the whole tree is ended. */
+function endOnWindows(pid: number | undefined, signal: NodeJS.Signals): void {
+  if (pid === undefined) return;
+  if (spawnSync("taskkill", ["/pid", String(pid), "/t", "/f"], { stdio: "ignore" }).status !== 0)
+    trySignal(pid, signal);
 }
 
-function follow(program: string, start: () => ChildProcess): Child {
-  let pid: number | undefined;
+function start(spawnHere: Spawn, launch: Launch): Child {
+  const [program, ...args] = launch.commandLine;
+  const tree = new ProcessTree();
+  const env = Object.fromEntries(launch.variables.entries());
+  if (!IS_WINDOWS) env[MARK_NAME] = `${process.env[MARK_NAME] ?? ""} ${tree.mark}`.trim();
+  let wasKilled = false;
+
   const exited = new Promise<number>((resolve, reject) => {
-    const child = start();
-    pid = child.pid;
+    const child = spawnHere(program, args, { stdio: "inherit", env });
+    tree.root = child.pid;
     child.on("error", reject);
     child.on("exit", (code, signal) => {
-      pid = undefined;
+      tree.root = undefined;
+      wasKilled = code === null;
       resolve(code ?? exitCodeFor(signal as NodeJS.Signals));
     });
-  });
+  }).catch((error) => Promise.reject(failureOf(launch, error)));
+
+  if (IS_WINDOWS) {
+    const signal = (name: NodeJS.Signals): void => endOnWindows(tree.root, name);
+    const end = async (): Promise<void> => void (await exited);
+    return { exited, wasKilled: false, signal, signalRoot: signal, sawTyped() {}, end };
+  }
   return {
-    exited: exited.catch((error) => Promise.reject(failureOf(program, error))),
-    signal(name) {
-      if (pid !== undefined) send(pid, name);
+    exited,
+    get wasKilled() {
+      return wasKilled;
     },
+    signal: (name) => tree.signal(name),
+    signalRoot(name) {
+      tree.observe();
+      if (tree.root !== undefined) trySignal(tree.root, name);
+    },
+    sawTyped: (name) => tree.observe(name),
+    end: (name) => tree.end(name),
   };
 }
 
 /** How to start a command here. On Windows, npm's tools are `.cmd` files, which only `cmd.exe` can run. */
 export async function loadStarter(): Promise<Starter> {
-  const spawnHere = IS_WINDOWS ? (await import("cross-spawn")).default : spawn;
-  return ([program, ...args], variables) => {
-    const env = Object.fromEntries(variables.entries());
-    return follow(program, () => spawnHere(program, args, { stdio: "inherit", env }));
-  };
+  const spawnHere: Spawn = IS_WINDOWS ? (await import("cross-spawn")).default : spawn;
+  return (launch) => start(spawnHere, launch);
 }

@@ -1,10 +1,7 @@
-import type { Variables } from "../environment/variables.ts";
 import { note } from "../terminal/output.ts";
-import { onSignals } from "./signals.ts";
-import { type Child, type CommandLine, exitCodeFor, type Starter } from "./start.ts";
-
-/** How long a command may take to stop before it is killed. */
-const GRACE_MS = 10_000;
+import { onSignals, type Signals } from "./signals.ts";
+import { type Child, exitCodeFor, type Launch, type Starter } from "./start.ts";
+import { GRACE_MS } from "./tree.ts";
 
 /** Programs use these to reopen their logs or start a debugger, not to stop. */
 const NOT_STOPPING: readonly NodeJS.Signals[] = ["SIGUSR1", "SIGUSR2"];
@@ -13,57 +10,75 @@ const NOT_STOPPING: readonly NodeJS.Signals[] = ["SIGUSR1", "SIGUSR2"];
 export class Supervisor {
   /** The exit code, once a signal has ended the command. It rejects if the command cannot start. */
   readonly finished: Promise<number>;
-  readonly #start: (variables: Variables) => Child;
+  readonly #start: Starter;
+  readonly #signals: Signals;
   #finish: (code: number) => void = () => {};
   #fail: (error: unknown) => void = () => {};
+  /** The last command. What it started may run on after it has ended. */
   #child: Child | undefined;
-  /** The variables to start with once the child has stopped. */
-  #next: Variables | undefined;
-  #killTimer: NodeJS.Timeout | undefined;
+  #isRunning = false;
+  /** What to start once the last command's tree has gone. */
+  #next: Launch | undefined;
   #isQuitting = false;
 
-  constructor(starter: Starter, commandLine: CommandLine) {
-    this.#start = (variables) => starter(commandLine, variables);
+  constructor(starter: Starter) {
+    this.#start = starter;
     this.finished = new Promise((resolve, reject) => {
       this.#finish = resolve;
       this.#fail = reject;
     });
-    onSignals((signal, childHasIt) => this.#onSignal(signal, childHasIt));
+    this.#signals = onSignals((signal, childHasIt) => this.#onSignal(signal, childHasIt));
   }
 
-  /** Starts the command, after the running one has stopped and so freed its ports. */
-  restart(variables: Variables): void {
+  /** Starts the command, after all of the running one has stopped and so freed its ports. */
+  restart(launch: Launch): void {
     if (this.#isQuitting) return;
-    const child = this.#child;
-    if (!child) {
-      this.#launch(variables);
-      return;
-    }
     const isStopping = this.#next !== undefined;
-    this.#next = variables;
-    if (isStopping) return;
-    child.signal("SIGTERM");
-    this.#killTimer = setTimeout(() => child.signal("SIGKILL"), GRACE_MS);
+    this.#next = launch;
+    if (!isStopping) this.#replace().catch(this.#fail);
   }
 
-  #launch(variables: Variables): void {
+  async #replace(): Promise<void> {
+    const old = this.#child;
+    if (old) {
+      old.signal("SIGTERM");
+      const timer = setTimeout(() => old.signal("SIGKILL"), GRACE_MS);
+      await old.exited;
+      await old.end();
+      clearTimeout(timer);
+    }
+    if (this.#isQuitting) return;
+    const child = this.#start(this.#next as Launch);
     this.#next = undefined;
-    this.#child = this.#start(variables);
-    this.#child.exited.then((code) => this.#onExit(code), this.#fail);
+    this.#child = child;
+    this.#isRunning = true;
+    child.exited.then((code) => this.#onExit(code), this.#fail);
   }
 
-  #onExit(code: number): void {
-    clearTimeout(this.#killTimer);
-    this.#child = undefined;
-    if (this.#isQuitting) this.#finish(code);
-    else if (this.#next) this.#launch(this.#next);
-    else note(`The command ended with ${code}. Waiting for the configuration to change.`);
+  async #onExit(code: number): Promise<void> {
+    const wasReplaced = this.#next !== undefined;
+    if (!wasReplaced) await this.#signals.settled();
+    this.#isRunning = false;
+    if (!wasReplaced && !this.#isQuitting)
+      note(`The command ended with ${code}. Waiting for the configuration to change.`);
   }
 
   #onSignal(signal: NodeJS.Signals, childHasIt: boolean): void {
-    if (!childHasIt) this.#child?.signal(signal);
-    if (NOT_STOPPING.includes(signal)) return;
+    if (NOT_STOPPING.includes(signal)) {
+      this.#child?.signalRoot(signal);
+      return;
+    }
+    if (childHasIt) this.#child?.sawTyped(signal);
+    else this.#child?.signal(signal);
+    if (this.#isQuitting) return;
     this.#isQuitting = true;
-    if (!this.#child) this.#finish(exitCodeFor(signal));
+    this.#quit(signal).then(this.#finish, this.#fail);
+  }
+
+  async #quit(signal: NodeJS.Signals): Promise<number> {
+    const child = this.#child;
+    const code = child && this.#isRunning ? await child.exited : exitCodeFor(signal);
+    await child?.end();
+    return code;
   }
 }

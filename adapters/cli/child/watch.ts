@@ -9,10 +9,16 @@ import { type Loaded, SteadyLoader } from "../../watch/steady-loader.ts";
 import { Timers } from "../../watch/timers.ts";
 import type { WatchOptions } from "../../watch/types.ts";
 import { type ChildEnvironment, childEnvironment } from "../environment/resolve.ts";
+import type { Variables } from "../environment/variables.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import { Failure, note, noteFailure, noteWarnings } from "../terminal/output.ts";
-import { type CommandLine, loadStarter } from "./start.ts";
+import { type Launch, loadStarter } from "./start.ts";
 import { Supervisor } from "./supervisor.ts";
+
+/** A configuration that the command can start with. */
+interface Ready extends ChildEnvironment {
+  readonly launch: Launch;
+}
 
 const WHOLE = { depth: null, maxArrayLength: null, maxStringLength: null };
 
@@ -36,20 +42,21 @@ function refusePipes({ options }: Inputs): void {
 }
 
 /** `envcodec run --watch`. It ends only on a signal, or if the command cannot start. */
-export async function runWatching(commandLine: CommandLine, inputs: Inputs): Promise<number> {
+export async function runWatching(launchWith: (variables: Variables) => Launch, inputs: Inputs): Promise<number> {
   refusePipes(inputs);
   const starter = await loadStarter();
   let warnings: Warning[] = [];
-  const loader = new SteadyLoader(currentHost(), new Timers(currentHost()), (host) => {
+  const loader = new SteadyLoader(currentHost(), new Timers(currentHost()), async (host): Promise<Ready> => {
     warnings = [];
-    return childEnvironment(host, inputs, (warning) => warnings.push(warning));
+    const environment = await childEnvironment(host, inputs, (warning) => warnings.push(warning));
+    return { ...environment, launch: launchWith(environment.variables) };
   });
   const first = await loader.first().finally(() => noteWarnings(warnings));
-  const supervisor = new Supervisor(starter, commandLine);
+  const supervisor = new Supervisor(starter);
   let running = fingerprintOf(first);
   let reported = running;
 
-  function onLoaded({ result }: Loaded<ChildEnvironment>): void {
+  function onLoaded({ result }: Loaded<Ready>): void {
     const fingerprint = result.ok ? fingerprintOf(result.value) : result.error.message;
     if (fingerprint === reported) return;
     reported = fingerprint;
@@ -61,11 +68,11 @@ export async function runWatching(commandLine: CommandLine, inputs: Inputs): Pro
     else {
       note("The configuration has changed. Restarting.");
       running = fingerprint;
-      supervisor.restart(result.value.variables);
+      supervisor.restart(result.value.launch);
     }
   }
 
-  supervisor.restart(first.variables);
+  supervisor.restart(first.launch);
   loader.follow(onLoaded, (inputs.options as WatchOptions).interval);
   // The loader's timers do not keep the process alive once the command has ended by itself.
   setInterval(() => {}, 60_000);

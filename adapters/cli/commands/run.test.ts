@@ -131,3 +131,28 @@ test.skipIf(ON_WINDOWS).each(RUNTIMES)(
     await once(terminal, "exit");
   },
 );
+
+test.each(RUNTIMES)("on %s, --expand-args replaces references with no shell", (runtime) => {
+  const files = { ".env": "PORT=7\nODD='a b; $PORT *'", "args.cjs": "console.log(process.argv.slice(2).join('|'))" };
+  const { run } = project(files, runtime);
+  const words = [NODE, "args.cjs", "localhost:$PORT", "${ODD}", "${NONE:-x}", "\\$PORT", "$(date)", "%PORT%"];
+  expect(run(["run", "--expand-args", ...words])).toEqual(prints("localhost:7|a b; $PORT *|x|$PORT|$(date)|%PORT%\n"));
+});
+
+test("--expand-args refuses a name that is not set, and shows no value", () => {
+  const { run } = project({ ".env": "PW=hunter2" });
+  expect(run(["run", "--expand-args", NODE, "$NONE/cache"])).toEqual(
+    fails(1, "argument 1 of the command refers to NONE"),
+  );
+  if (!ON_WINDOWS) expect(run("run --expand-args $PW")).toEqual(fails(127, "$PW: command not found"));
+});
+
+test("a file may be called default", () => {
+  const schema = 'import * as env from "envcodec"; export default { port: env.port({ default: 1 }) };';
+  const { run } = project({ default: "PORT=7", "env.config.mjs": schema });
+  expect(run(["run", "--dotenv", "default", ...printing("PORT")])).toEqual(prints("7\n"));
+});
+
+test.runIf(process.platform === "linux" && !ON_WINDOWS)("a variable that is too large for a process is named", () => {
+  expect(project({ ".env": `BIG=${"x".repeat(300_000)}` }).run("run true")).toEqual(fails(126, "BIG is over 128 KiB"));
+});

@@ -6,8 +6,9 @@ import { fromEnviron } from "../../../core/sources/pairs.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import { systemEnvironment } from "../../hosts/system.ts";
 import type { FilePath } from "../../load/cascade.ts";
-import { onSignals } from "../child/signals.ts";
-import { type Child, type CommandLine, loadStarter } from "../child/start.ts";
+import { expandArguments } from "../child/expand-args.ts";
+import { runOnce } from "../child/run-once.ts";
+import type { CommandLine, Launch } from "../child/start.ts";
 import { childEnvironment } from "../environment/resolve.ts";
 import type { Variables } from "../environment/variables.ts";
 import { inputFlags, inputsOf } from "../inputs/inputs.ts";
@@ -25,6 +26,7 @@ const flags = {
     description: "As in dotenv-cli: the first wins, and a file may be absent",
   }),
   watch: toggle("Restart the command after each valid change"),
+  expandArgs: toggle("Replace $NAME in the command's arguments, with no shell"),
   words: positionals(),
 };
 
@@ -56,26 +58,20 @@ function noteReplaced(assignments: Record<string, string>, variables: Variables)
   }
 }
 
-async function runOnce(commandLine: CommandLine, variables: Variables): Promise<number> {
-  const start = await loadStarter();
-  let child: Child | undefined;
-  // Listening first leaves no moment at which a signal would end this process and strand the child.
-  onSignals((signal, childHasIt) => {
-    if (!childHasIt) child?.signal(signal);
-  });
-  child = start(commandLine, variables);
-  return child.exited;
-}
-
 async function action(given: Given): Promise<number> {
   const { assignments, commandLine } = splitWords(given.words);
   // As variables of this process they are checked, and NODE_ENV among them chooses the files.
   apply(systemEnvironment(currentHost().variables), assignments, { override: true });
   const inputs = await inputsOf({ ...given, dotenv: namedFiles(given) });
-  if (given.watch) return (await import("../child/watch.ts")).runWatching(commandLine, inputs);
+  const launchWith = (variables: Variables): Launch => ({
+    commandLine: given.expandArgs ? expandArguments(commandLine, variables) : commandLine,
+    variables,
+    shownAs: commandLine[0],
+  });
+  if (given.watch) return (await import("../child/watch.ts")).runWatching(launchWith, inputs);
   const { variables } = await withWarnings((onWarning) => childEnvironment(currentHost(), inputs, onWarning));
   noteReplaced(assignments, variables);
-  return runOnce(commandLine, variables);
+  return runOnce(launchWith(variables));
 }
 
 const SUMMARY = "Run a command with the files loaded, validated if there is a schema";

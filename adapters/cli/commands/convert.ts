@@ -7,7 +7,9 @@ import { lazyEncryption } from "../../encryption/lazy-ciphers.cjs";
 import { currentHost } from "../../hosts/current-host.ts";
 import { systemEnvironment } from "../../hosts/system.ts";
 import { readDotenv } from "../../load/dotenv-files.ts";
+import { withKeyFiles } from "../../load/key-files.ts";
 import { DIALECTS, isDialect, variablesAsText } from "../inputs/dialects.ts";
+import { keysFlag } from "../inputs/file-flags.ts";
 import { FORMATS, formatName } from "../inputs/formats.ts";
 import { readInput } from "../inputs/read-input.ts";
 import { type Command, command } from "../terminal/command.ts";
@@ -25,11 +27,12 @@ const flags = {
     description: "Those, or jsonc, yaml, toml or xml (default: by extension)",
   }),
   expand: env.boolean({ default: true, description: "Keep references as plain text" }),
+  keys: keysFlag,
 };
 
 async function variablesIn(
   file: string,
-  { from = formatName(file) ?? "dotenv", expand }: Infer<typeof flags>,
+  { from = formatName(file) ?? "dotenv", expand, keys }: Infer<typeof flags>,
   onWarning: (warning: Warning) => void,
 ): Promise<Record<string, string>> {
   const label = file === "-" ? "standard input" : file;
@@ -39,8 +42,10 @@ async function variablesIn(
   }
   const options = { dialect: from, expand, override: true, encryption: lazyEncryption, onWarning };
   // Read by its path, an encrypted file has its keys looked for beside it.
-  if (file !== "-") return readDotenv(currentHost(), file, options);
-  return parseDotenv(await readInput(file), { ...options, label, env: systemEnvironment(currentHost().variables) });
+  if (file !== "-") return readDotenv(currentHost(), file, { ...options, keys });
+  const { files, variables } = currentHost();
+  const encryption = withKeyFiles(files, { ...options, keys });
+  return parseDotenv(await readInput(file), { ...options, encryption, label, env: systemEnvironment(variables) });
 }
 
 /** `envcodec convert`. */

@@ -1,103 +1,155 @@
-import { existsSync } from "node:fs";
 import { isatty } from "node:tty";
-import { unmarshal } from "../../../core/codec/unmarshal.ts";
-import { stringifyDotenv } from "../../../core/dotenv/stringify.ts";
-import * as env from "../../../core/index.ts";
-import { ConfigError } from "../../../core/problems/error.ts";
-import type { Warning } from "../../../core/problems/issue.ts";
-import { fromEnviron } from "../../../core/sources/pairs.ts";
-import { lazyEncryption } from "../../encryption/lazy-ciphers.cjs";
-import { currentHost } from "../../hosts/current-host.ts";
-import { updateDotenv } from "../../load/dotenv-files.ts";
-import { snapshot } from "../../load/snapshot.ts";
-import { setValues } from "../encrypted/set-values.ts";
-import { fileFlags, filesOf, fileToEdit } from "../inputs/file-flags.ts";
-import { readInput } from "../inputs/read-input.ts";
-import { type Command, command, positionals, toggle } from "../terminal/command.ts";
-import { Failure, withWarnings, write } from "../terminal/output.ts";
+import { onSignals } from "../child/signals.ts";
+import { type Child, exitCodeFor } from "../child/start.ts";
+import { Draft } from "../editing/draft.ts";
+import { startEditor } from "../editing/editor.ts";
+import { merge } from "../editing/merge.ts";
+import { OpenedFile } from "../editing/opened-file.ts";
+import { readFile, rewriteFile, type Target } from "../encrypted/encrypted-file.ts";
+import { warnOfMisreads, warnOfPublicKeys } from "../encrypted/file-warnings.ts";
+import { refuse } from "../encrypted/problem.ts";
+import { readableLines, warnOfReadable } from "../encrypted/readable.ts";
+import { fileToEdit, keyedFileFlags } from "../inputs/file-flags.ts";
+import { type Command, command } from "../terminal/command.ts";
+import { Failure, note, noteFailure, print } from "../terminal/output.ts";
 
-const flags = { ...fileFlags, words: positionals() };
+/** An editor that is back sooner than this has probably handed the file to a window of its own. In milliseconds. */
+const TOO_QUICK = 1500;
 
-const HOW_TO_SET =
-  "set takes NAME=VALUE pairs, as in envcodec set PORT=8080, or one NAME and a value on standard input";
+/** An editor may have changed the line endings, which would change every line. */
+function withLineEndingsOf(original: string, edited: string): string {
+  const [ending, other] = new Set(original.match(/\r\n?|\n/g));
+  return ending && !other ? edited.replace(/\r\n?|\n/g, ending) : edited;
+}
 
-/** Refuses a name or value that no `.env` file can hold, as a wrong call rather than bad configuration. */
-function checkWritable(pairs: ReadonlyMap<string, string>): void {
-  try {
-    stringifyDotenv(pairs);
-  } catch (error) {
-    if (!(error instanceof ConfigError)) throw error;
-    throw new Failure(error.issues.map(({ name, message }) => `${name} ${message}`).join("\n"));
+/** One `envcodec edit`. The file is not locked meanwhile, so what others change is merged at the end. */
+class Session {
+  readonly #target: Target;
+  readonly #opened: OpenedFile;
+  readonly #draft: Draft;
+  #editor: Child | undefined;
+  #stoppedBy: NodeJS.Signals | undefined;
+  #onStop: () => void = () => {};
+
+  constructor(target: Target, opened: OpenedFile) {
+    this.#target = target;
+    this.#opened = opened;
+    // Listening first leaves no moment at which a signal would strand the plain text unannounced.
+    onSignals((signal, childHasIt) => this.#onSignal(signal, childHasIt));
+    this.#draft = new Draft(target.path, opened.plainText);
+  }
+
+  #onSignal(signal: NodeJS.Signals, childHasIt: boolean): void {
+    // Ctrl-C is one of the editor's own keys.
+    if (this.#editor && childHasIt) return;
+    this.#stoppedBy = signal;
+    this.#editor?.signal("SIGTERM");
+    this.#onStop();
+  }
+
+  #refuseIfStopped(): void {
+    if (this.#stoppedBy) throw new Failure(`the edit was stopped by ${this.#stoppedBy}`, exitCodeFor(this.#stoppedBy));
+  }
+
+  async #runEditor(): Promise<void> {
+    this.#editor = await startEditor(this.#draft.path);
+    const code = await this.#editor.exited;
+    if (this.#stoppedBy) await this.#editor.end();
+    this.#editor = undefined;
+    this.#refuseIfStopped();
+    if (code === 127) throw new Failure("the editor was not found: name one in VISUAL or EDITOR", 1);
+    if (code !== 0) throw new Failure(`the editor ended with ${code}`, 1);
+  }
+
+  /** Asks whether to open the editor again. */
+  async #wantsAnotherTry(): Promise<boolean> {
+    note("Press Enter to edit it again, or Ctrl-C to stop.");
+    const typedLine = await new Promise<boolean>((resolve) => {
+      this.#onStop = () => resolve(false);
+      process.stdin.once("data", () => resolve(true)).once("end", () => resolve(false));
+      process.stdin.resume();
+    });
+    process.stdin.pause();
+    return typedLine;
+  }
+
+  /** Runs the editor until it leaves a text that can be saved. Gives `undefined` if the user has given up. */
+  async #editedText(): Promise<string | undefined> {
+    for (;;) {
+      await this.#runEditor();
+      try {
+        const edited = withLineEndingsOf(this.#opened.plainText, this.#draft.read());
+        if (edited !== this.#opened.plainText) this.#opened.check(edited, this.#draft.path);
+        return edited;
+      } catch (error) {
+        noteFailure(error);
+        if (!isatty(0) || !(await this.#wantsAnotherTry())) return undefined;
+      }
+    }
+  }
+
+  #save(edited: string): void {
+    const { path } = this.#target;
+    const base = this.#opened;
+    rewriteFile(this.#target, (file) => {
+      const now = file.text === base.storedText ? base : new OpenedFile(file);
+      const plain = merge(path, base.plainText, edited, now.plainText);
+      const text = now.seal(plain);
+      warnOfMisreads(path, plain, now.plainText);
+      const before = new Set(readableLines(file.text, now.secrets).map((each) => each.text));
+      const fresh = readableLines(text, now.secrets).filter((each) => !before.has(each.text));
+      if (file.publicKey) warnOfReadable(path, fresh);
+      return text;
+    });
+  }
+
+  /** Returns the exit code, having saved the user's work or said where it is. */
+  async run(): Promise<number> {
+    const { path } = this.#target;
+    // Nothing can be said after a SIGKILL, so this is said first.
+    note(`Editing ${path} in ${this.#draft.path}, which is removed once it is saved.`);
+    const start = performance.now();
+    try {
+      const edited = await this.#editedText();
+      if (edited === undefined) return this.#leave(1);
+      const isSame = edited === this.#opened.plainText;
+      if (!isSame) this.#save(edited);
+      this.#draft.remove();
+      print(isSame ? `Nothing was changed in ${path}.` : `Saved ${path}.`);
+      if (isSame && performance.now() - start < TOO_QUICK)
+        note('If your editor opens a window, make it wait, as in EDITOR="code --wait".');
+      return 0;
+    } catch (error) {
+      return this.#leave(noteFailure(error));
+    }
+  }
+
+  #leave(exitCode: number): number {
+    const unchanged = `${this.#target.path} was not changed.`;
+    if (this.#draft.holdsWork) {
+      note(`${unchanged} Your work is in ${this.#draft.path}, in plain text: remove its folder when you are done.`);
+    } else {
+      this.#draft.remove();
+      note(unchanged);
+    }
+    return exitCode;
   }
 }
 
-/** One variable of some files. Other values may be encrypted with a key that is not at hand, so they are not opened. */
-async function readOne(name: string, paths: string[], onWarning: (warning: Warning) => void): Promise<string> {
-  const files = snapshot(currentHost());
-  const warnings: Warning[] = [];
-  const variables = files.readDotenv(paths, { override: true, onWarning: (warning) => warnings.push(warning) });
-  const value = Object.hasOwn(variables, name) ? variables[name] : undefined;
-  if (value === undefined) throw new Failure(`${name} is not set in ${paths.join(" or ")}`, 1);
-  if (!value.includes("encrypted:")) {
-    warnings.forEach(onWarning);
-    return value;
-  }
-  const shape = { value: env.string({ name, allowEmpty: true }) };
-  return (await files.load(shape, { dotenv: paths, override: true, encryption: lazyEncryption, onWarning })).value;
-}
-
-/** `envcodec get`. */
-export const get: Command = command("NAME [options]", "Print a variable from .env", flags, async (given) => {
-  const [name, other] = given.words;
-  if (name === undefined || other !== undefined) throw new Failure("get takes one name: envcodec get PORT");
-  const value = await withWarnings((onWarning) =>
-    readOne(name, filesOf(given), (warning) => warning.name === name && onWarning(warning)),
-  );
-  write(1, `${value}\n`);
-  return 0;
-});
-
-/** A value that stays out of the shell's history and the list of processes. It is read as `NAME_FILE` reads a file. */
-async function valueFromInput(name: string): Promise<string> {
-  if (isatty(0)) throw new Failure(HOW_TO_SET);
-  const bytes = await readInput("-");
-  const shape = { value: env.string({ name, optional: true, sensitive: true }) };
-  const { value } = unmarshal(shape, { [`${name}_FILE`]: "standard input" }, { readFile: () => bytes });
-  // An empty input is more often a pipe that failed than a value.
-  if (!value) throw new Failure(HOW_TO_SET);
-  return value;
-}
-
-async function valuesToSet(words: readonly string[]): Promise<Map<string, string>> {
-  const [name] = words;
-  if (name && words.length === 1 && !name.includes("=")) {
-    checkWritable(new Map([[name, ""]]));
-    return new Map([[name, await valueFromInput(name)]]);
-  }
-  if (!words.length || words.some((word) => word.indexOf("=") < 1)) throw new Failure(HOW_TO_SET);
-  return new Map(Object.entries(fromEnviron(words)));
-}
-
-/** `envcodec set`. */
-export const set: Command = command(
-  "NAME=VALUE... | NAME [options]",
-  "Set variables in .env, keeping comments and order",
-  { ...flags, plain: toggle("Do not encrypt, though the file has a public key") },
-  async (given) => {
-    const path = fileToEdit(given);
-    const values = await valuesToSet(given.words);
-    checkWritable(values);
-    updateDotenv(currentHost(), path, given.plain ? values : (text) => setValues(path, text, values));
-    return 0;
+/** `envcodec edit`. */
+export const edit: Command = command(
+  "[options]",
+  "Edit an encrypted .env as plain text, in $EDITOR",
+  keyedFileFlags,
+  (given) => {
+    const target = { path: fileToEdit(given), keys: given.keys };
+    const file = readFile(target);
+    if (!file.publicKey && file.ciphertexts.length)
+      refuse(file.path, undefined, "has no public key: run envcodec encrypt");
+    if (file.encoding === "windows-1252") refuse(file.path, undefined, "is not UTF-8: save it as UTF-8");
+    warnOfPublicKeys(file.path, file.assignments);
+    return new Session(target, new OpenedFile(file)).run();
   },
 );
 
-/** `envcodec unset`. */
-export const unset: Command = command("NAME... [options]", "Remove variables from .env", flags, (given) => {
-  if (!given.words.length) throw new Failure("unset takes names: envcodec unset PORT");
-  checkWritable(new Map(given.words.map((name) => [name, ""])));
-  const path = fileToEdit(given);
-  if (!existsSync(path)) throw new Failure(`${path} does not exist`, 1);
-  updateDotenv(currentHost(), path, new Map(given.words.map((name) => [name, undefined])));
-  return 0;
-});
+export { get, set, unset } from "./variables.ts";

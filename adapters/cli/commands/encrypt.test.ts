@@ -20,9 +20,9 @@ function opened(at, variables = {}) {
   return rest;
 }
 
-function encrypted(text, runtime = "node") {
+function encrypted(text, runtime = "node", stderr = "") {
   const at = project({ ".env": text }, runtime);
-  expect(at.run("encrypt")).toMatchObject({ status: 0, stderr: "" });
+  expect(at.run("encrypt")).toMatchObject({ status: 0, stderr });
   return at;
 }
 
@@ -39,7 +39,7 @@ test.each(RUNTIMES)("encrypt, set, get, rotate and decrypt on %s", (runtime) => 
 describe("encrypt", () => {
   test("keeps comments, order and line endings, and encrypts every assignment of a name", () => {
     const lines = ["# top", "export A=one # why", "", "B: 'two", "lines'", "A=again", "C_PLAIN=x", "D=", "E=${A}"];
-    const at = encrypted(`\ufeff${lines.join("\r\n")}`);
+    const at = encrypted(`\ufeff${lines.join("\r\n")}`, "node", expect.stringContaining("A  is also set on line 2"));
     expect(at.read(".env")).toMatch(/^\ufeff# This key/);
     expect(masked(belowKey(at.read(".env"))).split("\r\n")).toEqual([
       "\ufeff# top",
@@ -70,7 +70,7 @@ describe("encrypt", () => {
       ...templates.map((template, at) => `T${at}="${template}"\n`),
       "U=a\\$X\\b$X\nV=pa$word\nV=${V}2\n",
     ].join("");
-    const at = encrypted(text);
+    const at = encrypted(text, "node", expect.stringMatching(/^Warnings:/));
     const wanted = parseDotenv(text, { env: { X: "x" } });
     expect(opened(at, { X: "x" })).toEqual(wanted);
     for (const line of ["rotate", "decrypt"]) {
@@ -163,6 +163,9 @@ test.each(
     ["encrypt", "DOTENV_PUBLIC_KEY=02ab\nA=hunter2", {}, "the public key is not valid"],
     ["encrypt", `A=${seal("x")}\nB=hunter2`, {}, "there is no private key"],
     ["encrypt", 'A="hunter2\\\\${B}"', {}, "a backslash before one of its references"],
+    ["encrypt", Buffer.from("A=hunter2\xef\xe0", "latin1"), {}, "its line is not UTF-8"],
+    ["encrypt A=/hunter2", "B=1", {}, "does not set A=..."],
+    ["get A=hunter2", "B=1", {}, "A=... is not set"],
     ["decrypt", `${KEY_LINE}A=${seal("hunter2")}`, {}, "set DOTENV_PRIVATE_KEY, or put it in .env.keys (.env:2)"],
     ["decrypt", `A=${seal("hunter2")}`, { variables: { DOTENV_PRIVATE_KEY: "1".repeat(64) } }, "key is wrong"],
     ["decrypt", `A=${seal("hunter2")}\nB=encrypted:AAAA`, withKey, "damaged"],
@@ -178,7 +181,7 @@ test.each(
   const outcome = run(line, given);
   expect(outcome).toEqual(fails(1, cause));
   expect(outcome.stderr).not.toMatch(/hunter2|[\da-f]{64}/);
-  expect([readdirSync(cwd), read(".env")]).toEqual([[".env"], text]);
+  expect([readdirSync(cwd), read(".env")]).toEqual([[".env"], String(text)]);
 });
 
 test("the keys' own file is never encrypted", () => {
@@ -237,7 +240,7 @@ describe("get and set", () => {
 /** Kills its process at the numbered change to the file system: before it, or for a write halfway through. */
 const KILLER = `const fs = require("node:fs");
   let left = Number(process.env.KILL_AT);
-  for (const name of ["openSync", "writeSync", "fsyncSync", "chownSync", "chmodSync", "renameSync", "rmSync"]) {
+  for (const name of ["openSync", "writeSync", "fsyncSync", "chownSync", "chmodSync", "renameSync", "unlinkSync"]) {
     const original = fs[name];
     fs[name] = (...args) => {
       const isChange = name === "openSync" ? args[1] === "wx" : name !== "writeSync" || args[0] > 2;

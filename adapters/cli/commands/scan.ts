@@ -1,11 +1,16 @@
 import { Buffer } from "node:buffer";
+import { statSync } from "node:fs";
 import { defaults } from "../../../core/codec/defaults.ts";
+import { attempt } from "../../../core/problems/attempt.ts";
 import type { Shape } from "../../../core/schema/field.ts";
 import { describe } from "../../../core/usage/describe.ts";
 import { currentHost } from "../../hosts/current-host.ts";
+import { toPath } from "../../hosts/paths.ts";
 import { loadAsync } from "../../load/load.ts";
-import { privateKeysFor } from "../encrypted/private-keys.ts";
-import { inputFlags, requireInputs } from "../inputs/inputs.ts";
+import { PrivateKeys } from "../encrypted/private-keys.ts";
+import { dotenvPathsOf, inputFlags, requireInputs } from "../inputs/inputs.ts";
+import { readTextFile } from "../inputs/read-input.ts";
+import type { Options } from "../inputs/schema-file.ts";
 import { diskFiles } from "../scan/disk-files.ts";
 import { dotenvLeaks } from "../scan/dotenv-leaks.ts";
 import type { Needle } from "../scan/needles.ts";
@@ -48,6 +53,17 @@ function secretNameTest(schema: Shape): (name: string) => boolean {
   return (name) => names.has(name);
 }
 
+/** The private keys of each `.env` file that is read, and of the one in the working directory. */
+function privateKeysFor(options: Options): string[] {
+  const named = options.keys === undefined ? undefined : toPath(options.keys);
+  const keys = [".env", ...dotenvPathsOf(options)].flatMap((path) => {
+    // A pipe has been read already, and has no keys beside it.
+    const text = attempt(() => (statSync(path).isFile() ? readTextFile(path) : "")) ?? "";
+    return new PrivateKeys(path, text, named).list();
+  });
+  return [...new Set(keys)];
+}
+
 /** A path as it may be shown: a file may be named after a secret, or after anything else. */
 function shownPath(path: string, needles: readonly Needle[]): string {
   const hidden = needles.reduce((text, { bytes }) => text.replaceAll(bytes.toString(), "[redacted]"), path);
@@ -66,7 +82,7 @@ export const scan: Command = command(
       loadAsync(currentHost(), schema, { ...options, deferMissing: true, onWarning }),
     );
     const usable = usableNeedles(secretsOf(schema, value));
-    const keys = privateKeysFor(".env").filter((key) => key.length >= SHORTEST);
+    const keys = privateKeysFor(options).filter((key) => key.length >= SHORTEST);
     const needles = [
       ...(given.staged ? withoutDefaults(usable, schema) : usable),
       ...keys.map((key) => ({ name: "a private key", bytes: Buffer.from(key) })),

@@ -1,41 +1,55 @@
 import { existsSync } from "node:fs";
 import { basename } from "node:path";
 import { isCiphertext } from "../../../core/sources/ciphertext.ts";
+import { decode, type Encoding } from "../../../core/text/encoding.ts";
 import { encryption } from "../../encryption/encryption.ts";
-import { currentHost } from "../../hosts/current-host.ts";
-import { updateDotenv } from "../../load/dotenv-files.ts";
+import { readBytes } from "../inputs/read-input.ts";
 import { Failure } from "../terminal/output.ts";
+import { shownName } from "../terminal/shown-name.ts";
 import { type Assignment, splitText } from "./assignments.ts";
+import { changeFile } from "./change-file.ts";
 import { findPublicKey, KEYS_FILE, privateKeyNameFor, publicKeyNameFor } from "./names.ts";
-import { keysFileFor, privateKeysFor } from "./private-keys.ts";
+import { holdsTemplate, withPlaintext } from "./plaintext.ts";
+import { PrivateKeys } from "./private-keys.ts";
 import { refuse, refusing } from "./problem.ts";
+import { realPathOf } from "./real-path.ts";
+
+/** The file that a command works on, and the file of keys that `--keys` names. */
+export interface Target {
+  readonly path: string;
+  readonly keys: string | undefined;
+}
 
 /** The text of a `.env` file that is encrypted, or is about to be. */
 export class EncryptedFile {
   readonly path: string;
+  readonly text: string;
+  readonly encoding: Encoding;
   readonly assignments: readonly Assignment[];
   /** The assignment of its public key, if it has one. */
   readonly publicKey: Assignment | undefined;
   readonly publicKeyName: string;
   readonly privateKeyName: string;
+  readonly keys: PrivateKeys;
   readonly #head: string;
   #privateKeys: string[] | undefined;
 
-  constructor(path: string, text: string) {
+  constructor({ path, keys }: Target, text: string, encoding: Encoding) {
     const { head, assignments } = splitText(text, path);
     this.path = path;
+    this.text = text;
+    this.encoding = encoding;
     this.#head = head;
     this.assignments = assignments;
     this.publicKey = findPublicKey(path, assignments);
     this.publicKeyName = this.publicKey?.name ?? publicKeyNameFor(path);
     this.privateKeyName = privateKeyNameFor(this.publicKeyName);
+    this.keys = new PrivateKeys(path, text, keys);
   }
 
   /** Every private key at hand, its own first. A file that was renamed or merged may need another's. */
   get privateKeys(): string[] {
-    this.#privateKeys ??= [
-      ...new Set([...privateKeysFor(this.path, this.privateKeyName), ...privateKeysFor(this.path)]),
-    ];
+    this.#privateKeys ??= [...new Set([...this.keys.list(this.privateKeyName), ...this.keys.list()])];
     return this.#privateKeys;
   }
 
@@ -46,9 +60,9 @@ export class EncryptedFile {
   /** The assignments of some names, each of which must have one. With no names, it is all of them. */
   named(names: readonly string[]): readonly Assignment[] {
     const absent = names.find((name) => !this.assignments.some((each) => each.name === name));
-    if (absent?.startsWith(".") || absent?.includes("/"))
+    if (absent !== undefined && /^(\.[\w./\\-]*|[\w.-]*[/\\][\w./\\-]*)$/.test(absent))
       refuse(absent, undefined, "is no variable: name a file with --dotenv");
-    if (absent !== undefined) refuse(this.path, undefined, `does not set ${absent.replace(/=.*/s, "=...")}`);
+    if (absent !== undefined) refuse(this.path, undefined, `does not set ${shownName(absent)}`);
     return names.length ? this.assignments.filter(({ name }) => names.includes(name)) : this.assignments;
   }
 
@@ -57,9 +71,21 @@ export class EncryptedFile {
     const { path, privateKeys, privateKeyName } = this;
     return refusing(path, assignment, "could not be decrypted", () => {
       if (!privateKeys.length)
-        throw new Error(`there is no private key: set ${privateKeyName}, or put it in ${keysFileFor(path)}`);
+        throw new Error(`there is no private key: set ${privateKeyName}, or put it in ${this.keys.home()}`);
       return encryption.decrypt(assignment.value, privateKeys);
     });
+  }
+
+  /** The plain sources of the encrypted assignments of some names, or of all. */
+  decryptedSources(names: readonly string[]): Map<Assignment, string> {
+    const sourceFor = (assignment: Assignment): string => {
+      const plaintext = { text: this.decrypt(assignment), isTemplate: holdsTemplate(assignment) };
+      return refusing(this.path, assignment, "cannot be written as plain text", () =>
+        withPlaintext(assignment, plaintext),
+      );
+    };
+    const encrypted = this.named(names).filter(({ value }) => isCiphertext(value));
+    return new Map(encrypted.map((assignment) => [assignment, sourceFor(assignment)]));
   }
 
   /** Its text, with new sources for some assignments. */
@@ -88,9 +114,22 @@ export function withPublicKey(text: string, name: string, publicKey: string): st
   return text.replace(/^\ufeff?(#!.*(\r\n?|\n))?/, (start) => start + [...lines, "", ""].join(eol));
 }
 
-/** Replaces a file's text in one atomic write. If `change` throws a `ConfigError`, the file stays as it was. */
-export function rewriteFile(path: string, change: (file: EncryptedFile) => string): void {
+function checkTarget({ path, keys }: Target): void {
   if (!existsSync(path)) throw new Failure(`${path} does not exist`, 1);
-  if (basename(path) === KEYS_FILE) throw new Failure(`${path} holds the private keys, and is never encrypted`);
-  updateDotenv(currentHost(), path, (text) => change(new EncryptedFile(path, text)));
+  const real = realPathOf(path);
+  if ([basename(path), basename(real)].includes(KEYS_FILE) || (keys && realPathOf(keys) === real))
+    throw new Failure(`${path} holds the private keys, and is never encrypted`);
+}
+
+/** Reads a file that will be changed later. */
+export function readFile(target: Target): EncryptedFile {
+  checkTarget(target);
+  const { text, encoding } = decode(readBytes(target.path), target.path);
+  return new EncryptedFile(target, text, encoding);
+}
+
+/** Replaces a file's text in one atomic write, under its lock. If `change` throws, the file stays as it was. */
+export function rewriteFile(target: Target, change: (file: EncryptedFile) => string): void {
+  checkTarget(target);
+  changeFile(target.path, (text, encoding) => change(new EncryptedFile(target, text, encoding)));
 }

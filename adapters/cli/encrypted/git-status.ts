@@ -1,9 +1,12 @@
 import { spawnSync } from "node:child_process";
 import { basename, dirname } from "node:path";
 import { note } from "../terminal/output.ts";
+import { realPathOf } from "./real-path.ts";
 
+/** git commits a link as a link. The content is committed, or ignored, under the real path. */
 function gitSays(path: string, ...args: string[]): number | null {
-  return spawnSync("git", [...args, "--", basename(path)], { cwd: dirname(path), stdio: "ignore" }).status;
+  const real = realPathOf(path);
+  return spawnSync("git", [...args, "--", `./${basename(real)}`], { cwd: dirname(real), stdio: "ignore" }).status;
 }
 
 /** Whether a file is tracked, or `git add .` would add it. Outside a repository, or with no git, it is not. */
@@ -14,8 +17,9 @@ export function gitWouldCommit(path: string): boolean {
 /** Warns if a file of private keys could end up in a commit. */
 export function warnIfKeysExposed(keysFile: string): void {
   if (!gitWouldCommit(keysFile)) return;
-  const isTracked = gitSays(keysFile, "ls-files", "--error-unmatch") === 0;
+  const real = realPathOf(keysFile);
+  const isTracked = gitSays(real, "ls-files", "--error-unmatch") === 0;
   // The star covers the temporary copy that a killed command may leave.
-  const fix = `${isTracked ? `run git rm --cached ${keysFile}, and ` : ""}add .env.keys* to .gitignore`;
-  note(`Warning: git would commit ${keysFile}, which holds your private keys: ${fix}.`, "yellow");
+  const fix = `${isTracked ? `run git rm --cached ${real}, and ` : ""}add ${basename(real)}* to .gitignore`;
+  note(`Warning: git would commit ${real}, which holds your private keys: ${fix}.`, "yellow");
 }

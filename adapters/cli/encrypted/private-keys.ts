@@ -1,37 +1,37 @@
-import { chmodSync, closeSync, existsSync, fsyncSync, openSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { chmodSync, closeSync, existsSync, fsyncSync, openSync, statSync } from "node:fs";
+import { dirname } from "node:path";
 import { editDotenv } from "../../../core/dotenv/edit.ts";
-import { parseDotenv } from "../../../core/dotenv/parse.ts";
+import { scan } from "../../../core/dotenv/scan.ts";
+import { attempt } from "../../../core/problems/attempt.ts";
+import { throwIssues } from "../../../core/problems/error.ts";
+import type { Issue } from "../../../core/problems/issue.ts";
+import { PRIVATE_KEY } from "../../../core/sources/ciphertext.ts";
 import { toRecord } from "../../../core/sources/pairs.ts";
+import { collect } from "../../files/file-set.ts";
+import { rewrite } from "../../files/write-file.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import { systemEnvironment } from "../../hosts/system.ts";
-import { readDotenv, updateDotenv } from "../../load/dotenv-files.ts";
-import { withLock } from "./lock.ts";
-import { isPrivateKeyName, KEYS_FILE } from "./names.ts";
+import { isKeyPath, type KeyLists, keysInText, readKeys, readMountedKeys } from "../../load/key-files.ts";
+import { keyPlaces, sharedKeyPlaces } from "../../load/key-places.ts";
+import { isPrivateKeyName } from "./names.ts";
+import { refuse } from "./problem.ts";
+import { realPathOf } from "./real-path.ts";
 
-/** Where the private keys of a file are saved. */
-export function keysFileFor(path: string): string {
-  return join(dirname(path), KEYS_FILE);
-}
+const HEADING = "# The private keys of encrypted .env files. Never commit this file.\n";
 
-function listedKeys(list: string = ""): string[] {
-  return list.split(",").flatMap((key) => key.trim() || []);
-}
+const keysOf = (lists: KeyLists): string[] => [...lists.values()].flat();
 
-/** The private keys in the process and in the `.env.keys` beside a file: those of one name, or else all. */
-export function privateKeysFor(path: string, name?: string): string[] {
-  const saved = readDotenv(currentHost(), { path: keysFileFor(path), optional: true }, { env: {}, expand: false });
-  const variables = [...Object.entries(toRecord(systemEnvironment(currentHost().variables))), ...Object.entries(saved)];
-  const lists = variables.filter(([each]) => (name ? each === name : isPrivateKeyName(each)));
-  return [...new Set(lists.flatMap(([, list]) => listedKeys(list)))];
-}
-
-function attemptOnPosix(action: () => void): void {
-  try {
-    action();
-  } catch {
-    // Windows and some mounted file systems have no such operation, and the key is saved without it.
+function keysInProcess(issues: Issue[]): KeyLists {
+  const { variables, files } = currentHost();
+  const lists: KeyLists = new Map();
+  for (const [name, text] of Object.entries(toRecord(systemEnvironment(variables)))) {
+    if (!isPrivateKeyName(name)) continue;
+    const isPath = isKeyPath(name, text);
+    const keys = collect(issues, () => (isPath ? readMountedKeys(files, name, text) : keysOf(keysInText(text, name))));
+    const own = isPath ? name.slice(0, -"_FILE".length) : name;
+    lists.set(own, [...(lists.get(own) ?? []), ...(keys ?? [])]);
   }
+  return lists;
 }
 
 /** Makes a rename outlast a power cut, so that a later one cannot reach the disk first. */
@@ -44,18 +44,58 @@ function syncFolder(folder: string): void {
   }
 }
 
-/** Puts keys first in a list in the `.env.keys` beside a file. No key is ever removed. */
-export function savePrivateKeys(path: string, name: string, keys: readonly string[]): void {
-  const keysFile = keysFileFor(path);
-  function withKeys(text: string): string {
-    const former = listedKeys(parseDotenv(text, { label: keysFile, expand: false })[name]);
-    const heading = "# The private keys of the encrypted .env files in this folder. Never commit this file.\n";
-    return editDotenv(text || heading, { [name]: [...new Set([...keys, ...former])].join(",") });
+/** The private keys that are at hand for one `.env` file, found as a load finds them, and the place for new ones. */
+export class PrivateKeys {
+  readonly #inProcess: KeyLists;
+  readonly #inFiles: Map<string, KeyLists>;
+  /** The files that a new key may go into, nearest first. */
+  readonly #homes: readonly string[];
+  readonly #unread: Issue[] = [];
+
+  /** `named` is the file that `--keys` gives. */
+  constructor(path: string, text: string, named: string | undefined) {
+    const { files } = currentHost();
+    const file = scan(text, { label: path });
+    const read = (place: string): KeyLists => collect(this.#unread, () => readKeys(files, place, true)) ?? new Map();
+    this.#inProcess = keysInProcess(this.#unread);
+    this.#homes = named ? [named] : sharedKeyPlaces(files, file);
+    this.#inFiles = new Map((named ? [named] : keyPlaces(files, file)).map((place) => [place, read(place)]));
   }
-  // The files of one folder share it, and may well be encrypted at the same time.
-  withLock(keysFile, () => {
-    if (existsSync(keysFile)) attemptOnPosix(() => chmodSync(keysFile, 0o600));
-    updateDotenv(currentHost(), keysFile, withKeys);
-    attemptOnPosix(() => syncFolder(dirname(keysFile)));
+
+  /** Those of one name, or else all. If there is none, it throws for any file of keys that could not be read. */
+  list(name?: string): string[] {
+    const all = [this.#inProcess, ...this.#inFiles.values()];
+    if (!all.some((lists) => keysOf(lists).length)) throwIssues(this.#unread);
+    return [...new Set(all.flatMap((lists) => (name ? (lists.get(name) ?? []) : keysOf(lists))))];
+  }
+
+  /** The files that hold some key. */
+  get files(): string[] {
+    return [...this.#inFiles].filter(([, lists]) => keysOf(lists).length).map(([place]) => place);
+  }
+
+  /** The file for a new key: the one with a key that it replaces, or the nearest that exists, or one beside the `.env` file. */
+  home(replaced: readonly string[] = []): string {
+    const holdsReplaced = (place: string): boolean =>
+      keysOf(this.#inFiles.get(place) ?? new Map()).some((key) => replaced.includes(key));
+    const homes = this.#homes;
+    const place = homes.find(holdsReplaced) ?? homes.find((each) => existsSync(each)) ?? (homes[0] as string);
+    return realPathOf(place);
+  }
+}
+
+/** Puts keys first in a list in a file of keys, and returns the whole list. No key is ever removed. */
+export function savePrivateKeys(keysFile: string, name: string, keys: readonly string[]): string[] {
+  let list: string[] = [];
+  // Windows and some mounted file systems have no modes, and cannot sync a folder. The key is saved all the same.
+  attempt(() => statSync(keysFile).isFile() && chmodSync(keysFile, 0o600));
+  rewrite(currentHost().files, keysFile, (text) => {
+    const saved = keysInText(text, keysFile);
+    if (!text.includes(PRIVATE_KEY) && saved.get(PRIVATE_KEY)?.length)
+      refuse(keysFile, undefined, `holds a key without a name, so none can be added: write it as ${name}=...`);
+    list = [...new Set([...keys, ...(saved.get(name) ?? [])])];
+    return editDotenv(text || HEADING, { [name]: list.join(",") }, { label: keysFile });
   });
+  attempt(() => syncFolder(dirname(keysFile)));
+  return list;
 }

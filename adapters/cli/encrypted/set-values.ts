@@ -3,8 +3,20 @@ import { scanDotenv } from "../../../core/dotenv/scan.ts";
 import { isCiphertext } from "../../../core/sources/ciphertext.ts";
 import { lazyEncryption } from "../../encryption/lazy-ciphers.cjs";
 import { note } from "../terminal/output.ts";
+import { warnOfPublicKeys } from "./file-warnings.ts";
 import { findPublicKey, isPrivateKeyName, KEYS_FILE, needsEncrypting } from "./names.ts";
 import { refuse, refusing } from "./problem.ts";
+import { readableLines, warnOfReadable } from "./readable.ts";
+
+/** Only a name's last assignment is set. An earlier one, or a comment, may still show what it was. */
+function warnOfEarlierValues(path: string, text: string, names: readonly string[]): void {
+  const ownLines = new Set(scanDotenv(text).flatMap(({ name, line }) => (names.includes(name) ? line : [])));
+  const mentions = (comment: string): boolean => comment.split(/[^\w.-]+/).some((word) => names.includes(word));
+  warnOfReadable(
+    path,
+    readableLines(text).filter((each) => ownLines.has(each.line) || mentions(each.text)),
+  );
+}
 
 /** A text with some names set. If it has a public key, their values are encrypted with it. */
 export function setValues(path: string, text: string, values: ReadonlyMap<string, string>): string {
@@ -12,6 +24,7 @@ export function setValues(path: string, text: string, values: ReadonlyMap<string
   const publicKey = findPublicKey(path, entries);
   if (!publicKey && entries.some(({ value }) => isCiphertext(value)))
     note(`Warning: ${path} has no public key, so the new value is not encrypted: run envcodec encrypt.`, "yellow");
+  warnOfPublicKeys(path, entries);
 
   function stored(name: string, value: string): string {
     // Ciphertext may be pasted in. A password that only starts like it would be stored in plain view.
@@ -22,5 +35,8 @@ export function setValues(path: string, text: string, values: ReadonlyMap<string
     return refusing(path, publicKey, "cannot be used", () => lazyEncryption.encrypt(value, publicKey.value));
   }
   const changes = new Map([...values].map(([name, value]) => [name, stored(name, value)]));
-  return editDotenv(text, changes, { label: path });
+  const changed = editDotenv(text, changes, { label: path });
+  const encrypted = [...changes].filter(([, value]) => isCiphertext(value)).map(([name]) => name);
+  if (encrypted.length) warnOfEarlierValues(path, changed, encrypted);
+  return changed;
 }

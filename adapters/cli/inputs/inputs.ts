@@ -1,12 +1,16 @@
 import * as env from "../../../core/index.ts";
+import { attempt } from "../../../core/problems/attempt.ts";
 import type { Field, Infer, Shape } from "../../../core/schema/field.ts";
 import { lazyEncryption } from "../../encryption/lazy-ciphers.cjs";
 import { decryptingOnce } from "../../encryption/once.ts";
+import { currentHost } from "../../hosts/current-host.ts";
 import type { DotenvSettings, FilePath } from "../../load/cascade.ts";
-import { toSettings } from "../../load/cascade.ts";
+import { dotenvFiles, toSettings } from "../../load/cascade.ts";
 import { repeated, text } from "../terminal/command.ts";
 import { Failure } from "../terminal/output.ts";
+import { keysFlag } from "./file-flags.ts";
 import { formatsFor } from "./formats.ts";
+import { tidyUpAfter } from "./leftovers.ts";
 import { findSchemaFile, noSchema, type Options } from "./schema-file.ts";
 
 /** The flag that names a schema. */
@@ -23,6 +27,7 @@ export const inputFlags: {
   convention: Field<"next" | undefined>;
   override: Field<boolean | undefined>;
   config: Field<string[]>;
+  keys: Field<string | undefined>;
 } = {
   schema: schemaFlag,
   dotenv: repeated("PATH", "Read this in place of the .env cascade; repeatable"),
@@ -34,6 +39,7 @@ export const inputFlags: {
   }),
   override: env.boolean({ optional: true, short: "o", description: "Put the .env files above the process" }),
   config: repeated("FILE", "A JSON, JSONC, YAML, TOML or XML file; repeatable"),
+  keys: keysFlag,
 };
 
 /** What was given for {@link inputFlags}. */
@@ -61,6 +67,11 @@ function dotenvFor({ dotenv, mode, convention }: InputFlags, exported: Options |
   return { ...rest, dir, searchUp, mode: chosenMode, convention };
 }
 
+/** The `.env` files that some options choose, whether or not they exist. The load reports a choice that is wrong. */
+export function dotenvPathsOf({ dotenv = false }: Options): string[] {
+  return attempt(() => dotenvFiles(currentHost(), toSettings(dotenv)).map(({ path }) => path)) ?? [];
+}
+
 /** The schema, if there is one, and the options to load it with. */
 export async function inputsOf(given: InputFlags): Promise<Inputs> {
   const { schema, options: exported } = (await findSchemaFile(given.schema)) ?? {};
@@ -68,6 +79,7 @@ export async function inputsOf(given: InputFlags): Promise<Inputs> {
   const options: Options = {
     ...exported,
     encryption: decryptingOnce(exported?.encryption ?? lazyEncryption),
+    keys: given.keys ?? exported?.keys,
     mode: given.mode ?? exported?.mode,
     // This process's command line is not the program's.
     args: exported?.args === true ? false : exported?.args,
@@ -78,6 +90,7 @@ export async function inputsOf(given: InputFlags): Promise<Inputs> {
     files,
     formats: [...(exported?.formats ?? []), ...(await formatsFor(given.config))],
   };
+  tidyUpAfter(dotenvPathsOf(options));
   return { schema, options };
 }
 

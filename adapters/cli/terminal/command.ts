@@ -56,11 +56,16 @@ export function command<S extends Shape>(
   summary: string,
   shape: S,
   action: (given: Infer<S>) => number | Promise<number>,
+  { takesSecrets = false }: { readonly takesSecrets?: boolean } = {},
 ): Command {
+  // A password that starts with dashes looks like a flag.
+  const hide = (issue: Issue): Issue =>
+    takesSecrets && issue.code === "unknown" ? { ...issue, name: "an argument" } : issue;
+
   async function run(argv: readonly string[]): Promise<number> {
     const result = safeUnmarshal(shape, env.flags(argv));
     if (result.ok) return action(result.value);
-    throw new Failure(result.error.issues.map((issue) => wordMistake(issue, shape)).join("\n"));
+    throw new Failure(result.error.issues.map((issue) => wordMistake(hide(issue), shape)).join("\n"));
   }
   return { synopsis, summary, shape, run };
 }

@@ -1,0 +1,57 @@
+import { type Dirent, readdirSync, readFileSync, statSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { attempt } from "../../../core/problems/attempt.ts";
+import { decode } from "../../../core/text/encoding.ts";
+import { encryption } from "../../encryption/encryption.ts";
+import { publicKeyOf } from "./encrypted-file.ts";
+import { realPathOf } from "./real-path.ts";
+
+/** The search stays quick in a large repository by looking no further than this many names. */
+const MOST_NAMES = 200_000;
+const LARGEST_FILE = 4 * 1024 * 1024;
+
+/** A file that was merged or pasted together has values under several keys. This many of them are tried. */
+const MOST_TRIES = 50;
+
+const MAY_HOLD_SETTINGS = /(^|[._-])env|env$|\.(vars|jsonc?|ya?ml|toml|xml)$/i;
+const NOT_OURS = /^(node_modules|\.git|\.hg|\.jj)$/;
+
+/** The files at or below some folders that may hold settings, nearest first. */
+function settingsFiles(folders: readonly string[]): Set<string> {
+  const queue = new Set(folders);
+  const found = new Set<string>();
+  let seen = 0;
+  for (const folder of queue) {
+    const entries: Dirent[] = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
+    for (const entry of entries.filter(({ name }) => !NOT_OURS.test(name))) {
+      const path = join(folder, entry.name);
+      if (entry.isDirectory()) queue.add(path);
+      else if (folders.includes(folder) || MAY_HOLD_SETTINGS.test(entry.name)) found.add(path);
+    }
+    seen += entries.length;
+    if (seen > MOST_NAMES) break;
+  }
+  return found;
+}
+
+function textOf(path: string): string {
+  const info = statSync(path);
+  return info.isFile() && info.size <= LARGEST_FILE ? decode(readFileSync(path), path).text : "";
+}
+
+/** The other files, near one that was rotated and near its keys, that some old keys open. */
+export function filesNeeding(oldKeys: readonly string[], rotated: string, keysFile: string): string[] {
+  const publicKeys = oldKeys.flatMap((key) => publicKeyOf(key) ?? []);
+  const opens = (ciphertext: string): boolean => attempt(() => encryption.decrypt(ciphertext, oldKeys)) !== undefined;
+
+  function needsOldKey(path: string): boolean {
+    const text = attempt(() => textOf(path)) ?? "";
+    const ownKeys = text.match(/(?<=DOTENV_PUBLIC_KEY\w{0,80}\W{1,5})0[23][\da-f]{64}/gi) ?? [];
+    if (ownKeys.some((key) => publicKeys.includes(key.toLowerCase()))) return true;
+    return (text.match(/encrypted:[\w+/=]{130,}/g) ?? []).slice(0, MOST_TRIES).some(opens);
+  }
+
+  const own = realPathOf(rotated);
+  const users = [...settingsFiles([...new Set([dirname(own), dirname(keysFile)])])].filter(needsOldKey);
+  return [...new Set(users.map(realPathOf))].filter((path) => path !== own && !path.endsWith(".tmp")).sort();
+}

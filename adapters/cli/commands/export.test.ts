@@ -1,6 +1,7 @@
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
 import { parseAllDocuments } from "yaml";
+import { encryption } from "../../encryption/encryption.ts";
 import { bin, fails, NODE, ON_WINDOWS, prints, project, RUNTIMES, SCHEMA } from "../test-project.ts";
 
 const schemaOf = (shape, more = "") => `import * as env from "envcodec"; export default ${shape}; ${more}`;
@@ -75,13 +76,17 @@ test("github masks each secret and its parts, and adds to GITHUB_ENV", () => {
     out: "OLD=1\n",
   });
   const masks = ["5%25,6", "5%25", "6", "pg://u:pw@h", "pw"].map((secret) => `::add-mask::${secret}\n`);
-  expect(run("export --to github", { variables: { GITHUB_ENV: "out" } })).toEqual(prints(masks.join("")));
+  expect(run("export --to github", { variables: { GITHUB_ENV: "out" } })).toEqual({
+    ...prints(masks.join("")),
+    stderr: expect.stringMatching(/PINS +is secret but short.*\n.*DB +is secret but short/),
+  });
   expect(read("out")).toBe("OLD=1\nA<<END\n1\n2\nEND\nPINS<<END\n5%,6\nEND\nDB<<END\npg://u:pw@h\nEND\n");
 });
 
 test.each([
   ["--to github", "NODE_OPTIONS=x", "NODE_OPTIONS  is refused"],
   ["--to github", "GITHUB_SHA=x", "set by GitHub"],
+  ["--to systemd", "BIG=${X}", "BIG  is over 128 KiB"],
   ["--to docker", 'B="1\\n2"', "line break"],
   ["--to shell", "a.b=1", "cannot be a name"],
   ["--to systemd", "a.b=1", "a.b"],
@@ -121,4 +126,42 @@ test.skipIf(ON_WINDOWS)("secrets go to a terminal only with --reveal, and masks 
   expect(onTerminal("--to dotenv --dotenv plain.env").stdout).toContain("A=1");
   expect(onTerminal("--to github >> out").stdout).toContain("leave out >> $GITHUB_ENV");
   expect(read("out")).toBe("");
+});
+
+test("github masks the secrets of an encrypted file, and not its ordinary values", () => {
+  const key = "1".repeat(64);
+  const values = { WORKERS: "1", DEBUG: "true", TOKEN_TTL: "3600", HOSTS: "a,b", DB_PW: "x9", OTHER: "s3cr3t-value" };
+  const lines = Object.entries(values).map(
+    ([name, text]) => `${name}=${encryption.encrypt(text, encryption.publicKeyOf(key))}`,
+  );
+  const shape = `{ workers: env.int(), debug: env.boolean(), tokenTtl: env.int(), hosts: env.list(env.string()),
+    dbPw: env.secret(), other: env.string() }`;
+  const { run } = project({ ".env": lines.join("\n").replace(/HOSTS.*/, "HOSTS=a,b"), "s.mjs": schemaOf(shape) });
+  for (const line of ["export --to github", "export --to github --schema s.mjs"]) {
+    expect(run(line, { variables: { GITHUB_ENV: "out", DOTENV_PRIVATE_KEY: key } })).toEqual({
+      ...prints("::add-mask::x9\n::add-mask::s3cr3t-value\n"),
+      stderr: expect.stringMatching(/^Warnings:\n +DB_PW +is secret but short.*\n$/),
+    });
+  }
+});
+
+test("a value from .env.local is shipped, and named", () => {
+  const files = { ".env.local": "DB_HOST=my-laptop\nPORT=1\nUP=1", ".env.production": "PORT=2\nURL=pg://${DB_HOST}" };
+  const { run } = project({ ...files, "s.mjs": schemaOf("{ url: env.string(), port: env.int() }") });
+  const line = "export --mode production --to kubernetes --name app";
+  const outcome = run(line, { variables: { UP: "2" } });
+  expect(manifests(outcome)[0].data).toEqual({ DB_HOST: "my-laptop", PORT: "2", UP: "2", URL: "pg://my-laptop" });
+  expect(outcome.stderr).toMatch(/^Warnings:\n +DB_HOST +comes from.*\.env\.local:1.*\n +URL +refers to DB_HOST.*\n$/);
+  expect(run(`${line} --schema s.mjs`).stderr).toMatch(/^Warnings:\n +URL +refers to DB_HOST.*\n$/);
+  expect(run("export --to shell").stderr).toBe("");
+});
+
+test("a manifest that only some clusters accept is written, with a warning", () => {
+  const { status, stderr } = project({ ".env": `2FA=x\nBIG=${"x".repeat(300_000)}` }).run(
+    "export --to kubernetes --name a",
+  );
+  expect([status, stderr]).toEqual([
+    0,
+    expect.stringMatching(/BIG +is over 128 KiB.*2FA +starts with.*--server-side/s),
+  ]);
 });

@@ -1,12 +1,15 @@
 import { isatty } from "node:tty";
 import * as env from "../../../core/index.ts";
+import type { Warning } from "../../../core/problems/issue.ts";
 import type { Infer } from "../../../core/schema/field.ts";
+import { toSettings } from "../../load/cascade.ts";
 import { collectSettings } from "../export/collect.ts";
-import { exportToGithub } from "../export/github.ts";
-import { isResourceName, kubernetesManifests } from "../export/kubernetes.ts";
+import { exportToGithub, githubWarnings } from "../export/github.ts";
+import { isResourceName, kubernetesManifests, kubernetesWarnings } from "../export/kubernetes.ts";
+import { refuseOversized, sizeWarnings } from "../export/process-size.ts";
 import { isSecret, pairsOf, type Setting } from "../export/setting.ts";
 import { DIALECTS, variablesAsText } from "../inputs/dialects.ts";
-import { inputFlags, inputsOf } from "../inputs/inputs.ts";
+import { type Inputs, inputFlags, inputsOf } from "../inputs/inputs.ts";
 import { type Command, command, text, toggle } from "../terminal/command.ts";
 import { Failure, withWarnings, write } from "../terminal/output.ts";
 
@@ -39,6 +42,30 @@ function refuseSecretsOnTerminal(settings: readonly Setting[]): void {
   throw new Failure(`${subject} secret, and the output is a terminal: send it to a file or a pipe, or pass --reveal`);
 }
 
+/** These are files for another program to read. The other targets become the variables of a process. */
+const AS_DATA: readonly string[] = ["dotenv", "json"];
+
+/** These may serve this machine too, as in `eval "$(envcodec export --to shell)"`. */
+const MAYBE_LOCAL: readonly string[] = [...AS_DATA, "shell", "docker", "compose"];
+
+/** Throws for what a target can never deploy, and gives warnings of what it may not. */
+function checkFor({ to, name = "" }: Given, settings: readonly Setting[]): Warning[] {
+  if (AS_DATA.includes(to)) return [];
+  // A manifest may be mounted as files, a shell may run on another system, and Docker has a lower limit of its own.
+  if (to === "github" || to === "compose" || to === "systemd") refuseOversized(settings);
+  return [
+    ...sizeWarnings(settings),
+    ...(to === "kubernetes" ? kubernetesWarnings(settings, name) : []),
+    ...(to === "github" ? githubWarnings(settings) : []),
+  ];
+}
+
+/** Whether the export is for a deployment, where a value from this machine's own files is probably a mistake. */
+function leavesMachine({ to }: Given, { options }: Inputs): boolean {
+  const mode = toSettings(options.dotenv ?? false).mode ?? process.env.NODE_ENV;
+  return !MAYBE_LOCAL.includes(to) || !/^(|dev|development|local|test)$/.test(mode ?? "");
+}
+
 /** `envcodec export`. */
 export const exportCommand: Command = command(
   "--to TARGET [options]",
@@ -48,8 +75,12 @@ export const exportCommand: Command = command(
     const { to, name = "" } = given;
     checkName(given);
     const inputs = await inputsOf(given);
-    const shellNames = to !== "dotenv" && to !== "json";
-    const settings = await withWarnings((onWarning) => collectSettings(inputs, { shellNames, onWarning }));
+    const how = { shellNames: !AS_DATA.includes(to), leavesMachine: leavesMachine(given, inputs) };
+    const settings = await withWarnings(async (onWarning) => {
+      const collected = await collectSettings(inputs, { ...how, onWarning });
+      for (const warning of checkFor(given, collected)) onWarning(warning);
+      return collected;
+    });
     if (!given.reveal) refuseSecretsOnTerminal(settings);
 
     if (to === "github") exportToGithub(settings);

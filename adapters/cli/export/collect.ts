@@ -1,4 +1,5 @@
 import { isRedacted } from "../../../core/codec/explain-variables.ts";
+import { isHarmless } from "../../../core/codec/harmless.ts";
 import { attempt } from "../../../core/problems/attempt.ts";
 import { ConfigError } from "../../../core/problems/error.ts";
 import type { Path, Warning } from "../../../core/problems/issue.ts";
@@ -13,13 +14,14 @@ import { currentHost } from "../../hosts/current-host.ts";
 import type { Host } from "../../hosts/host.ts";
 import { intakesOf } from "../../load/texts.ts";
 import { traceAsync } from "../../load/trace.ts";
-import { isPrivateKeyName, isPublicKeyName } from "../encrypted/names.ts";
+import { isPrivateKeyName, isPublicKeyName, namesCredential } from "../encrypted/names.ts";
 import { type Checked, checkConfiguration, marshalChecked, readAlone } from "../environment/checked.ts";
 import { stack } from "../environment/resolve.ts";
 import { revealed, valueAt } from "../environment/value-at.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import type { Options } from "../inputs/schema-file.ts";
 import { Failure } from "../terminal/output.ts";
+import { localFileWarnings } from "./local-files.ts";
 import type { Setting } from "./setting.ts";
 
 type OnWarning = (warning: Warning) => void;
@@ -28,6 +30,8 @@ type OnWarning = (warning: Warning) => void;
 export interface Collecting {
   /** The variables may pass through a shell, which drops a name such as `QUEUE_mail-1`. */
   readonly shellNames: boolean;
+  /** The variables are for another machine. */
+  readonly leavesMachine: boolean;
   readonly onWarning: OnWarning;
 }
 
@@ -54,10 +58,32 @@ function textsWithin(given: unknown): string[] {
   return hasMembers ? Object.values(value).flatMap(textsWithin) : [];
 }
 
-function settingOf(name: string, text: string, isKnownSecret: boolean, parts: readonly string[] = []): Setting {
+/** What a schema knows of a variable. */
+interface Known {
+  readonly isSecret: boolean;
+  readonly isDeclared?: boolean;
+  /** Its type, such as a duration, is never a credential's. */
+  readonly isHarmless?: boolean;
+  readonly parts?: readonly string[];
+}
+
+function certaintyOf(name: string, credential: string | undefined, known: Known): NonNullable<Setting["certainty"]> {
+  if (known.isDeclared || credential !== undefined) return "declared";
+  return namesCredential(name) && !known.isHarmless ? "name" : "origin";
+}
+
+function settingOf(name: string, text: string, known: Known): Setting {
   const credential = credentialIn(text);
-  const isSecret = isKnownSecret || credential !== undefined || isCredential(name);
-  return { name, text, secrets: isSecret ? [text, credential ?? text, ...parts] : [] };
+  const isSecret = known.isSecret || credential !== undefined || isCredential(name);
+  if (!isSecret) return { name, text, secrets: [] };
+  const secrets = [text, credential ?? text, ...(known.parts ?? [])];
+  return { name, text, secrets, certainty: certaintyOf(name, credential, known) };
+}
+
+/** The keys of the paths that lead to a field which is declared secret or sensitive. */
+function declaredStarts({ findings }: Read): Set<string> {
+  const places = findings.map(({ variable }) => variable.place).filter(({ sensitive }) => sensitive);
+  return new Set(places.flatMap((place) => startsOf(pathOf(place))));
 }
 
 function marshalFor(checked: Checked, shellNames: boolean): Record<string, string> {
@@ -91,18 +117,25 @@ async function fromSchema(host: Host, checked: Checked, shellNames: boolean): Pr
   const variables = marshalFor(checked, shellNames);
   const written = await readAlone(host, checked, variables);
   const given = [...intakesOf(written).values()].flatMap((intake) => intake.given);
-  const paths = new Map(given.map(({ name, variable }) => [name, pathOf(variable.place)]));
+  const readers = new Map(given.map(({ name, variable }) => [name, variable]));
+  const declared = declaredStarts(written);
   const below = hiddenPathsBelow([checked.read, written]);
   const hidden = new Set(below.get(keyOf([]))?.map(keyOf));
 
   return Object.entries(variables).map(([name, text]) => {
-    const path = paths.get(name);
+    const reader = readers.get(name);
     // Nothing says that a name which no field reads back may be shown.
-    if (!path) return settingOf(name, text, true);
+    if (!reader) return settingOf(name, text, { isSecret: true, isDeclared: true });
+    const path = pathOf(reader.place);
     const within = below.get(keyOf(path)) ?? [];
-    const isKnownSecret = within.length > 0 || startsOf(path).some((start) => hidden.has(start));
+    const isSecret = within.length > 0 || startsOf(path).some((start) => hidden.has(start));
     const parts = within.flatMap((each) => textsWithin(valueAt(checked.value, each)));
-    return settingOf(name, text, isKnownSecret, parts);
+    return settingOf(name, text, {
+      isSecret,
+      isDeclared: declared.has(keyOf(path)),
+      isHarmless: isHarmless(reader),
+      parts,
+    });
   });
 }
 
@@ -115,13 +148,18 @@ async function fromFiles(host: Host, options: Options, onWarning: OnWarning): Pr
     const text = variables.lookup(name) ?? "";
     // A file with ciphertext works out what a value was made from only once it is asked for it.
     attempt(() => firstText(read.layers, name));
-    return settingOf(name, text, text !== "" && (isCiphertext(text) || isSecretInLayers(read, name)));
+    return settingOf(name, text, { isSecret: text !== "" && (isCiphertext(text) || isSecretInLayers(read, name)) });
   });
 }
 
 /** The whole checked configuration, defaults included. With no schema, the variables that the files assign. */
 export async function collectSettings({ schema, options }: Inputs, how: Collecting): Promise<Setting[]> {
   const host = readingOnce(currentHost());
-  if (!schema) return fromFiles(host, options, how.onWarning);
-  return fromSchema(host, await checkConfiguration(host, schema, options, how.onWarning), how.shellNames);
+  const checked = schema && (await checkConfiguration(host, schema, options, how.onWarning));
+  const settings = await (checked
+    ? fromSchema(host, checked, how.shellNames)
+    : fromFiles(host, options, how.onWarning));
+  const given = checked?.texts.keys() ?? settings.map(({ name }) => name);
+  if (how.leavesMachine) for (const warning of localFileWarnings(host, options, given)) how.onWarning(warning);
+  return settings;
 }

@@ -1,15 +1,18 @@
 import { appendFileSync, fstatSync, statSync } from "node:fs";
+import type { Warning } from "../../../core/problems/issue.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import { systemEnvironment } from "../../hosts/system.ts";
 import { Failure, write } from "../terminal/output.ts";
-import { refuseUnfit, type Setting } from "./setting.ts";
+import { masksFor, masksTooMuch } from "./masks.ts";
+import { refuseUnfit, type Setting, warningAbout } from "./setting.ts";
 
 /** The runner sets these at each step, over whatever was exported. */
 const RUNNERS_OWN = [
-  /^GITHUB_(ACTIONS?|ACTOR|ENV|JOB|OUTPUT|PATH|REF|REPOSITORY|SHA|STEP_SUMMARY|WORKFLOW|WORKSPACE)$/i,
-  /^GITHUB_((API|GRAPHQL|SERVER)_URL|(BASE|HEAD)_REF|EVENT_(NAME|PATH)|REF_(NAME|TYPE)|RUN_(ATTEMPT|ID|NUMBER))$/i,
-  /^GITHUB_((ACTOR|REPOSITORY)_ID|REPOSITORY_OWNER)$/i,
-  /^RUNNER_(ARCH|ENVIRONMENT|NAME|OS|TEMP|TOOL_CACHE)$/i,
+  /^GITHUB_(ACTIONS|ENV|JOB|OUTPUT|PATH|RETENTION_DAYS|SHA|STATE|STEP_SUMMARY|TRIGGERING_ACTOR|WORKSPACE)$/i,
+  /^GITHUB_((API|GRAPHQL|SERVER)_URL|(BASE|HEAD)_REF|EVENT_(NAME|PATH)|RUN_(ATTEMPT|ID|NUMBER))$/i,
+  /^GITHUB_(ACTION(_PATH|_REF|_REPOSITORY)?|REF(_NAME|_PROTECTED|_TYPE)?|WORKFLOW(_REF|_SHA)?)$/i,
+  /^GITHUB_(ACTOR|REPOSITORY|REPOSITORY_OWNER)(_ID)?$/i,
+  /^RUNNER_(ARCH|ENVIRONMENT|NAME|OS|TEMP|TOOL_CACHE|WORKSPACE)$/i,
 ];
 
 function objection({ name, text }: Setting): string | undefined {
@@ -32,11 +35,18 @@ export function githubAssignments(settings: readonly Setting[]): string {
   return settings.map(assignment).join("");
 }
 
-/** The commands that have the runner hide each secret in its log. It refuses to hide blanks. */
+/** The commands that have the runner hide each secret in its log. */
 export function githubMasks(settings: readonly Setting[]): string {
-  const secrets = new Set(settings.flatMap((setting) => setting.secrets).filter((secret) => secret.trim()));
-  const escaped = [...secrets].map((secret) => secret.replace(/[%\r\n]/g, encodeURIComponent));
-  return escaped.map((secret) => `::add-mask::${secret}\n`).join("");
+  return [...new Set(settings.flatMap(masksFor))]
+    .map((mask) => `::add-mask::${mask.replaceAll("%", "%25")}\n`)
+    .join("");
+}
+
+/** Warns of each secret whose mask would hide more than the secret. */
+export function githubWarnings(settings: readonly Setting[]): Warning[] {
+  const message =
+    "is secret but short or common. It is masked, so GitHub drops any job output that contains its text: use a longer value";
+  return settings.filter(masksTooMuch).map((setting) => warningAbout(setting, message));
 }
 
 function isStandardOutput(path: string): boolean {

@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { toRecord } from "../../../core/sources/pairs.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import { systemEnvironment } from "../../hosts/system.ts";
-import { withoutPreloaded } from "../../load/preloading.ts";
+import { withoutPreloaded } from "../../load/copies/preloaded.ts";
 import { type Child, type CommandLine, loadStarter } from "../child/start.ts";
 import { Variables } from "../environment/variables.ts";
 

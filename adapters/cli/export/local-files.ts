@@ -2,8 +2,8 @@ import type { Scanned } from "../../../core/dotenv/entry.ts";
 import { looseIssue, type Warning } from "../../../core/problems/issue.ts";
 import type { Host } from "../../hosts/host.ts";
 import { toSettings } from "../../load/cascade.ts";
+import { withoutPreloaded } from "../../load/copies/preloaded.ts";
 import { openDotenvStack } from "../../load/dotenv-stack.ts";
-import { withoutPreloaded } from "../../load/preloading.ts";
 import type { Options } from "../inputs/schema-file.ts";
 
 /** Where a variable's value is typed, and the names that it refers to. */

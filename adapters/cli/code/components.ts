@@ -55,6 +55,17 @@ function endsOfBraces(text: string, from: number): number[] {
   return [...ends.slice(0, 1), ...inner, ...ends.slice(1)];
 }
 
+/** What closes the brackets that some code leaves open. */
+function closingBrackets(code: string): string {
+  const closing: string[] = [];
+  for (const [bracket] of code.matchAll(/[()[\]{}]/g)) {
+    const kind = "([{".indexOf(bracket);
+    if (kind < 0) closing.pop();
+    else closing.push(")]}".charAt(kind));
+  }
+  return closing.reverse().join("");
+}
+
 /** Takes the expression after a brace, and returns where the markup goes on. */
 function takeBraces(text: string, from: number, taker: Taker): number {
   const isBlockEnd = /^\s*(\/\w+\s*\}|:(?!else\s+if)|#snippet)/.test(text.slice(from, from + 40));
@@ -64,8 +75,7 @@ function takeBraces(text: string, from: number, taker: Taker): number {
   if (end !== undefined) return end + 1;
   // Astro allows HTML in an expression. The code before its first tag is taken, and the rest is read as markup.
   const [head = ""] = text.slice(from, ends[0]).split(/<[a-z>!]/i, 1);
-  const open = head.replace(/[^()]/g, "").replaceAll("()", "").length;
-  const completions = ["0", "0:0"].map((operand) => head + operand + ")".repeat(open));
+  const completions = ["0", "0:0"].map((operand) => head + operand + closingBrackets(head));
   if (!completions.some((each) => takeExpression(each, from, taker.attempt))) taker.miss(head, from);
   return from + head.length;
 }

@@ -25,6 +25,7 @@ test("finds a read in each of its forms", () => {
     "const e = { ...process.env }; e.A; const f = Object.assign({}, process.env); f.B": "A B",
     "const e = Deno.env.toObject(); e.A; const { env } = Deno; env.get('B')": "A B",
     "import p, { env as e } from 'node:process'; p.env.A; e.B; import * as q from 'process'; q.env.C": "A B C",
+    "import defer * as p from 'node:process'; p.env.A": "A",
     "const process = require('process'); process.env.A; const { env } = await import('node:process'); env.B": "A B",
     "import { A, B as b } from '$env/static/private'; import { env } from '$env/dynamic/public'; env.C": "A B C",
     "namespace N { export const a = process.env.A } enum E { b = +process.env.B! }": "A B",

@@ -57,9 +57,14 @@ const NAMESPACE_HEAD = /\b(declare\s+)?(?:export\s+)?(?:namespace|module)[ \t]+[
 const ESCAPE = /\\(?:u\{([\da-f]{1,5})\}|u([\da-f]{4})|x([\da-f]{2})|\r\n?|(.))/gis;
 const ESCAPED: Readonly<Record<string, string>> = { n: "\n", r: "\r", t: "\t", 0: "\0", "\n": "" };
 
-/** The parser takes all of a namespace for a type, though its body runs. Without its head, it is a plain block. */
-function withoutNamespaces(text: string): string {
-  return text.replace(NAMESPACE_HEAD, (head, isDeclared) => (isDeclared ? head : ";".padEnd(head.length)));
+/**
+ * A text with spaces for two things that the parser gets wrong. It takes all of a namespace for a type, though its body
+ * runs; without its head, it is a plain block. And it does not know `import defer`.
+ */
+function simplified(text: string): string {
+  return text
+    .replace(NAMESPACE_HEAD, (head, isDeclared) => (isDeclared ? head : ";".padEnd(head.length)))
+    .replaceAll("import defer *", "import       *");
 }
 
 function parsePiece({ text, start, syntaxes }: Piece): Parsed | ParseFailure {
@@ -67,7 +72,7 @@ function parsePiece({ text, start, syntaxes }: Piece): Parsed | ParseFailure {
   for (const syntax of syntaxes) {
     const isTypeScript = syntax.startsWith("ts");
     try {
-      return parse(isTypeScript ? withoutNamespaces(text) : text, syntax !== "ts", isTypeScript, syntax === "flow");
+      return parse(isTypeScript ? simplified(text) : text, syntax !== "ts", isTypeScript, syntax === "flow");
     } catch (error) {
       // Code that nests too deep for the stack fails with no position.
       furthest = Math.max(furthest, (error as { pos?: number }).pos ?? 0);

@@ -142,9 +142,9 @@ function expandedValues(scanned: Scanned, warnings: Warning[]): ReadonlyMap<stri
     return new Map(Object.entries(variablesOf([scanned], [], { onWarning }, { environmentWins: true })));
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;
-    // A reference that cannot be expanded here leaves the values as they were typed.
+    // One reference cannot be expanded here, so nothing is known of the values that have one.
     warnings.push(...error.issues);
-    return new Map();
+    return new Map(scanned.entries.map(({ name, value }) => [name, value.includes("$") ? "" : value]));
   }
 }
 

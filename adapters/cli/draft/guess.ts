@@ -139,7 +139,11 @@ function typeBy(rules: readonly Rule[], name: string, value: string): ScalarType
 
 /** A name's words in upper case. Next.js projects mark every server variable `NEXT_PRIVATE_`, which tells nothing. */
 export function normalize(name: string): string {
-  const words = name.replace(/([a-z\d])([A-Z])/g, "$1_$2").replace(/[^\p{L}\d]+/gu, "_");
+  // The end of a name tells most, and some of the patterns would be slow on a huge one.
+  const words = name
+    .slice(-200)
+    .replace(/([a-z\d])([A-Z])/g, "$1_$2")
+    .replace(/[^\p{L}\d]+/gu, "_");
   return words.toUpperCase().replace(/^NEXT_PRIVATE_/, "");
 }
 

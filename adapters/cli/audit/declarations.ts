@@ -38,22 +38,25 @@ function prefixOf(schema: Shape, prefix: string | undefined): string {
   return name && name + separator;
 }
 
+/** Those of some names that a schema would read, if they were set. */
+function readBy(schema: Shape, names: readonly string[], prefix?: string): string[] {
+  const read = startRead(schema, { prefix });
+  read.layers = toLayers(new Map(names.map((name) => [name, "1"])), read);
+  return declaredNamesIn(read, () => false);
+}
+
 async function ofSchema(path: string): Promise<Declarations> {
-  const { schema, options } = await requireSchemaFile(path);
+  const { schema, options, others } = await requireSchemaFile(path);
   const prefix = options?.prefix;
   const rows = describe(schema, { prefix });
   const keepsNames = rows.length > 0 && rows.every(({ path: [key] }) => !/[a-z]/.test(String(key)));
   return {
     file: shown(path),
     isSchema: true,
-    names: rows.map(({ name }) => name),
+    names: [...rows, ...others.flatMap((other) => describe(other))].map(({ name }) => name),
     ignored: ignoredIn(readTextFile(path)).names,
     dotenv: options?.dotenv,
-    among(names) {
-      const read = startRead(schema, { prefix });
-      read.layers = toLayers(new Map(names.map((name) => [name, "1"])), read);
-      return new Set(declaredNamesIn(read, () => false));
-    },
+    among: (names) => new Set([...readBy(schema, names, prefix), ...others.flatMap((other) => readBy(other, names))]),
     lineFor: (variable) => suggestedMember(variable, keepsNames, prefixOf(schema, prefix)),
   };
 }

@@ -4,9 +4,9 @@ import { expect, test } from "vitest";
 import { fails, ON_WINDOWS, project, RUNTIMES, SCHEMA } from "../test-project.ts";
 
 const FILES = {
-  "env.config.ts": `// envcodec-ignore-name E2E_*\n${SCHEMA}`,
+  "env.config.ts": `// envcodec-ignore-name E2E_*\n${SCHEMA}\nexport const client = { PUBLIC_A: env.string() };`,
   ".env": "APP_PORT=1\nHOST=db\nSTALE=${HOST}\nFLAG_A=1\nKEPT=1 # envcodec-ignore",
-  "src/a.ts": `const { APP_PORT, APP_PIN_FILE, APP_HOSTS_0, NODE_ENV, E2E_USER } = process.env;
+  "src/a.ts": `const { APP_PORT, APP_PIN_FILE, APP_HOSTS_0, NODE_ENV, E2E_USER, PUBLIC_A } = process.env;
     process.env.APP_PROT; process.env[\`FLAG_\${name}\`]; import.meta.env.MODE;
     Number(process.env.APP_RETRIES ?? 3); process.env.APP_RETRIES;
     process.env.GITHUB_TOKEN ?? "hush";`,
@@ -44,7 +44,11 @@ test("--strict, --ignore, --json and annotations", () => {
   const variables = { GITHUB_ACTIONS: "true", GITHUB_WORKSPACE: ".." };
   const { status, stdout, stderr } = run("audit --strict --json", { variables });
   const { ok, direct, undeclared } = JSON.parse(stdout);
-  expect([status, ok, direct.map(({ name }) => name)]).toEqual([1, false, ["APP_PORT", "APP_PIN_FILE", "APP_HOSTS_0"]]);
+  expect([status, ok, direct.map(({ name }) => name)]).toEqual([
+    1,
+    false,
+    ["APP_PORT", "APP_PIN_FILE", "APP_HOSTS_0", "PUBLIC_A"],
+  ]);
   expect(undeclared[0]).toEqual({
     name: "APP_PROT",
     file: "src/a.ts",

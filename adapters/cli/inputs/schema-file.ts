@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { attempt } from "../../../core/problems/attempt.ts";
 import { ConfigError } from "../../../core/problems/error.ts";
 import type { Shape } from "../../../core/schema/field.ts";
 import type { AsyncSource } from "../../../core/sources/source.ts";
@@ -21,11 +22,15 @@ export interface SchemaFile {
   readonly schema: Shape;
   /** The options that the program loads it with. */
   readonly options: Options | undefined;
+  /** The schemas that it exports as `client` and `server`, for a framework. */
+  readonly others: readonly Shape[];
 }
 
 interface Exports {
   readonly default?: unknown;
   readonly options?: unknown;
+  readonly client?: unknown;
+  readonly server?: unknown;
 }
 
 const OPTION_NAMES: readonly string[] = [
@@ -67,7 +72,9 @@ export async function findSchemaFile(given: string | undefined): Promise<SchemaF
     if (typeof schema !== "object" || !schema) throw new Error("it needs the schema as its default export");
     // A mistake in a bare shape shows only when it is first used.
     describe(schema);
-    return { schema, options: loadOptionsIn(exported, path) };
+    // Either name may also stand for something else, such as a database's client.
+    const others = ([exported.client, exported.server] as Shape[]).filter((each) => attempt(() => describe(each)));
+    return { schema, options: loadOptionsIn(exported, path), others };
   } catch (error) {
     if (error instanceof ConfigError) throw error;
     throw new Failure(`${path} could not be loaded: ${reasonOf(error)}`);

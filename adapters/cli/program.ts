@@ -4,6 +4,7 @@ import { version } from "../../package.json";
 import type { Command } from "./terminal/command.ts";
 import { commandHelp, programHelp } from "./terminal/help.ts";
 import { Failure, note, noteFailure, print } from "./terminal/output.ts";
+import { shownName } from "./terminal/shown-name.ts";
 
 /** A call loads only the command that it names. */
 const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
@@ -15,9 +16,10 @@ const COMMANDS: Readonly<Record<string, () => Promise<Command>>> = {
   audit: async () => (await import("./commands/audit.ts")).audit,
   run: async () => (await import("./commands/run.ts")).run,
   export: async () => (await import("./commands/export.ts")).exportCommand,
-  get: async () => (await import("./commands/edit.ts")).get,
-  set: async () => (await import("./commands/edit.ts")).set,
-  unset: async () => (await import("./commands/edit.ts")).unset,
+  get: async () => (await import("./commands/variables.ts")).get,
+  set: async () => (await import("./commands/variables.ts")).set,
+  unset: async () => (await import("./commands/variables.ts")).unset,
+  edit: async () => (await import("./commands/edit.ts")).edit,
   encrypt: async () => (await import("./commands/encrypt.ts")).encrypt,
   decrypt: async () => (await import("./commands/decrypt.ts")).decrypt,
   rotate: async () => (await import("./commands/rotate.ts")).rotate,
@@ -38,7 +40,7 @@ function commandNamed(name: string): Promise<Command> {
   if (load) return load();
   if (name.startsWith("-")) throw new Failure(`Give the command first, then its options. ${SEE_HELP}`);
   const meant = speller(Object.keys(COMMANDS))(name, name.length < 6 ? 1 : 2);
-  throw new Failure(`"${name}" is not a command. ${meant ? `Did you mean ${meant}?` : SEE_HELP}`);
+  throw new Failure(`"${shownName(name)}" is not a command. ${meant ? `Did you mean ${meant}?` : SEE_HELP}`);
 }
 
 /** Puts `--` before the first word that is neither an option nor an option's value. */

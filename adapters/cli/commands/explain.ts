@@ -7,6 +7,7 @@ import { snapshot } from "../../load/snapshot.ts";
 import { inputFlags, requireInputs } from "../inputs/inputs.ts";
 import { type Command, command, toggle } from "../terminal/command.ts";
 import { Failure, noteIssues, noteWarnings, print, printJson } from "../terminal/output.ts";
+import { shownName } from "../terminal/shown-name.ts";
 
 const flags = {
   name: env.string({ optional: true, position: 1, flag: false }),
@@ -33,7 +34,7 @@ function narrow(explanation: Explanation, wanted: string): Explanation {
   const matches = matcherFor(wanted, explanation);
   const variables = explanation.variables.filter((variable) => matches(variable) || variable.via === wanted);
   if (!variables.length)
-    throw new Failure(`${wanted} is not in the schema, or in no item that is set: see envcodec usage`);
+    throw new Failure(`${shownName(wanted)} is not in the schema, or in no item that is set: see envcodec usage`);
   const paths = new Set(variables.map(({ path }) => path.join(".")));
   // A problem with a whole file or line may be why the value is what it is.
   const concerns = (issue: Warning): boolean =>

@@ -81,13 +81,14 @@ export interface Adapter {
     (paths?: DotenvChoice, options?: Omit<DotenvFileOptions, "env">): Record<string, string>;
   };
   saveDotenv: {
-    /** Writes a `.env` file atomically. A new one has mode 600; an old one keeps its mode, encoding and symbolic link. */
+    /** Writes a `.env` file atomically, under a lock. A new one has mode 600; an old one keeps its mode, encoding and symbolic link. */
     (path: string | URL, pairs: Pairs, options?: StringifyOptions): void;
   };
   updateDotenv: {
     /**
      * Sets names in a `.env` file, or removes them by `undefined`. It is atomic and keeps every other byte.
      * In place of changes, a function may make the new text from the old. If it throws, nothing is written.
+     * It holds a lock from the read to the write, so processes that update one file at once lose nothing.
      */
     (path: string | URL, changes: Changes | ((text: string) => string)): void;
   };

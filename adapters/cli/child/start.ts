@@ -49,7 +49,8 @@ export function exitCodeFor(signal: NodeJS.Signals): number {
 }
 
 function failureOf(launch: Launch, { code, message }: NodeJS.ErrnoException): Failure {
-  const program = launch.shownAs ?? launch.commandLine[0];
+  // A whole command line in one pair of quotes may hold a secret.
+  const program = (launch.shownAs ?? launch.commandLine[0]).replace(/=.+/s, "=...");
   if (code === "ENOENT") return new Failure(`${program}: command not found`, 127);
   const [large] = launch.variables.entries().find((entry) => sizeInProcess(...entry) > MOST_IN_VARIABLE) ?? [];
   if (code === "E2BIG" && large) return new Failure(`${program} could not be started: ${large} ${TOO_LARGE}`, 126);
@@ -91,7 +92,7 @@ function start(spawnHere: Spawn, launch: Launch): Child {
     get wasKilled() {
       return wasKilled;
     },
-    signal: (name) => tree.signal(name),
+    signal: (name) => void (name === "SIGKILL" ? tree.kill() : tree.signal(name)),
     signalRoot(name) {
       tree.observe();
       if (tree.root !== undefined) trySignal(tree.root, name);

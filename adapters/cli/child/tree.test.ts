@@ -19,6 +19,8 @@ const FILES = {
   ".env": "A=1\n",
   "server.cjs": SERVER,
   "wait.sh": `'${NODE}' server.cjs\necho after`,
+  "trap.sh": `trap : TERM\n'${NODE}' server.cjs`,
+  "forward.sh": `'${NODE}' server.cjs &\ntrap "kill $!; wait" TERM\nwait`,
   "package.json": JSON.stringify({ scripts: { start: "node server.cjs", dev: `node '${bin}' run sh wait.sh` } }),
   ".npmrc": "update-notifier=false\nloglevel=silent\nlogs-max=0\n",
 };
@@ -41,9 +43,11 @@ function running(words, runtime?) {
 describe.skipIf(ON_WINDOWS)("run owns the whole tree", () => {
   test.each([
     ...RUNTIMES.map((runtime) => [runtime, "SIGTERM", "sh wait.sh"]),
+    ["node", "SIGTERM", "sh trap.sh"],
+    ["node", "SIGTERM", "sh forward.sh"],
     ["node", "SIGHUP", "sh wait.sh"],
     ["node", "SIGINT", "sh wait.sh"],
-  ])("on %s, %s reaches the server behind %s, and run waits for it", async (runtime, signal, line) => {
+  ])("on %s, %s reaches the server behind %s once, and run waits for it", async (runtime, signal, line) => {
     const { child, waitFor } = running(line.split(" "), runtime);
     const pid = await startedIn(waitFor);
     child.kill(signal);
@@ -59,7 +63,7 @@ describe.skipIf(ON_WINDOWS)("run owns the whole tree", () => {
     const { child, waitFor, write } = running(["--watch", ...words]);
     const first = await startedIn(waitFor);
     write(".env", "A=2\n");
-    expect((await waitFor(/(.*?)stopped/s))[1]).toMatch(/^(got SIGTERM\n)+$/);
+    expect((await waitFor(/(.*?)stopped/s))[1]).toBe("got SIGTERM\n");
     const second = await startedIn(waitFor);
     expect(isRunning(first)).toBe(false);
     child.kill("SIGTERM");

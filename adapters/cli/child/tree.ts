@@ -8,7 +8,15 @@ import { type ProcessRow, processTable } from "./process-table.ts";
 /** How long a command may take to stop before it is killed, in milliseconds. */
 export const GRACE_MS = 10_000;
 
-const POLL_MS = 40;
+/**
+ * How long a parent has to stop its children itself, in milliseconds. A cluster drains its workers and npm forwards
+ * signals, and many servers take a second signal as an order to quit at once.
+ */
+const PARENTS_TURN_MS = 2000;
+
+const POLL_MS = 25;
+
+const pause = (): Promise<void> => new Promise((resolve) => setTimeout(resolve, POLL_MS));
 
 /** The variable by which a process is still known as ours after its parent has ended. It lists one mark for each `run` above it. */
 export const MARK_NAME = "ENVCODEC_RUN";
@@ -25,6 +33,8 @@ export function trySignal(pid: number, signal: NodeJS.Signals): boolean {
   }
 }
 
+const ignores = (row: ProcessRow, signal: NodeJS.Signals): boolean => row.ignores(constants.signals[signal]);
+
 /** A command and all that it has started, on a POSIX system. */
 export class ProcessTree {
   readonly mark: string = `${process.pid}.${Math.random().toString(36).slice(2)}.`;
@@ -35,12 +45,15 @@ export class ProcessTree {
   readonly #known = new Set<string>();
   /** Those that have been asked to stop. */
   readonly #told = new Set<string>();
+  /** When each is to get the signal even if its parent is still there. What a stopping process starts has no such time. */
+  readonly #due = new Map<string, number>();
+  #signal: NodeJS.Signals | undefined;
 
   constructor(table: () => ProcessRow[] = processTable) {
     this.#table = table;
   }
 
-  /** Parents come before their children, so that none sees its child end and starts another. */
+  /** Parents come before their children, so that in a kill none sees its child end and starts another. */
   #members(rows: readonly ProcessRow[] = this.#table()): ProcessRow[] {
     const children = new Map<number, ProcessRow[]>();
     for (const row of rows) children.set(row.parent, (children.get(row.parent) ?? []).concat(row));
@@ -54,22 +67,44 @@ export class ProcessTree {
     return [...members];
   }
 
-  #tell(members: readonly ProcessRow[], signal: NodeJS.Signals): void {
-    for (const { pid, id } of members) {
-      this.#told.add(id);
-      trySignal(pid, signal);
-    }
+  #schedule(members: readonly ProcessRow[]): void {
+    for (const { id } of members) if (!this.#due.has(id)) this.#due.set(id, performance.now() + PARENTS_TURN_MS);
   }
 
-  /** Sends a signal to every process. */
-  signal(name: NodeJS.Signals): void {
-    const members = this.#members();
+  /** Signals those whose parent has gone, or has had its turn. Returns whether any still waits for that. */
+  #passDown(members: readonly ProcessRow[], signalFor: (row: ProcessRow) => NodeJS.Signals | undefined): boolean {
+    const pids = new Set(members.map(({ pid }) => pid));
+    const now = performance.now();
+    let isAnyWaiting = false;
+    for (const row of members.filter(({ id }) => !this.#told.has(id))) {
+      const signal = signalFor(row);
+      if (!signal) continue;
+      if (!pids.has(row.parent) || now >= (this.#due.get(row.id) ?? Number.POSITIVE_INFINITY)) {
+        this.#told.add(row.id);
+        trySignal(row.pid, signal);
+      } else isAnyWaiting ||= this.#due.has(row.id);
+    }
+    return isAnyWaiting;
+  }
+
+  /** Kills every process at once. Returns whether there was one that could be. */
+  kill(): boolean {
+    const pids = new Set([this.root ?? [], this.#members().map(({ pid }) => pid)].flat());
+    return [...pids].filter((pid) => trySignal(pid, "SIGKILL")).length > 0;
+  }
+
+  /** Sends a signal to every process, from the top of the tree down. */
+  async signal(name: NodeJS.Signals): Promise<void> {
+    let members = this.#members();
     if (this.root !== undefined && !members.some(({ pid }) => pid === this.root)) trySignal(this.root, name);
-    // One that ignores the signal has not been asked to stop, and will get SIGTERM in its turn.
-    this.#tell(
-      members.filter((row) => !row.ignores(constants.signals[name]) || name === "SIGTERM"),
-      name,
-    );
+    this.#signal = name;
+    this.#told.clear();
+    this.#schedule(members);
+    const signalFor = (row: ProcessRow): NodeJS.Signals | undefined => (ignores(row, name) ? undefined : name);
+    while (this.#signal === name && this.#passDown(members, signalFor)) {
+      await pause();
+      members = this.#members();
+    }
   }
 
   /** Notes who is in the tree now. `typed` is a signal that the terminal has just sent to our group. */
@@ -78,29 +113,23 @@ export class ProcessTree {
     const members = this.#members(rows);
     if (!typed) return;
     const group = rows.find(({ pid }) => pid === process.pid)?.group;
-    for (const row of members)
-      if (row.group === group && !row.ignores(constants.signals[typed])) this.#told.add(row.id);
+    for (const row of members) if (row.group === group && !ignores(row, typed)) this.#told.add(row.id);
   }
 
-  /** Waits until no process is left, and kills those that outlast the time of grace. Those not yet told get a signal first. */
-  async end(signal: NodeJS.Signals = "SIGTERM", grace: number = GRACE_MS): Promise<void> {
+  /**
+   * Waits until no process is left, and kills those that outlast the time of grace. One that has not been told gets
+   * the last signal, or else `fallback`, or SIGTERM if it ignores that.
+   */
+  async end(fallback: NodeJS.Signals = "SIGTERM", grace: number = GRACE_MS): Promise<void> {
     const deadline = performance.now() + grace;
-    for (let members = this.#members(); members.length; members = this.#members()) {
-      if (performance.now() > deadline) {
-        const killed = members.filter(({ pid }) => trySignal(pid, "SIGKILL"));
-        // Neither another user's process nor one that is stuck in the kernel can be waited for.
-        if (!killed.length || performance.now() > deadline + GRACE_MS) return;
-      } else {
-        // What a stopping process starts is part of its cleaning up, and is left alone while that process runs.
-        const pids = new Set(members.map(({ pid }) => pid));
-        const untold = members.filter(({ id }) => !this.#told.has(id));
-        const isAnyCleaningUp = untold.length < members.length;
-        this.#tell(
-          untold.filter(({ parent }) => !isAnyCleaningUp || !pids.has(parent)),
-          signal,
-        );
-      }
-      await new Promise((resolve) => setTimeout(resolve, POLL_MS));
+    const name = this.#signal ?? fallback;
+    let members = this.#members();
+    this.#schedule(members);
+    for (; members.length; members = this.#members()) {
+      if (performance.now() < deadline) this.#passDown(members, (row) => (ignores(row, name) ? "SIGTERM" : name));
+      // Neither another user's process nor one that is stuck in the kernel can be waited for.
+      else if (!this.kill() || performance.now() > deadline + GRACE_MS) return;
+      await pause();
     }
   }
 }

@@ -65,6 +65,7 @@ posixTest("with no work to keep, no plain text is left", () => {
     status: 1,
     stderr: expect.stringContaining("was not found"),
   });
+  expect(at.edit({ EDITOR: "" })).toMatchObject({ status: 2, stderr: expect.stringContaining("no terminal") });
   expect([at.read(".env"), at.drafts()]).toEqual([DOTENV, []]);
 });
 

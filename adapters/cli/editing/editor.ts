@@ -1,10 +1,12 @@
 import { existsSync } from "node:fs";
+import { isatty } from "node:tty";
 import { toRecord } from "../../../core/sources/pairs.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import { systemEnvironment } from "../../hosts/system.ts";
 import { withoutPreloaded } from "../../load/copies/preloaded.ts";
 import { type Child, type CommandLine, loadStarter } from "../child/start.ts";
 import { Variables } from "../environment/variables.ts";
+import { Failure } from "../terminal/output.ts";
 
 /** The setting may have arguments and quotes, as in `code --wait`. The path stays a word of its own. */
 function commandLineFor(editor: string, path: string): CommandLine {
@@ -20,6 +22,7 @@ export async function startEditor(path: string): Promise<Child> {
   const inherited = toRecord(systemEnvironment(withoutPreloaded(currentHost()).variables));
   const variables = new Variables(Object.entries(inherited));
   const chosen = variables.lookup("VISUAL")?.trim() || variables.lookup("EDITOR")?.trim();
+  if (!chosen && !isatty(0)) throw new Failure("there is no terminal for an editor: name one in VISUAL or EDITOR");
   const editor = chosen || (process.platform === "win32" ? "notepad" : "vi");
   return (await loadStarter())({ commandLine: commandLineFor(editor, path), variables });
 }

@@ -47,7 +47,10 @@ function holdsCredential(comment: string, names: ReadonlySet<string>, secrets: R
   const text = comment.replace(HARMLESS, "").trimEnd();
   const words = text.split(/[\s"'`(),;]+/);
   const isLogin = (word: string): boolean => /:\/\/|:.*@\w/.test(word) && credentialIn(word) !== undefined;
+  const mayBePassword = (word: string): boolean =>
+    /^(?=.*\d)(?=.*[a-z])[^/:]{6,}$/i.test(word) && !/^[A-Z\d_-]+\.?$/.test(word);
   return (
+    (/\b(pass(word|wd|phrase)?|pwd?)\b/i.test(text) && words.some(mayBePassword)) ||
     COMMENTED_OUT.test(text) ||
     KNOWN_TOKEN.test(text) ||
     /\bbearer [\w.~+/-]*\d/i.test(text) ||

@@ -9,5 +9,5 @@ export function realPathOf(path: string): string {
   const target = linkTarget(currentHost().files, path);
   // The system's own function is the one that steps back from `link/..` as opening the file would.
   const real = (folder: string): string => attempt(() => realpathSync.native(folder)) ?? resolve(folder);
-  return relative(real("."), join(real(dirname(target)), basename(target)));
+  return relative(real("."), join(real(dirname(target)), basename(target))) || ".";
 }

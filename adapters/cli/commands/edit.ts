@@ -151,5 +151,3 @@ export const edit: Command = command(
     return new Session(target, new OpenedFile(file)).run();
   },
 );
-
-export { get, set, unset } from "./variables.ts";

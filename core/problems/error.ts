@@ -16,6 +16,11 @@ export function formatIssues(issues: readonly Warning[]): string {
   return rows.map(([name, message]) => printable(`  ${name.padEnd(width)}  ${message}`)).join("\n");
 }
 
+/** What `instanceof` would say of an ordinary class. */
+function descends(value: unknown, type: object): boolean {
+  return Error[Symbol.hasInstance].call(type, value);
+}
+
 /** Bad configuration. Holds every problem at once. */
 export class ConfigError extends Error {
   // Consoles show the class's own name, which minifiers change. It is a getter because Next.js's compiler can turn
@@ -37,9 +42,13 @@ export class ConfigError extends Error {
     return { name: this.name, message: this.message, issues: this.issues };
   }
 
-  /** Holds across copies of the library, such as its ESM and CommonJS builds. */
+  /**
+   * Holds across copies of the library, such as its ESM and CommonJS builds. A class that is compiled to ES5 asks this
+   * of its own instance before any field is set, so the prototype counts too.
+   */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return (value as ConfigError | undefined)?.name === "ConfigError" && "issues" in (value as object);
+    const hasForm = (value as ConfigError | undefined)?.name === "ConfigError" && "issues" in (value as object);
+    return hasForm || descends(value, ConfigError);
   }
 }
 
@@ -52,7 +61,7 @@ export class SchemaError extends Error {
 
   /** Holds across copies of the library, such as its ESM and CommonJS builds. */
   static override [Symbol.hasInstance](value: unknown): boolean {
-    return (value as Error | undefined)?.name === "SchemaError";
+    return (value as Error | undefined)?.name === "SchemaError" || descends(value, SchemaError);
   }
 }
 

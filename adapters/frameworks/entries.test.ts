@@ -7,6 +7,7 @@ import { buildSync } from "esbuild";
 import { afterAll, expect, test } from "vitest";
 import { installPacked } from "../../scripts/install.ts";
 import { startWorker } from "../../scripts/worker.ts";
+import { encryption } from "../encryption/encryption.ts";
 
 const folder = installPacked([]);
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -14,6 +15,11 @@ afterAll(() => rmSync(folder, { recursive: true }));
 const IMPORTS = `import * as env from "envcodec"; import { withEnv } from "envcodec/next";
   import { serverEnv } from "envcodec/next/server"; import { clientEnv } from "envcodec/next/client";
   import { publicEnv } from "envcodec/browser"; import byDefault, { envcodec } from "envcodec/vite";
+  import * as onVite from "envcodec/server";
+  const vite = (plugin, settings) => {
+    plugin.configResolved({ command: "build", mode: "production", root: ".", envDir: ".", ...settings });
+    plugin.buildStart();
+  };
   const [BUILD, START] = ["phase-production-build", "phase-production-server"];`;
 
 /** What the body of an asynchronous function gives or throws, in a folder with some files. */
@@ -79,6 +85,10 @@ test.each([
   ["withEnv({ client: { a: env.int() }, deferMissing: true })()(BUILD)", /A +is missing/],
   ["clientEnv().a", /no public values here/],
   ["({ ...clientEnv() })", /no public values here/],
+  ["onVite.publicEnvScript()", /Call registerEnv/],
+  ['vite(envcodec({}, { publicAt: "start" })) ?? onVite.publicEnvScript()', /rendered during the build/],
+  ["vite(envcodec({}, { server: { a: env.int() } }))", /A +is missing/],
+  ["vite(envcodec({ a: env.int() }, { deferMissing: true }))", /A +is missing/],
   ["publicEnv()", /put publicScript\(schema\) in its head/],
 ])("%s says what is wrong", (call, message) => {
   expect(outcome(`return ${call};`)).toMatch(message);
@@ -142,4 +152,50 @@ test.each([
   };
   const body = `return (await (await import("./a (b)/${name}")).default(BUILD)).env.ENVCODEC_PUBLIC;`;
   expect(outcome(body, files)).toBe('{"a":1}');
+});
+
+test("withEnv names a Next.js that is too old", () => {
+  const files = { "node_modules/next/package.json": '{ "version": "13.5.11" }' };
+  expect(outcome("withEnv({ server: {} });", files)).toMatch(/needs Next.js 14 or later, but this app has 13.5.11/);
+});
+
+test("the edge runtime is given whole and decrypted texts, unless the build has nothing for it", () => {
+  const key = encryption.generatePrivateKey();
+  const files = {
+    ".env": `A=p#ss\nB=${encryption.encrypt("opened", encryption.publicKeyOf(key))}\nD=x#y`,
+    ".env.keys": `DOTENV_PRIVATE_KEY=${key}`,
+  };
+  const body = `const server = { a: env.string(), b: env.string(), c: env.string({ default: ({ lookup }) => lookup("D") }) };
+    await withEnv({ server })()(START);
+    return (await import("../node_modules/envcodec/dist/next-edge.js")).serverEnv(server);`;
+  expect(outcome(body, files)).toEqual({ a: "p#ss", b: "opened", c: "x#y" });
+  const manifest = { ".next/server/middleware-manifest.json": '{ "middleware": {}, "functions": {} }' };
+  expect(outcome(body, { ...files, ...manifest })).toMatch(/A +is missing/);
+});
+
+test("on the edge runtime, envcodec/next/server has no file access and no ciphers, and takes at most 16 KB", () => {
+  const contents = `import * as env from "envcodec"; import { serverEnv } from "envcodec/next/server";
+    export default serverEnv(env.schema({ a: env.secret(), b: env.int({ default: 1 }), c: env.url() }));`;
+  const [{ text }] = buildSync({
+    stdin: { contents, resolveDir: folder },
+    conditions: ["react-server", "edge-light", "browser", "module"],
+    bundle: true,
+    minify: true,
+    format: "esm",
+    write: false,
+  }).outputFiles;
+  expect(text.match(/node:|secp256k1|process\.(?!env)/g)).toBeNull();
+  expect(gzipSync(text).length).toBeLessThanOrEqual(16_000);
+});
+
+test("envcodec/server reads a Worker's bindings", async () => {
+  const source = `import { int } from "envcodec"; import { serverEnv } from "envcodec/server";
+    export default { fetch: (_, sources) => Response.json(serverEnv({ a: int() }, { environment: false, sources })) };`;
+  writeFileSync(join(folder, "server-worker.js"), source);
+  const worker = await startWorker(join(folder, "server-worker.js"), { bindings: { A: "1" } });
+  try {
+    expect(await (await worker.dispatchFetch("http://localhost/")).json()).toEqual({ a: 1 });
+  } finally {
+    await worker.dispose();
+  }
 });

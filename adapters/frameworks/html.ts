@@ -1,8 +1,8 @@
 import type { Readable } from "../../core/schema/field.ts";
 import { currentHost } from "../hosts/current-host.ts";
 import type { LoadOptions } from "../load/layers.ts";
-import { conclude } from "./load.ts";
-import { ELEMENT } from "./public/element.ts";
+import { conclude } from "./outcome.ts";
+import { toElement } from "./public/element.ts";
 import { loadPublic } from "./public/load-public.ts";
 import { toSafeJson } from "./public/to-wire.ts";
 
@@ -22,5 +22,5 @@ import { toSafeJson } from "./public/to-wire.ts";
 export function publicScript<S extends Readable>(schema: S, options: LoadOptions<S> = {}): string {
   const loaded = loadPublic(currentHost(), schema, options as LoadOptions);
   conclude([loaded], options.onWarning);
-  return `<script type="${ELEMENT.type}" id="${ELEMENT.id}">${toSafeJson(loaded.wire)}</script>`;
+  return toElement(toSafeJson(loaded.wire));
 }

@@ -5,7 +5,7 @@ import { lazyEncryption } from "../encryption/lazy-ciphers.cjs";
 import { codeOf } from "../hosts/errors.ts";
 import type { Host } from "../hosts/host.ts";
 import { loadDotenv } from "../load/dotenv-files.ts";
-import { conclude } from "./load.ts";
+import { conclude } from "./outcome.ts";
 
 /** A variable, unless Deno has not been allowed to read it. */
 function guess({ variables }: Host, name: string): string | undefined {

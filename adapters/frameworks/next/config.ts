@@ -1,12 +1,14 @@
+import { leaveNote } from "../app/note.ts";
+import { leavePublicText } from "../app/start.ts";
 import { isReadAtStart } from "../public/load-public.ts";
 import { appFolder } from "./app-folder.ts";
 import { check, type NextEnvOptions } from "./check.ts";
-import { followingEnv, leavePublicText, textOrProblem } from "./hand-over.ts";
-import { leaveNote } from "./note.ts";
-import { changedByNext } from "./own-loader.ts";
+import { followingEnv, textOrProblem } from "./hand-over.ts";
+import { checkVersion } from "./version.ts";
 
-/** The parts of Next.js's configuration that are added to. */
+/** The parts of Next.js's configuration that are read or added to. */
 interface NextConfig {
+  readonly distDir?: string;
   readonly env?: object;
   readonly transpilePackages?: readonly string[];
 }
@@ -24,7 +26,7 @@ function withPublicValue(config: NextConfig, settings: NextEnvOptions, phase: st
     return followingEnv(config.env, () => textOrProblem(() => check(settings, "dev")));
   }
   if (phase === "phase-production-build") return { ...config.env, ENVCODEC_PUBLIC: check(settings, "build") };
-  if (phase === "phase-production-server") leavePublicText(check(settings, "start"));
+  if (phase === "phase-production-server") leavePublicText(check(settings, "start", config.distDir));
   // next/jest inlines nothing. A test that uses no public value should not need one, and one that does is told.
   if (phase === "phase-test") leavePublicText(textOrProblem(() => check(clientAlone(settings), "start")));
   return config.env;
@@ -52,8 +54,10 @@ export function withEnv(
 ) => ConfigFunction<Config, Promise<Config>> {
   if (!settings?.server && !settings?.client) throw new TypeError("withEnv needs a schema: pass { server, client }");
   isReadAtStart(settings.publicAt);
+  const dir = appFolder();
+  checkVersion(dir);
   // Next.js keeps what its configuration sets on import, and drops the rest whenever it loads .env files again.
-  leaveNote({ dir: appFolder(), deferMissing: !!settings.deferMissing, before: changedByNext() });
+  leaveNote("NEXT", { dir, deferMissing: !!settings.deferMissing });
 
   return <Config extends object>(
     given?: Config | PromiseLike<Config> | ConfigFunction<Config, Config | PromiseLike<Config>>,

@@ -4,12 +4,6 @@ import { toSafeJson } from "../public/to-wire.ts";
 
 type ReadText = () => string | undefined;
 
-/** Leaves the text in the process, for the components that a server renders. */
-export function leavePublicText(text: string | undefined): void {
-  // An assignment by name would be replaced by a constant, in a build that holds the values.
-  if (text !== undefined) Object.assign(process.env, { ENVCODEC_PUBLIC: text });
-}
-
 /** The text, or else that of the message which `clientEnv` is to throw, where throwing now would tell nobody. */
 export function textOrProblem(read: ReadText): string | undefined {
   try {
@@ -27,5 +21,8 @@ export function textOrProblem(read: ReadText): string | undefined {
 export function followingEnv(env: object | undefined, read: ReadText): object {
   // Next.js copies a plain object, which would fix the getter's value, and keeps any other as it is.
   class Env {}
-  return Object.defineProperty(Object.assign(new Env(), env), "ENVCODEC_PUBLIC", { enumerable: true, get: read });
+  return Object.defineProperties(Object.assign(new Env(), env), {
+    ENVCODEC_PUBLIC: { enumerable: true, get: read },
+    ENVCODEC_READ_AT: { enumerable: true, get: () => String(Date.now()) },
+  });
 }

@@ -12,3 +12,8 @@ export function textInPage(): string | undefined {
   // With the tag in the selector, a heading that happens to have the same id is not taken for it.
   return document.querySelector(`script#${ELEMENT.id}`)?.textContent ?? undefined;
 }
+
+/** The element as HTML. The text must be safe within a script. */
+export function toElement(text: string): string {
+  return `<script type="${ELEMENT.type}" id="${ELEMENT.id}">${text}</script>`;
+}

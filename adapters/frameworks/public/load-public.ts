@@ -5,8 +5,9 @@ import type { Finding, Plan } from "../../../core/schema/node.ts";
 import { pathOf } from "../../../core/schema/place.ts";
 import type { Host } from "../../hosts/host.ts";
 import type { LoadOptions } from "../../load/layers.ts";
-import type { Outcome } from "../load.ts";
+
 import { traceDecrypting } from "../load.ts";
+import type { Outcome } from "../outcome.ts";
 import { declaredSecrets, issueAt, leaksIn } from "./secrecy.ts";
 import { toWire } from "./to-wire.ts";
 import type { Wire } from "./wire.ts";

@@ -1,34 +1,32 @@
 import { resolve } from "node:path";
+import { planOf } from "../../../core/codec/plan.ts";
 import type { Readable } from "../../../core/schema/field.ts";
 import { currentHost } from "../../hosts/current-host.ts";
-import { cascadeNames, toSettings } from "../../load/cascade.ts";
+import type { Host } from "../../hosts/host.ts";
+import { cascadeNames } from "../../load/cascade.ts";
 import type { LoadOptions } from "../../load/layers.ts";
-import { conclude } from "../load.ts";
-import { checkPublicSchema, isReadAtStart, loadPublic, type PublicAt } from "../public/load-public.ts";
-import { toLiteral } from "../public/to-literal.ts";
+import { type AppOptions, checkApp } from "../app/check.ts";
+import { leaveNote } from "../app/note.ts";
+import { noteChanges } from "../app/own-loader.ts";
+import { concludeOnce } from "../app/warn-once.ts";
+import type { Reading } from "../load.ts";
+import { isReadAtStart, loadPublic } from "../public/load-public.ts";
+import { exportedVariables } from "./exported.ts";
 import { followFiles } from "./follow-files.ts";
-import type { VitePlugin, ViteServer, ViteSettings } from "./types.ts";
+import { appFolder, deployedPlaceOf, frameworkOf, isVitest, placeOf } from "./project.ts";
+import { FROM_PAGE, FROM_PROCESS, literalText, PUBLIC } from "./public-module.ts";
+import { readingInVite } from "./reading.ts";
+import { IN_BROWSER, ON_SERVER, onServerText, refuseInBuild, refuseInDev, SERVER, STAND_IN } from "./server-module.ts";
+import type { VitePlugin, ViteServer, ViteSettings, ViteTarget } from "./types.ts";
+import { askingText, FOR_TEST, hostOfTest, runsInBrowser } from "./vitest.ts";
 
-/** The options of `load`, whose `dotenv` defaults to Vite's own files, and when to read. */
-export interface ViteOptions<S = unknown> extends LoadOptions<S> {
-  /** With `"start"`, a build holds no values, and reads those that its server sends with `publicScript`. */
-  readonly publicAt?: PublicAt | undefined;
-}
+/** The server's schema, when to read, and the options of `load`, whose `dotenv` defaults to Vite's own files. */
+export interface ViteOptions<S = unknown> extends Omit<AppOptions, "client">, Pick<LoadOptions<S>, "base"> {}
 
-const MODULE = "virtual:envcodec";
-/** By Vite's convention, the NUL keeps other plugins from taking it for a file. */
-const RESOLVED = `\0${MODULE}`;
-
-const FROM_PAGE = 'import { publicEnv } from "envcodec/browser";\nexport default publicEnv();\n';
-const NO_PAGE = `${MODULE} reads the page under publicAt: "start", and a server has none: use load from envcodec/node`;
+const RESOLVED = `\0${PUBLIC}`;
 
 /** The dev servers that have started. A restart makes the plugin anew, but keeps the object that Vite was called with. */
 const serving = /* @__PURE__ */ new WeakSet<object>();
-
-function loadOptions(options: LoadOptions, { envDir, mode }: ViteSettings): LoadOptions {
-  const settings = toSettings(options.dotenv ?? envDir !== false);
-  return { ...options, mode: options.mode ?? mode, dotenv: { dir: envDir || ".", ...settings } };
-}
 
 /** Whether Vite reads a file itself, and so restarts its dev server when it changes. */
 function isVitesOwn(path: string, { envDir, mode }: ViteSettings): boolean {
@@ -37,69 +35,122 @@ function isVitesOwn(path: string, { envDir, mode }: ViteSettings): boolean {
 
 /**
  * A Vite plugin that checks a public schema, and gives its value as the default export of `virtual:envcodec`.
+ * It also checks the `server` schema, and keeps `envcodec/server` out of the browser.
  *
  * @example
  * ```ts
- * import { schema, url } from "envcodec";
+ * import { schema, secret, url } from "envcodec";
  * import { envcodec } from "envcodec/vite";
  *
- * export default { plugins: [envcodec(schema({ apiUrl: url() }, { prefix: "VITE" }))] };
+ * const server = schema({ apiToken: secret() });
+ * const client = schema({ apiUrl: url() }, { prefix: "VITE" });
+ *
+ * export default { plugins: [envcodec(client, { server })] };
  * ```
  */
-export function envcodec<S extends Readable>(schema: S, options: ViteOptions<S> = {}): VitePlugin {
+export function envcodec<S extends Readable>(client: S, options: ViteOptions<S> = {}): VitePlugin {
   const atStart = isReadAtStart(options.publicAt);
   const files = followFiles(currentHost());
-  let isPreview = false;
+  const exported = exportedVariables();
   let settings: ViteSettings;
-  const readsPage = (): boolean => atStart && settings.command === "build";
+  let devServer: ViteServer | undefined;
 
-  function moduleText(): string {
-    const all = loadOptions(options as LoadOptions, settings);
-    if (readsPage()) {
-      conclude([checkPublicSchema(schema, all)], options.onWarning);
-      return FROM_PAGE;
-    }
-    const loaded = files.during((host) => loadPublic(host, schema, all));
-    conclude([loaded], options.onWarning);
-    return `export default ${toLiteral(loaded.wire)};\n`;
+  const isBuild = (): boolean => settings.command === "build";
+  const isInTestWorker = (): boolean => isVitest(settings) && !runsInBrowser(settings);
+  const reading = (host: Host): Reading => readingInVite(host, options as LoadOptions, placeOf(settings));
+
+  function leaveNotes(deferMissing: boolean): void {
+    const { dir, mode } = placeOf(settings);
+    leaveNote("VITE", { dir, mode, isBuild: isBuild(), deferMissing });
+    if (dir) noteChanges(currentHost(), { dir, mode }, exported);
+  }
+
+  function check(moment: "dev" | "build"): void {
+    const app = { ...options, client };
+    const { outcomes } = files.during((host) => checkApp(app, reading(host), frameworkOf(settings), moment));
+    concludeOnce(outcomes, options.onWarning);
+  }
+
+  function valueText(host: Host): string {
+    const server = options.server && planOf(options.server, options.prefix);
+    const { host: from, options: all } = reading(host);
+    const loaded = loadPublic(from, client, all, server);
+    concludeOnce([loaded], options.onWarning);
+    return literalText(loaded.wire);
+  }
+
+  function publicText({ ssr }: ViteTarget): string {
+    if (isBuild() && atStart) return ssr ? FROM_PROCESS : FROM_PAGE;
+    return isInTestWorker() ? askingText() : files.during(valueText);
   }
 
   function refresh({ moduleGraph, ws }: ViteServer, changed: string): void {
     const module = moduleGraph.getModuleById(RESOLVED);
-    if (!module) return;
-    moduleGraph.invalidateModule(module);
+    // Any module of the server's may hold its values.
+    if (options.server) moduleGraph.invalidateAll();
+    else if (module) moduleGraph.invalidateModule(module);
+    else return;
     // Vite reloads the page after its restart. One that reloads during it stays blank.
     if (!isVitesOwn(changed, settings)) ws.send({ type: "full-reload" });
   }
 
   const provider: VitePlugin = {
     name: "envcodec",
-    resolveId: (id) => (id === MODULE ? RESOLVED : undefined),
-    load(id, { ssr } = {}) {
+    enforce: "pre",
+    resolveId(id, importer, { ssr, scan } = {}) {
+      if (id === PUBLIC || id.startsWith(FOR_TEST)) return `\0${id}`;
+      // Vitest before 4 puts the root before the importer's name.
+      if (id !== SERVER || importer?.endsWith(ON_SERVER)) return undefined;
+      // Vitest compiles a test that has a DOM as it would for a browser.
+      if (ssr || isInTestWorker()) return ON_SERVER;
+      // To find a page's styles, frameworks resolve the server's imports as the browser's, in the name of index.html.
+      const isImport = importer && !importer.endsWith(".html") && !scan;
+      if (!isBuild() && devServer && isImport) refuseInDev(devServer, importer, appFolder(settings));
+      return IN_BROWSER;
+    },
+    load(id, target = {}) {
+      if (id === IN_BROWSER) return STAND_IN;
+      if (id === ON_SERVER) return onServerText(isBuild() ? deployedPlaceOf(settings) : placeOf(settings));
+      if (id.startsWith(`\0${FOR_TEST}`) && isInTestWorker())
+        return files.during((host) => valueText(hostOfTest(host, id.slice(FOR_TEST.length + 1))));
       if (id !== RESOLVED) return undefined;
-      if (ssr && readsPage()) throw new Error(NO_PAGE);
-      const text = moduleText();
+      const text = publicText(target);
       // In the dev server this would make the files imports of the module.
-      if (settings.command === "build") for (const path of files.paths) this.addWatchFile(path);
+      if (isBuild()) for (const path of files.paths) this.addWatchFile(path);
       return text;
+    },
+    buildEnd() {
+      if (!isBuild()) return;
+      refuseInBuild(this, appFolder(settings));
+      // Astro loads `.env` only once its build has started, and prerenders after it.
+      leaveNotes(!!options.deferMissing);
     },
   };
 
+  // Nothing is checked where Vite's configuration is only read, as it is for a preview or to generate types.
   return {
     ...provider,
-    config(_, environment) {
-      isPreview = !!environment.isPreview;
+    config: () => ({
       // A web worker is bundled apart, with plugins of its own.
-      return { worker: { plugins: () => [provider] } };
-    },
+      worker: { plugins: () => [provider] },
+      // A dependency that is bundled ahead escapes `resolveId`. One that is found late makes the page reload.
+      optimizeDeps: { exclude: [SERVER], include: options.server ? ["envcodec"] : [] },
+    }),
     configResolved(resolved) {
       settings = resolved;
-      // A preview serves a build that has been checked, perhaps on another machine.
-      if (isPreview) return;
-      // A restart that fails leaves the former values in the page. Past one that succeeds, `load` shows the mistake.
-      if (!serving.has(resolved.inlineConfig)) moduleText();
+    },
+    buildStart() {
+      if (!isBuild()) return;
+      leaveNotes(!!options.deferMissing);
+      check("build");
     },
     configureServer(server) {
+      devServer = server;
+      // A test may stub what is missing. A server with no socket only runs modules for a tool, as in Astro's build.
+      const isForTool = !isVitest(settings) && settings.server?.ws === false;
+      leaveNotes(isForTool && !!options.deferMissing);
+      // A restart that fails leaves the former values in the page. Past one that succeeds, the page shows the mistake.
+      if (!isVitest(settings) && !isForTool && !serving.has(settings.inlineConfig)) check("dev");
       serving.add(settings.inlineConfig);
       files.watch(server.watcher, (path) => refresh(server, path));
     },

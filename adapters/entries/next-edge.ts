@@ -1,0 +1,1 @@
+export { registerEnv, serverEnv } from "../frameworks/next/edge.ts";

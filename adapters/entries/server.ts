@@ -1,0 +1,1 @@
+export { publicEnvScript, registerEnv, serverEnv } from "../frameworks/vite/server.ts";

@@ -1,14 +1,19 @@
-// One file, so that the apps share one install and one browser.
-import { afterAll, beforeAll, describe } from "vitest";
+// One file, so that the apps share their installs and one browser, and run one at a time.
+import { afterAll, describe, vi } from "vitest";
 import { closeBrowser } from "./tests/browser.ts";
-import { install, uninstall } from "./tests/workspace.ts";
+import { uninstall } from "./tests/workspace.ts";
 
-beforeAll(install, 600_000);
+// The first test of an app also installs it. The limit only catches a hang.
+vi.setConfig({ testTimeout: 600_000 });
+
 afterAll(async () => {
   await closeBrowser();
   uninstall();
 });
 
 describe("Vite", () => import("./tests/vite.ts"));
+describe("Vitest", () => import("./tests/vitest.ts"));
 describe("NestJS", () => import("./tests/nest.ts"));
-describe("Next.js", () => import("./tests/next.ts"));
+describe("ES5", () => import("./tests/es5.ts"));
+describe("Full stack:", () => import("./tests/full-stack.ts"));
+describe("Next.js alone", () => import("./tests/next.ts"));

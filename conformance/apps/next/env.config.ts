@@ -11,6 +11,7 @@ export const client = env.schema(
   {
     apiUrl: env.url(),
     motto: env.string(),
+    mapsKey: env.string({ default: "none" }),
     launch: env.date({ default: "2030-01-02" }),
     quota: env.bigint({ default: "9007199254740993" }),
   },

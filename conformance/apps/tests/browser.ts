@@ -1,7 +1,7 @@
 import { createRequire } from "node:module";
 import { join } from "node:path";
-import { onTestFinished } from "vitest";
-import { workspace } from "./workspace.ts";
+import { onTestFailed, onTestFinished } from "vitest";
+import { installed } from "./workspace.ts";
 
 // Playwright is installed with the apps and not in the project, so these are the parts of it that the tests use.
 interface Page {
@@ -36,7 +36,7 @@ let browser: Promise<Browser> | undefined;
 async function launch(): Promise<Browser> {
   // With this, the package also unpacks the system libraries that Chromium needs.
   process.env.AWS_EXECUTION_ENV = "AWS_Lambda_nodejs20.x";
-  const require = createRequire(join(workspace, "package.json"));
+  const require = createRequire(join(await installed(), "package.json"));
   const executablePath = await require("@sparticuz/chromium").executablePath();
   const args = ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1", "--no-proxy-server", "--disable-gpu"];
   return require("playwright-core").chromium.launch({ executablePath, args });
@@ -48,6 +48,7 @@ export async function visit(url: string): Promise<Visit> {
   const page = await (await browser).newPage();
   onTestFinished(() => page.close());
   const errors: string[] = [];
+  onTestFailed(() => console.log(url, errors));
   const texts: (string | Promise<string>)[] = [];
   page.on("pageerror", (error: Error) => errors.push(error.message));
   page.on("console", (message: { text(): string }) => {

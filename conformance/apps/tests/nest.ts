@@ -10,7 +10,7 @@ const FILES = {
 };
 
 test("the app compiles, serves its values without its secret, and does not start on a bad one", async () => {
-  const app = copyOf(["nest"], FILES);
+  const app = await copyOf(["nest"], FILES);
   await succeed(app, ["tsc"]);
   const { url } = await serve(app, ["dist/main.js"]);
   const { page, received } = await visit(url);
@@ -20,5 +20,5 @@ test("the app compiles, serves its values without its secret, and does not start
 });
 
 test("its Jest tests pass", async () => {
-  expect(await succeed(copyOf(["nest"], FILES), ["jest", "--runInBand"])).toMatch(/Tests: +7 passed, 7 total/);
+  expect(await succeed(await copyOf(["nest"], FILES), ["jest", "--runInBand"])).toMatch(/Tests: +7 passed, 7 total/);
 });

@@ -1,13 +1,14 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
+import { existsSync } from "node:fs";
 import { createServer as createHttpServer } from "node:http";
 import { type AddressInfo, connect, createServer } from "node:net";
-import { join } from "node:path";
+import { join, resolve } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { stripVTControlCharacters } from "node:util";
-import { onTestFinished } from "vitest";
+import { onTestFailed, onTestFinished } from "vitest";
 import { QUIET } from "../../../scripts/runtimes.ts";
-import { workspace } from "./workspace.ts";
+import { APPS, shared } from "./workspace.ts";
 
 type Variables = Readonly<Record<string, string>>;
 
@@ -16,6 +17,8 @@ export interface Server {
   readonly url: string;
   /** All that it has printed. */
   output(): string;
+  /** Settles once it has ended. */
+  readonly closed: Promise<unknown>;
 }
 
 /** `next dev` asks a registry for the latest version. This one is on loopback, and has nothing. */
@@ -26,12 +29,21 @@ await once(registry, "listening");
 
 const OFFLINE: Variables = {
   NEXT_TELEMETRY_DISABLED: "1",
+  NUXT_TELEMETRY_DISABLED: "1",
+  ASTRO_TELEMETRY_DISABLED: "1",
+  ASTRO_DISABLE_UPDATE_CHECK: "true",
+  NEXT_IGNORE_INCORRECT_LOCKFILE: "1",
+  NODE_OPTIONS: `--require ${JSON.stringify(resolve(APPS, "tests/loopback.cjs"))}`,
   npm_config_registry: `http://127.0.0.1:${(registry.address() as AddressInfo).port}`,
 };
 
+/** The names under which servers take the address to listen on. */
+const LOOPBACK: Variables = { HOSTNAME: "127.0.0.1", HOST: "127.0.0.1" };
+
 /** Starts a script on Node, with none of this process's variables. An installed tool goes by its name. */
 function launch(cwd: string, [script = "", ...args]: readonly string[], variables: Variables) {
-  const path = script.includes(".") ? script : join(workspace, "node_modules/.bin", script);
+  const tools = [cwd, shared].map((folder) => join(folder, "node_modules/.bin", script));
+  const path = script.includes(".") ? script : (tools.find(existsSync) ?? script);
   const env = { ...QUIET, ...OFFLINE, PATH: process.env.PATH, ...variables };
   // In a group of its own, so that its workers can be ended with it.
   const child = spawn(process.execPath, [path, ...args], { cwd, env, detached: true });
@@ -97,10 +109,11 @@ function isListening(port: string): Promise<boolean> {
 export async function serve(cwd: string, command: readonly string[], variables: Variables = {}): Promise<Server> {
   const port = await freePort();
   const words = command.map((word) => (word === "$PORT" ? port : word));
-  const { isRunning, output } = launch(cwd, words, { PORT: port, HOSTNAME: "127.0.0.1", ...variables });
+  const { isRunning, output, closed } = launch(cwd, words, { PORT: port, ...LOOPBACK, ...variables });
+  onTestFailed(() => console.log(output()));
   while (!(await isListening(port))) {
-    if (!isRunning()) throw new Error(`${command.join(" ")} ended:\n${output()}`);
+    if (!isRunning()) throw new Error(`${command.join(" ")} ended with ${(await closed)[0]}:\n${output()}`);
     await sleep(50);
   }
-  return { url: `http://127.0.0.1:${port}`, output };
+  return { url: `http://127.0.0.1:${port}`, output, closed };
 }

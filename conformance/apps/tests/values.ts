@@ -1,6 +1,7 @@
-import { createHash } from "node:crypto";
 import { expect } from "vitest";
 import { encryption } from "../../../adapters/entries/encryption.ts";
+import { Secret } from "../../../core/index.ts";
+import * as shown from "../common/shown.ts";
 
 /** Every value that must stay on the server has this in it. */
 export const PLANTED: string = "planted7c1f";
@@ -8,14 +9,14 @@ export const PLANTED: string = "planted7c1f";
 /** Text that frameworks' own readers cut short, or that would end a script element. */
 export const AWKWARD: string = "pa$word p#ss </script><script>window.injected=1</script><!-- $& \u2028é";
 
-/** What each app shows of its public values. */
+/** What each app shows of its public values. A full-stack one adds its `mapsKey`. */
 export function summary(motto: string, host: string = "api.example"): string {
   return `${host} 2030 9007199254740994 ${motto}`;
 }
 
-/** What the Next.js app shows of its secrets. */
+/** What each full-stack app shows of its secrets. */
 export function fingerprint(apiToken: string, dbPassword: string): string {
-  return createHash("sha256").update(`${apiToken} ${dbPassword}`).digest("hex");
+  return shown.fingerprint({ apiToken: new Secret(apiToken), dbPassword: new Secret(dbPassword) });
 }
 
 /** A key that is made for this run. */

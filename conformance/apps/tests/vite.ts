@@ -14,7 +14,7 @@ const configWith = (options: string): string =>
    export default { plugins: [envcodec(schema, ${options})] };`;
 
 test("a build ships the declared values as literals, and nothing else", async () => {
-  const app = copyOf(["vite"], { ".env": dotenv("below"), ".env.production": `VITE_MOTTO='${AWKWARD}'` });
+  const app = await copyOf(["vite"], { ".env": dotenv("below"), ".env.production": `VITE_MOTTO='${AWKWARD}'` });
   await succeed(app, ["vite", "build"]);
   const scripts = textsUnder(join(app, "dist"), /\.js$/).join("");
   expect(scripts).not.toMatch(/envcodec|VITE_/);
@@ -31,7 +31,7 @@ test("a build ships the declared values as literals, and nothing else", async ()
 });
 
 test("the virtual module and the plugin are typed", async () => {
-  const app = copyOf(["vite", "vite-image"], {
+  const app = await copyOf(["vite", "vite-image"], {
     "src/wrong.ts": 'import config from "virtual:envcodec";\nconfig.apiUrl satisfies string;\nconfig.undeclared;',
   });
   const complaints = (await fail(app, ["tsc"])).match(/^\S+: error.*/gm);
@@ -42,7 +42,7 @@ test("the virtual module and the plugin are typed", async () => {
 });
 
 test("a web worker and a server's build get the value too, from the mode and envDir that Vite was given", async () => {
-  const app = copyOf(["vite"], {
+  const app = await copyOf(["vite"], {
     "vite.config.ts": configWith("{}").replace("plugins:", 'envDir: "settings", plugins:'),
     "settings/.env.staging": dotenv("p#ss"),
     "src/main.ts": 'new Worker(new URL("./show.ts", import.meta.url));',
@@ -65,13 +65,13 @@ test.each([
     /DB_PASSWORD +is secret or sensitive/,
   ],
 ])("%s fails the build", async (_, files, message) => {
-  const output = await fail(copyOf(["vite"], { ".env": dotenv("x"), ...files }), ["vite", "build"]);
+  const output = await fail(await copyOf(["vite"], { ".env": dotenv("x"), ...files }), ["vite", "build"]);
   expect(output).toMatch(message);
   expectNoSecret(output, "Invalid configuration");
 });
 
 test("an encrypted public value is decrypted, and the build says that it is published", async () => {
-  const app = copyOf(["vite"], {
+  const app = await copyOf(["vite"], {
     ".env": `${dotenv(encrypted("opened"))}API_TOKEN=${encrypted(PLANTED)}`,
     ".env.keys": `DOTENV_PRIVATE_KEY=${PRIVATE_KEY}`,
   });
@@ -80,12 +80,12 @@ test("an encrypted public value is decrypted, and the build says that it is publ
 });
 
 test("the dev server does not start on a bad value", async () => {
-  const app = copyOf(["vite"], { ".env": "VITE_MOTTO=x" });
+  const app = await copyOf(["vite"], { ".env": "VITE_MOTTO=x" });
   await expect(serve(app, ["vite", ...LISTEN])).rejects.toThrow(/VITE_API_URL +is missing/);
 });
 
 test("the dev server follows .env and other files, and shows a mistake in place of stale values", async () => {
-  const app = copyOf(["vite"], {
+  const app = await copyOf(["vite"], {
     "vite.config.ts": configWith('{ files: { path: "../public.json", optional: true } }'),
     ".env": dotenv("first"),
   });
@@ -111,7 +111,7 @@ test("the dev server follows .env and other files, and shows a mistake in place 
 });
 
 test("one build serves two stages through a plain server, under a content security policy", async () => {
-  const app = copyOf(["vite", "vite-image"]);
+  const app = await copyOf(["vite", "vite-image"]);
   await succeed(app, ["vite", "build"]);
   write(app, { ".env": dotenv("from the file") });
   const stages: [Record<string, string>, string][] = [
@@ -127,4 +127,38 @@ test("one build serves two stages through a plain server, under a content securi
     expectNoSecret(await received(), "default-src 'self'");
   }
   await expect(serve(app, ["jiti", "server.ts"], { VITE_QUOTA: "many" })).rejects.toThrow(/VITE_QUOTA +expected/);
+});
+
+test("the dev server and a web worker's build refuse the server's code, and show the chain", async () => {
+  const app = await copyOf(["vite"], {
+    ".env": dotenv("x"),
+    "config.ts": `import { string } from "envcodec"; import { serverEnv } from "envcodec/server";
+      console.log(serverEnv({ dbPassword: string() }));`,
+    "src/main.ts": 'new Worker(new URL("./work.ts", import.meta.url), { type: "module" }); import("./work.ts");',
+    "src/work.ts": 'import "../config.ts";',
+  });
+  const chain = /src.work\.ts\s+imports config\.ts\s+imports envcodec.server/;
+  const { url, output } = await serve(app, ["vite", ...LISTEN]);
+  const { received } = await visit(url);
+  await expect.poll(output, PATIENT).toContain("imports server-only code");
+  expect((await fetch(`${url}/config.ts`)).status).toBe(500);
+  expectNoSecret(await received(), "work.ts");
+
+  write(app, { "src/main.ts": 'new Worker(new URL("./work.ts", import.meta.url));' });
+  expect(await fail(app, ["vite", "build"])).toMatch(chain);
+});
+
+test("a server keeps the mode and the envDir that it was built with, and without the plugin a browser's build fails", async () => {
+  const app = await copyOf(["vite"], {
+    "vite.config.ts": configWith("{}").replace("plugins:", 'envDir: "settings", plugins:'),
+    "settings/.env.staging": `${dotenv("x")}STAGE=staging`,
+    "settings/.env.production": "STAGE=production",
+    "src/main.ts": `import { string } from "envcodec"; import { serverEnv } from "envcodec/server";
+      console.log(serverEnv({ stage: string() }).stage);`,
+  });
+  await succeed(app, ["vite", "build", "--mode", "staging", "--ssr", "src/main.ts"]);
+  expect(await succeed(app, ["dist/main.js"], { NODE_ENV: "production" })).toBe("staging\n");
+
+  write(app, { "vite.config.ts": "export default {};" });
+  expect(await fail(app, ["vite", "build"])).toContain("Code for the browser imports server-only code");
 });

@@ -1,6 +1,12 @@
-import { fingerprint } from "../fingerprint";
+import { config } from "../config";
+import { fingerprint } from "../shown";
 
-/** Rendered during the build, unless the layout waits for a request. */
+export const dynamic = "force-dynamic";
+
 export default function Page() {
-  return <p id="server">{fingerprint()}</p>;
+  return (
+    <p id="server" title={String(config.apiToken)}>
+      {fingerprint(config)}
+    </p>
+  );
 }

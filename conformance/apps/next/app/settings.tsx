@@ -2,19 +2,16 @@
 import { clientEnv } from "envcodec/next/client";
 import { useEffect, useState } from "react";
 import type { client } from "../env.config";
+import { summary } from "../shown";
 
 const config = clientEnv<typeof client>();
 
-function summary(): string {
-  return [config.apiUrl.host, config.launch.getUTCFullYear(), config.quota + BigInt(1), config.motto].join(" ");
-}
-
 export function Settings() {
   const [inBrowser, setInBrowser] = useState<string>();
-  useEffect(() => setInBrowser(summary()), []);
+  useEffect(() => setInBrowser(summary(config)), []);
   return (
     <>
-      <p id="rendered">{summary()}</p>
+      <p id="rendered">{summary(config)}</p>
       {inBrowser && <p id="browser">{inBrowser}</p>}
     </>
   );

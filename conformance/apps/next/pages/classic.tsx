@@ -1,8 +1,9 @@
 import { Settings } from "../app/settings";
-import { fingerprint } from "../fingerprint";
+import { config } from "../config";
+import { fingerprint } from "../shown";
 
 export function getServerSideProps() {
-  return { props: { digest: fingerprint() } };
+  return { props: { digest: fingerprint(config) } };
 }
 
 export default function Page({ digest }: { digest: string }) {

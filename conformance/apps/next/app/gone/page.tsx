@@ -1,8 +1,8 @@
 import { notFound } from "next/navigation";
-import { connection } from "next/server";
+
+export const dynamic = "force-dynamic";
 
 /** Next.js answers with a bare page, and the browser renders the layout. */
-export default async function Page() {
-  await connection();
+export default function Page() {
   notFound();
 }

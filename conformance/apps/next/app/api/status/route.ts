@@ -1,6 +1,8 @@
 import { config } from "../../../config";
-import { fingerprint } from "../../../fingerprint";
+import { fingerprint } from "../../../shown";
+
+export const dynamic = "force-dynamic";
 
 export function GET() {
-  return Response.json({ config, fingerprint: fingerprint() });
+  return Response.json({ config, fingerprint: fingerprint(config) });
 }

@@ -1,5 +1,6 @@
 import { type NextRequest, NextResponse } from "next/server";
-import { fingerprint } from "./fingerprint";
+import { config as settings } from "./config";
+import { fingerprint } from "./shown";
 
 /** A strict content security policy. Next.js finds the nonce in the request, and puts it on its own scripts. */
 export function proxy(request: NextRequest) {
@@ -8,6 +9,6 @@ export function proxy(request: NextRequest) {
   headers.set("content-security-policy", policy);
   return NextResponse.next({
     request: { headers },
-    headers: { "content-security-policy": policy, "x-fingerprint": fingerprint() },
+    headers: { "content-security-policy": policy, "x-fingerprint": fingerprint(settings) },
   });
 }

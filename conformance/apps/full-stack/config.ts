@@ -1,0 +1,4 @@
+import { serverEnv } from "envcodec/server";
+import server from "./env.config";
+
+export const config = serverEnv(server);

@@ -1,0 +1,8 @@
+import { withEnv } from "envcodec/next";
+import { createJiti } from "jiti";
+
+const { default: server, client } = await createJiti(import.meta.url).import("./env.config.ts");
+
+const nextConfig = {};
+
+export default withEnv({ server, client })(nextConfig);

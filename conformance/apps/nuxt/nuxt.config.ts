@@ -1,0 +1,11 @@
+import { envcodec } from "envcodec/vite";
+import server, { client } from "./env.config";
+
+export default defineNuxtConfig({
+  srcDir: "app",
+  serverDir: "server",
+  compatibilityDate: "2025-10-01",
+  devtools: { enabled: false },
+  nitro: { prerender: { routes: ["/built"] } },
+  vite: { plugins: [envcodec(client, { server })] },
+});

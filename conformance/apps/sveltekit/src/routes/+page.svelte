@@ -1,0 +1,1 @@
+<h1>Rendered for each request</h1>

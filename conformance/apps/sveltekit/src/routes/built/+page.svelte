@@ -1,0 +1,1 @@
+<h1>Rendered during the build</h1>

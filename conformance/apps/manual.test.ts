@@ -2,11 +2,14 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 
-const blocks = [...readFileSync("docs/frameworks.md", "utf8").matchAll(/^```tsx\n(?:\/\/ (\S+)\n)?(.*?)^```/gms)];
+/** A block names its app's file after its language. A comment in its first line may name the file for the reader. */
+const BLOCK = /^```(?:tsx|astro) ?(\S*)\n(?:\/\/ (\S+)\n)?(.*?)^```/gms;
 
-test("the manual's code for each framework is lines of an app's file, in their order", () => {
-  expect(blocks.length).toBeGreaterThan(10);
-  for (const [, path, code] of blocks) {
+test.each(["frameworks", "nextjs", "vite"])("the code in %s.md is lines of an app's file, in their order", (page) => {
+  const blocks = [...readFileSync(`docs/${page}.md`, "utf8").matchAll(BLOCK)];
+  expect(blocks.length).toBeGreaterThan(2);
+  for (const [, path, name = "", code] of blocks) {
+    expect(path.endsWith(name), `${path} is shown as ${name}`).toBe(true);
     const lines = readFileSync(join("conformance/apps", path), "utf8")
       .split("\n")
       .map((line) => line.trim());

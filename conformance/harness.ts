@@ -115,3 +115,14 @@ export function savedForms(text: string): Record<string, string | Uint8Array> {
     "Windows-1252": Uint8Array.from(crlf, (each) => (each === "€" ? 0x80 : each.charCodeAt(0))),
   };
 }
+
+/** A seeded source of choices. */
+export function chooser(seed: number) {
+  let state = seed;
+  return (choices) => {
+    state ^= state << 13;
+    state ^= state >>> 17;
+    state ^= state << 5;
+    return choices[(state >>> 0) % choices.length];
+  };
+}

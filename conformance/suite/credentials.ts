@@ -1,22 +1,11 @@
 // Credentials within values whose names look harmless.
 import * as env from "envcodec";
 import * as v from "valibot";
-import { equal, excludes, includes, test, thrown } from "../harness.ts";
+import { chooser, equal, excludes, includes, test, thrown } from "../harness.ts";
 import { MARKERS } from "../markers.ts";
 
 const { string, int, list, map, unmarshal } = env;
 const [WORD] = MARKERS;
-
-/** A seeded source of choices. */
-function chooser(seed: number) {
-  let state = seed;
-  return (choices) => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return choices[(state >>> 0) % choices.length];
-  };
-}
 
 const KEYS =
   `password Password PWD pass passwd passphrase secret client_secret clientSecret token access_token api_key apikey

@@ -21,3 +21,4 @@ import "./credentials.ts";
 import "./encryption.ts";
 import "./limits.ts";
 import "./combinations.ts";
+import "./messages.ts";

@@ -3,11 +3,10 @@ import type { Origin, Path } from "../problems/issue.ts";
 import { printable, REDACTED, shorten } from "../problems/redact.ts";
 import type { Finding, Items, Place, Read } from "../schema/node.ts";
 import { isWithin, pathOf } from "../schema/place.ts";
-import { isHidden, isSecret, isSecretInLayers } from "../schema/secrecy.ts";
+import { isHidden, isRedacted } from "../schema/secrecy.ts";
 import { claimedBy, holds } from "../schema/variable.ts";
 import { GUESS, isTyped, type Layer } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
-import { isHarmless } from "./harmless.ts";
 
 /** Why one variable has its value. */
 export interface ExplainedVariable {
@@ -42,17 +41,6 @@ function shownFindings(finding: Finding): Finding[] {
   }
   if (layer || value === undefined || variable.items) return [finding];
   return [{ ...finding, raw: value, layer: typedTree(value, "default") }];
-}
-
-/** Whether a value is only secret for its name, which its type belies. */
-function mayShowAnyway(read: Read, finding: Finding): boolean {
-  const { variable, value, inputs, name, layer } = finding;
-  return value !== undefined && !inputs?.length && isHarmless(variable) && !isSecretInLayers(read, name, layer);
-}
-
-/** Whether an explanation shows nothing of a finding's value. */
-export function isRedacted(read: Read, finding: Finding): boolean {
-  return isSecret(read, finding) && !mayShowAnyway(read, finding);
 }
 
 /** A read's findings, with those of items under their list's or map's. */

@@ -4,7 +4,7 @@ import { isShellName } from "../dotenv/names.ts";
 import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
 import type { Issue, Path } from "../problems/issue.ts";
-import { scrub } from "../problems/redact.ts";
+import { maskWords, scrub } from "../problems/scrub.ts";
 import type { Node, Place, Plan, Read, TextTree, ValidatorInput, Variable, Writer } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
 import { createDryRead } from "../schema/read.ts";
@@ -121,7 +121,7 @@ export class VariableWriter implements Writer {
       // Our own refusals quote nothing, but a user's `format` might.
       const mayShow = message && (code === "source" || !isHidden(node.place));
       const expected = `expected ${(node as Variable).expected ?? "another value"}`;
-      this.issues.push(unwritable(node.place, mayShow ? scrub(message, []) : expected));
+      this.issues.push(unwritable(node.place, mayShow ? maskWords(scrub(message, [])) : expected));
     }
   }
 

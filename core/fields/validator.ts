@@ -82,6 +82,9 @@ export function validatorType(
     // The validator's own `optional` and `default` show in how it answers to `undefined`.
     readUnset(finding, read) {
       const answer = ask(validator, undefined, read, finding.variable.place);
+      const message = answer.issues?.[0]?.message;
+      // Each library's stock phrase only says that it got nothing. Any other words are the author's.
+      if (message && !/undefined|NaN|^Required$/.test(message)) finding.doubt = message;
       if (answer.issues || (read.options.defaults === false && answer.value !== undefined)) return false;
       // A validator that coerces makes text of `undefined`.
       if (/^undefined$/i.test(attempt(() => String(answer.value ?? "")) ?? "")) return false;

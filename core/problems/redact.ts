@@ -10,7 +10,7 @@ const CREDENTIAL =
  * a header's scheme; the head of a PEM key; and the path of a webhook.
  */
 const BEFORE_CREDENTIAL =
-  /(pass(?!i)|pwd|secret|token|key|auth(?!or\b)|(?<!de)sig|credential|cookie|[?&]code)(?<!\/\/[\w.-]{1,60})[\w.-]{0,40}(["'\\\s]{0,9}([=:>]|%3[ad])|(?<=--[\w.-]{1,80})["\s,])|\b(bearer|basic) |key-----|hooks[./]\S{0,40}?\//i;
+  /(pass(?!i)|pwd|secret(?!smanager)|token|key|auth(?!or\b)|(?<!de)sig|credential|cookie|[?&]code)(?<!\/\/[\w.-]{1,60})[\w.-]{0,40}(["'\\\s]{0,9}([=:>]|%3[ad])|(?<=--[\w.-]{1,80})["\s,])|\b(bearer|basic) |key-----|hooks[./]\S{0,40}?\//i;
 
 /** Whether a name suggests that its value is a credential. */
 export function isCredential(name: string): boolean {
@@ -36,7 +36,9 @@ export function maskPasswords(text: string, found?: string[]): string {
   const start = Math.min(afterUser, afterName);
   const end = named ? text.length : at;
   if (start >= end) return text;
-  found?.push(text.slice(start, end));
+  const credential = text.slice(start, end);
+  // What follows a sign such as `Password=` runs to the end of the text, and the password may be only the start of it.
+  found?.push(credential, ...(/[^\s"'{;&,@]+/.exec(credential) ?? []));
   return text.slice(0, start) + REDACTED + text.slice(end);
 }
 
@@ -47,7 +49,8 @@ export function credentialIn(text: string): string | undefined {
   return found[0];
 }
 
-function cut(text: string, length: number): string {
+/** A text that is no longer than some characters and an ellipsis. */
+export function cut(text: string, length: number): string {
   return text.length > length ? `${text.slice(0, length)}...` : text;
 }
 
@@ -59,23 +62,4 @@ export function shorten(text: string, length: number = 60): string {
 /** Whether a text may be shown as a path. Under a secret's name, someone may have put the secret where its path belongs. */
 export function isClearlyPath(text: string): boolean {
   return /^(\.{0,2}|~|\w:)[/\\][\w ./\\-]*$/.test(text);
-}
-
-/**
- * Cleans a message that someone else wrote. Parsers quote their input cut, escaped or in another case,
- * so a token goes when it shares a whole word, or four characters in a row, with a secret.
- */
-export function scrub(message: string, secrets: readonly string[]): string {
-  const wordsOf = (text: string): string[] => text.toLowerCase().match(/[a-z\d\xc0-\uffff]+/g) ?? [];
-  const known = ` ${wordsOf(secrets.join(" ")).join(" ")} `;
-  const leaks = (word: string): boolean =>
-    known.includes(` ${word} `) || [...word.slice(3)].some((_, at) => known.includes(word.slice(at, at + 4)));
-  // A secret of punctuation alone has no words to recognise it by.
-  const exact = secrets.filter((secret) => /[^\w\s]/.test(secret));
-  const cleaned = exact.reduce((text, secret) => text.replaceAll(secret, REDACTED), message);
-  // Word by word, since in prose "password: too short" gives nothing away.
-  const masked = cleaned.replace(/(bearer )?\S+/gi, (token) =>
-    wordsOf(token).some(leaks) ? REDACTED : maskPasswords(token),
-  );
-  return cut(masked, 300);
 }

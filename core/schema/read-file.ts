@@ -1,5 +1,6 @@
 import { fail, reasonOf } from "../problems/error.ts";
-import { isClearlyPath, scrub } from "../problems/redact.ts";
+import { isClearlyPath } from "../problems/redact.ts";
+import { scrub } from "../problems/scrub.ts";
 import { settle } from "../sources/context.ts";
 import { decodeUtf8 } from "../text/utf8.ts";
 import type { Read } from "./node.ts";

@@ -3,7 +3,8 @@
 import { attempt } from "../problems/attempt.ts";
 import { ConfigError, reasonOf } from "../problems/error.ts";
 import type { Issue, IssueCode, Warning } from "../problems/issue.ts";
-import { maskPasswords, REDACTED, scrub, shorten } from "../problems/redact.ts";
+import { maskPasswords, REDACTED, shorten } from "../problems/redact.ts";
+import { maskWords, scrub } from "../problems/scrub.ts";
 import { settle } from "../sources/context.ts";
 import { GUESS } from "../sources/layer.ts";
 import type { Check, Finding, Place, Read } from "./node.ts";
@@ -71,7 +72,7 @@ export function reportUnreadable(
   // The library's own words quote no value.
   const recent = thrown instanceof ConfigError ? [] : [...read.findings.slice(-RECENT), ...quoted];
   read.setCount++;
-  report(read, place, code, `could not be read: ${cleaned(read, message, recent)}`, at);
+  report(read, place, code, `could not be read: ${maskWords(cleaned(read, message, recent))}`, at);
   return addCause(read, place, thrown, recent);
 }
 
@@ -95,12 +96,12 @@ export function reportRejected(read: Read, finding: Finding, thrown: unknown): t
 /** The outcome for a variable that nothing sets. `expected` says what to set it to. */
 export function absent(
   read: Read,
-  { variable, name, layers }: Finding,
+  { variable, name, layers, doubt }: Finding,
   expected: string = variable.expected,
 ): undefined | typeof FAILED {
   const { place } = variable;
   if (place.optional) return undefined;
-  const { description } = place.options;
+  const description = [place.options.description, doubt].filter(Boolean).join(". ");
   const layer = layers.find((each) => attempt(() => each.get(name, GUESS)) === "");
   const message = `is ${layer ? "empty" : "missing"}: set it to ${expected}${description ? ` (${description})` : ""}`;
   return report(read, place, "missing", message, { name, layer });

@@ -1,7 +1,7 @@
 import { attempt } from "../problems/attempt.ts";
 import { isCredential, maskPasswords } from "../problems/redact.ts";
 import { type Layer, toText } from "../sources/layer.ts";
-import type { Finding, Place, Read } from "./node.ts";
+import type { Finding, Place, Read, Variable } from "./node.ts";
 
 /** Whether a field's value is never shown: it is sensitive, a file's content, or named like a credential. */
 export function isHidden({ sensitive, isInFile, parent, name }: Place): boolean {
@@ -28,6 +28,25 @@ export function isSecret(read: Read, finding: Finding): boolean {
   );
 }
 
+/** The types whose values are too few, or too plain, to be a credential. */
+const HARMLESS_TYPE = /^(boolean|duration|port|byte size|date|one of .*)$/;
+
+/** Whether a good value of a variable may be shown though its name, such as `TOKEN_TTL`, looks like a credential's. */
+export function isHarmless({ type, place, parse }: Variable): boolean {
+  return !!parse && !place.sensitive && !place.isInFile && HARMLESS_TYPE.test(type);
+}
+
+/** Whether a value is only secret for its name, which its type belies. */
+function mayShowAnyway(read: Read, finding: Finding): boolean {
+  const { variable, value, inputs, name, layer } = finding;
+  return value !== undefined && !inputs?.length && isHarmless(variable) && !isSecretInLayers(read, name, layer);
+}
+
+/** Whether nothing of a finding's value may be shown. */
+export function isRedacted(read: Read, finding: Finding): boolean {
+  return isSecret(read, finding) && !mayShowAnyway(read, finding);
+}
+
 /** Collects the texts among some findings that no message may quote: secrets, and the passwords within other values. */
 export function secretsIn(read: Read, findings: readonly Finding[] = [], secrets: string[] = []): string[] {
   for (const finding of findings) {
@@ -37,7 +56,7 @@ export function secretsIn(read: Read, findings: readonly Finding[] = [], secrets
     if (!text) continue;
     // A message may quote the value rather than its text, as 31 for 0x1f.
     const isQuotable = typeof value !== "object" || ArrayBuffer.isView(value);
-    if (isSecret(read, finding)) secrets.push(text, isQuotable ? String(value ?? text) : text);
+    if (isRedacted(read, finding)) secrets.push(text, isQuotable ? String(value ?? text) : text);
     else maskPasswords(text, secrets);
   }
   return secrets;

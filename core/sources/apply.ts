@@ -1,7 +1,7 @@
 import { attempt } from "../problems/attempt.ts";
 import { ConfigError, fail, reasonOf } from "../problems/error.ts";
 import { type Issue, looseIssue } from "../problems/issue.ts";
-import { scrub } from "../problems/redact.ts";
+import { maskWords, scrub } from "../problems/scrub.ts";
 import { checkEntries, entriesOf } from "./pairs.ts";
 import { record } from "./record.ts";
 import type { Changes, MutableEnvironment } from "./source.ts";
@@ -54,7 +54,7 @@ export function apply(target: Target, changes: Changes, { override = true }: App
       done.push(name);
     } catch (thrown) {
       for (const each of done) attempt(() => put(each, former.get(each)));
-      fail("source", name, `could not be set: ${scrub(reasonOf(thrown, "source").message, [value ?? ""])}`);
+      fail("source", name, `could not be set: ${maskWords(scrub(reasonOf(thrown, "source").message, [value ?? ""]))}`);
     }
   }
 }

@@ -1,4 +1,3 @@
-import { isHarmless } from "../codec/harmless.ts";
 import { planOf } from "../codec/plan.ts";
 import { VariableWriter } from "../codec/variable-writer.ts";
 import { attempt } from "../problems/attempt.ts";
@@ -9,7 +8,7 @@ import { flagsOf } from "../schema/flag-names.ts";
 import type { Place, Plan, Variable } from "../schema/node.ts";
 import { isWithin, pathOf } from "../schema/place.ts";
 import { createDryRead, FAILED } from "../schema/read.ts";
-import { isHidden } from "../schema/secrecy.ts";
+import { isHarmless, isHidden } from "../schema/secrecy.ts";
 import { holds } from "../schema/variable.ts";
 import { descriptionOf, typeInWords } from "./validator-facts.ts";
 

@@ -1,12 +1,10 @@
-import { isRedacted } from "../../../core/codec/explain-variables.ts";
-import { isHarmless } from "../../../core/codec/harmless.ts";
 import { attempt } from "../../../core/problems/attempt.ts";
 import { ConfigError } from "../../../core/problems/error.ts";
 import type { Path, Warning } from "../../../core/problems/issue.ts";
 import { credentialIn, isCredential } from "../../../core/problems/redact.ts";
 import type { Finding, Read } from "../../../core/schema/node.ts";
 import { pathOf } from "../../../core/schema/place.ts";
-import { isSecretInLayers } from "../../../core/schema/secrecy.ts";
+import { isHarmless, isRedacted, isSecretInLayers } from "../../../core/schema/secrecy.ts";
 import { isCiphertext } from "../../../core/sources/ciphertext.ts";
 import { firstText } from "../../../core/sources/view.ts";
 import { readingOnce } from "../../files/record.ts";

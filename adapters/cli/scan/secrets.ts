@@ -1,10 +1,9 @@
-import { isHarmless } from "../../../core/codec/harmless.ts";
 import { planOf } from "../../../core/codec/plan.ts";
 import { isPlain } from "../../../core/data/objects.ts";
 import { Secret } from "../../../core/data/secret.ts";
 import type { Shape } from "../../../core/schema/field.ts";
 import type { Variable } from "../../../core/schema/node.ts";
-import { isHidden } from "../../../core/schema/secrecy.ts";
+import { isHarmless, isHidden } from "../../../core/schema/secrecy.ts";
 import type { VariableDescription } from "../../../core/usage/describe.ts";
 import { describe } from "../../../core/usage/describe.ts";
 import { membersOf } from "./members.ts";

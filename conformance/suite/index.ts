@@ -22,3 +22,4 @@ import "./encryption.ts";
 import "./limits.ts";
 import "./combinations.ts";
 import "./messages.ts";
+import "./names.ts";

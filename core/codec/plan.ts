@@ -3,7 +3,7 @@ import { SchemaError } from "../problems/error.ts";
 import { isCredential } from "../problems/redact.ts";
 import type { Member, Readable, Shape } from "../schema/field.ts";
 import { flagTable } from "../schema/flag-names.ts";
-import { type NamingOptions, prefixName } from "../schema/naming.ts";
+import { inCaseOf, type NamingOptions, prefixName } from "../schema/naming.ts";
 import type { Finding, Place, Plan, Variable } from "../schema/node.ts";
 import { placeOf } from "../schema/place.ts";
 import { createDryRead, createFinding } from "../schema/read.ts";
@@ -65,7 +65,7 @@ function makePlan(schema: Readable, prefix: string | undefined): Plan {
   const { options, bind } = toField(schema as Member, "the schema")["~field"];
   const { prefix: ownPrefix, separator = "_", naming } = options as NamingOptions;
   const variables: Variable[] = [];
-  const name = prefixName(prefix ?? ownPrefix, separator);
+  const name = inCaseOf(naming, prefixName(prefix ?? ownPrefix, separator));
   const root = bind(placeOf({ siblings: variables, namesTaken: new Map(), separator, naming }, options, name));
   // Making the table finds a flag that is used twice.
   if (variables.some(choosesFlag)) flagTable(variables);

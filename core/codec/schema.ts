@@ -1,6 +1,6 @@
 import { group } from "../fields/group.ts";
 import { type Field, field, type Infer, type Readable, type Shape } from "../schema/field.ts";
-import { type NamingOptions, prefixName } from "../schema/naming.ts";
+import { inCaseOf, type NamingOptions, prefixName } from "../schema/naming.ts";
 import type { StandardResult, StandardSchema } from "../schema/standard-schema.ts";
 import { execute, startRead } from "./execute.ts";
 import { planOf } from "./plan.ts";
@@ -37,8 +37,15 @@ export function schema<S extends Shape>(shape: S, options: SchemaOptions<Infer<S
   const { bind } = group(shape)["~field"];
   const { prefix, separator, naming } = options;
   // Within another shape a schema is a group, which its prefix names.
-  const asGroup = field<Infer<S>>({ ...options, name: prefixName(prefix, separator) || undefined }, (place) =>
-    bind({ ...place, separator: separator ?? place.separator, naming: naming ?? place.naming }),
+  const asGroup = field<Infer<S>>(
+    { ...options, name: inCaseOf(naming, prefixName(prefix, separator)) || undefined },
+    (place) =>
+      bind({
+        ...place,
+        name: prefix ? inCaseOf(place.naming, place.name) : place.name,
+        separator: separator ?? place.separator,
+        naming: naming ?? place.naming,
+      }),
   );
   const result: Schema<Infer<S>> = {
     ...asGroup,

@@ -1,4 +1,5 @@
 import { fail } from "../problems/error.ts";
+import { fileNameFor } from "../schema/variable.ts";
 import { type FlatLayer, GUESS } from "../sources/layer.ts";
 import { ItemNames } from "./item-names.ts";
 
@@ -13,7 +14,8 @@ export class IndexNames extends ItemNames {
     const [index] = /^\d+/.exec(rest) ?? [];
     const after = rest.slice(index?.length);
     if (!after) return index;
-    if (this.isScalar) return after === "_FILE" && this.soleVariable?.place.sensitive ? index : undefined;
+    if (this.isScalar)
+      return after === fileNameFor(this.place, "") && this.soleVariable?.place.sensitive ? index : undefined;
     // Any member counts, so that a misspelt one is reported rather than dropped.
     return after.startsWith(this.place.separator) ? index : undefined;
   }

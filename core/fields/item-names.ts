@@ -1,8 +1,9 @@
 import { attempt } from "../problems/attempt.ts";
+import { SchemaError } from "../problems/error.ts";
 import { maskPasswords } from "../problems/redact.ts";
 import type { Field } from "../schema/field.ts";
 import type { Items, Node, Place, Read, Variable } from "../schema/node.ts";
-import { apart, nameIn, placeOf } from "../schema/place.ts";
+import { apart, isWithin, nameIn, placeOf } from "../schema/place.ts";
 import { claimedBy } from "../schema/variable.ts";
 import type { NameTest } from "../sources/context.ts";
 import { type FlatLayer, flatLayers, GUESS } from "../sources/layer.ts";
@@ -42,6 +43,11 @@ export abstract class ItemNames implements Items {
     this.#field = field;
     this.template = this.bind(standIn, standIn);
     const { name, siblings, namesTaken } = this.template.place;
+    const fixed = siblings.find((each) =>
+      isWithin(each.place, (at) => at.siblings === siblings && at.options.variable),
+    );
+    if (fixed)
+      throw new SchemaError(`each item of ${place.name} would read ${fixed.name}: give it a name, not a variable`);
     this.variables = siblings;
     this.soleVariable = siblings.length === 1 ? namesTaken.get(name) : undefined;
     this.hasAliases = siblings.some(({ names }) => names.length > 1);

@@ -6,7 +6,7 @@ import type { Found, Place, Read, Variable } from "./node.ts";
 import { createFinding, FAILED } from "./read.ts";
 import { readValueFile } from "./read-file.ts";
 import { type At, report, reportUnreadable, warn } from "./report.ts";
-import { fileNamesOf } from "./variable.ts";
+import { fileNameFor, fileNamesOf } from "./variable.ts";
 
 /** What a search gives: a finding with a layer, nothing, or `FAILED` after reporting why it could not tell. */
 export type SearchResult = Found | undefined | typeof FAILED;
@@ -109,7 +109,9 @@ export function searchDefault(read: Read, variable: Variable): SearchResult {
 /** Notes that a source set a field. */
 export function noteSet(read: Read, place: Place, at: At): void {
   read.setCount++;
-  const { deprecated } = place;
+  const isOld = (old: string): boolean => at.name === old || at.name === fileNameFor(place, old);
+  const isRenamed = at.name !== place.name && place.options.deprecatedAliases?.some(isOld);
+  const deprecated = isRenamed ? `rename it to ${place.name}` : place.deprecated;
   if (deprecated && !isTyped(at.layer))
     warn(read, place, "deprecated", deprecated === true ? "is deprecated" : `is deprecated: ${deprecated}`, at);
 }

@@ -1,7 +1,7 @@
 import { snakeCase } from "../text/case.ts";
 
 /** How a field's key becomes its part of a variable name. */
-export type Naming = "snake" | "upper" | "preserve" | ((key: string) => string);
+export type Naming = "snake" | "lower" | "upper" | "preserve" | ((key: string) => string);
 
 /** How a schema names its variables. */
 export interface NamingOptions {
@@ -9,14 +9,19 @@ export interface NamingOptions {
   readonly prefix?: string | undefined;
   /** Joins the parts of a name. Default: `_`. */
   readonly separator?: string | undefined;
-  /** Default: `"snake"`, which turns `poolSize` into `POOL_SIZE`. */
+  /** Default: `"snake"`, which turns `poolSize` into `POOL_SIZE`. `"lower"` gives `pool_size`, and a prefix in lower case. */
   readonly naming?: Naming | undefined;
+}
+
+/** A part of a name, in lower case if that is the naming. */
+export function inCaseOf(naming: Naming | undefined, part: string): string {
+  return naming === "lower" ? part.toLowerCase() : part;
 }
 
 /** A key as its part of a name. */
 export function rename(key: string, naming: Naming = "snake"): string {
   if (typeof naming === "function") return naming(key);
-  if (naming === "snake") return snakeCase(key);
+  if (naming === "snake" || naming === "lower") return inCaseOf(naming, snakeCase(key));
   return naming === "upper" ? key.toUpperCase() : key;
 }
 

@@ -19,6 +19,8 @@ export interface CommonOptions<T, Optional extends boolean = boolean> {
   readonly optional?: Optional | undefined;
   /** Replaces this field's part of the name, as written. Prefixes still apply. */
   readonly name?: string | undefined;
+  /** The whole name, with no prefix. For a group, it is the start of its members' names. */
+  readonly variable?: string | undefined;
   /** Returns a message to reject the value. */
   readonly validate?: ((value: T) => string | undefined) | undefined;
   /** The value stays plain, but the library never shows it. Also reads `NAME_FILE`. */
@@ -37,6 +39,8 @@ export interface FieldOptions<T, Optional extends boolean = boolean, Default = T
   readonly defaultByMode?: Readonly<Record<string, ValueOrText<Default> | undefined>> | undefined;
   /** Whole names to try next, without a prefix. */
   readonly aliases?: readonly string[] | undefined;
+  /** Former whole names. They are tried after the aliases, with a warning that gives the new name. */
+  readonly deprecatedAliases?: readonly string[] | undefined;
   /** The empty string is a value. Otherwise it counts as unset. */
   readonly allowEmpty?: boolean | undefined;
   /** Expands `${VAR}` in the value and in the default. */

@@ -48,7 +48,8 @@ export function nameIn(parent: Place, part: string): string {
 /** Gives a field its place as a member of a group. */
 export function bindMember(parent: Place, key: string, field: Field<unknown>): Node {
   const { options, bind } = field["~field"];
-  const name = options.inline ? parent.name : nameIn(parent, options.name ?? rename(key, parent.naming));
+  const name =
+    options.variable ?? (options.inline ? parent.name : nameIn(parent, options.name ?? rename(key, parent.naming)));
   return bind(placeOf(parent, options, name, parent, key));
 }
 

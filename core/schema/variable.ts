@@ -1,5 +1,6 @@
 import { SchemaError } from "../problems/error.ts";
 import type { Layer } from "../sources/layer.ts";
+import { inCaseOf } from "./naming.ts";
 import type { Finding, Node, Place, Read, Variable, Writer } from "./node.ts";
 import { pathOf } from "./place.ts";
 
@@ -23,7 +24,7 @@ export abstract class DeclaredVariable implements Variable {
     const { name, options, siblings, namesTaken } = place;
     this.place = place;
     this.name = name;
-    this.names = [this.name, ...(options.aliases ?? [])];
+    this.names = [name].concat(options.aliases ?? [], options.deprecatedAliases ?? []);
     this.mayRefer = !!(place.sensitive || place.expand);
     const first = namesTaken.get(name);
     if (first) throw clash(first, this, name);
@@ -35,12 +36,17 @@ export abstract class DeclaredVariable implements Variable {
   abstract write(value: unknown, writer: Writer): void;
 }
 
+/** The name of the variable that may hold the path of a file, in place of a value. */
+export function fileNameFor({ naming }: Place, name: string): string {
+  return name + inCaseOf(naming, "_FILE");
+}
+
 /** For a secret: the `NAME_FILE` that goes with each of its names, or nothing where a sibling has taken that name. */
 export function fileNamesOf(variable: Variable): readonly string[] {
-  const { sensitive, namesTaken } = variable.place;
-  variable.fileNames ??= variable.names.map((name) =>
-    sensitive && !namesTaken.has(`${name}_FILE`) ? `${name}_FILE` : "",
-  );
+  const { place } = variable;
+  variable.fileNames ??= variable.names
+    .map((name) => fileNameFor(place, name))
+    .map((name) => (place.sensitive && !place.namesTaken.has(name) ? name : ""));
   return variable.fileNames;
 }
 

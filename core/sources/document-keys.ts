@@ -23,6 +23,14 @@ function formOf({ namesTaken, name }: FieldNames): Form | "scalar" {
   return variable ? (variable.items?.form ?? "scalar") : "group";
 }
 
+/** Whether a key is the `variable` of a field within a group. Such a name says nothing of the groups that lead to it. */
+function isWholeNameIn(group: FieldNames, key: string): boolean {
+  let place = group.namesTaken.get(key)?.place;
+  if (place?.options.variable === undefined) return false;
+  while (place && (place.parent !== group.parent || place.key !== group.key)) place = place.parent;
+  return place !== undefined;
+}
+
 const TWICE = "is given twice, in different spellings: remove one";
 
 /** Matches fields' keys with those of one object in a document. Afterwards it reports the keys that nothing asked for. */
@@ -68,17 +76,24 @@ export class DocumentKeys {
 
   #search(key: string, field: FieldNames | undefined): Member | undefined {
     const form = field ? formOf(field) : "scalar";
-    const { name = key, aliases = [] } = field?.options ?? {};
-    const heads = [key, name, field?.name ?? key, ...aliases];
+    const { name = key, aliases = [], deprecatedAliases = [] } = field?.options ?? {};
+    const heads = [key, name, field?.name ?? key, ...aliases, ...deprecatedAliases];
     const spelling = heads.map((head) => this.#spellingOf(head)).find((each) => each !== undefined);
     const own = spelling === undefined ? undefined : { key: spelling, parsed: this.#members.get(spelling) as Parsed };
     if (own) this.#used.add(own.key);
+    if (own && heads.findIndex((head) => this.#spellingOf(head)) >= heads.length - deprecatedAliases.length)
+      this.#reporter.context.warnings.push({
+        ...this.#issue("invalid", own.key, `is deprecated: rename it to ${key}`),
+        code: "deprecated",
+      });
     const hasRoom = !own || own.parsed.members || own.parsed.value === null;
     if (form === "scalar" || !hasRoom) return own;
 
     const paths = new Map<string, Parsed>();
-    for (const compound of this.#compound) {
-      const rest = restAfter(compound, heads, form);
+    const wholeNames =
+      form === "group" && field ? [...this.#members.keys()].filter((each) => isWholeNameIn(field, each)) : [];
+    for (const compound of new Set([...wholeNames, ...this.#compound])) {
+      const rest = wholeNames.includes(compound) ? compound : restAfter(compound, heads, form);
       if (rest === undefined || compound === spelling) continue;
       this.#lent.add(compound);
       if (paths.has(rest)) this.#reporter.context.issues.push(this.#issue("invalid", compound, TWICE));

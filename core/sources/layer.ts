@@ -41,9 +41,19 @@ export interface FlatLayer extends Provenance {
 export interface FieldNames {
   /** Its whole variable name, and the names that its options give it. */
   readonly name: string;
-  readonly options: { readonly name?: string | undefined; readonly aliases?: readonly string[] | undefined };
+  readonly options: {
+    readonly name?: string | undefined;
+    readonly variable?: string | undefined;
+    readonly aliases?: readonly string[] | undefined;
+    readonly deprecatedAliases?: readonly string[] | undefined;
+  };
+  readonly parent?: FieldNames | undefined;
+  readonly key?: string | number | undefined;
   /** The variables around it. Its own is there unless it is a group. */
-  readonly namesTaken: ReadonlyMap<string, { readonly items?: { readonly form: "list" | "map" } }>;
+  readonly namesTaken: ReadonlyMap<
+    string,
+    { readonly place: FieldNames; readonly items?: { readonly form: "list" | "map" } }
+  >;
 }
 
 /** A layer that stands at one place in a structured value. */

@@ -32,7 +32,9 @@ export interface VariableDescription {
   readonly deprecated?: boolean | string;
   /** Declared secret or sensitive, so that it also reads `NAME_FILE`. */
   readonly sensitive: boolean;
+  /** The other names that it is read from, the deprecated ones included. */
   readonly aliases: readonly string[];
+  readonly deprecatedAliases?: readonly string[];
   /** For a list or map: the name of an item, such as `PEERS_<n>`. */
   readonly item?: string;
   /** With their dashes. */
@@ -90,7 +92,7 @@ export function withoutUndefined<T extends object>(object: T): T {
 /** What there is to tell of one variable. */
 export function rowOf(plan: Plan, variable: Variable): VariableDescription {
   const { place, items } = variable;
-  const { example, deprecated, aliases = [], position, default: given } = place.options;
+  const { example, deprecated, deprecatedAliases, position, default: given } = place.options;
   const value = valueWhenUnset(plan, variable);
   const mayShow = !holds(variable, isHidden) || isHarmless(variable);
   const text = mayShow ? defaultText(plan, variable, given, value) : undefined;
@@ -108,7 +110,8 @@ export function rowOf(plan: Plan, variable: Variable): VariableDescription {
     example,
     deprecated,
     sensitive: !!place.sensitive,
-    aliases,
+    aliases: variable.names.slice(1),
+    deprecatedAliases,
     item: items?.template.place.name,
     ...(!isInItem && { flag: long, short, position }),
   });

@@ -21,16 +21,19 @@ export function remarks({
   description,
   example,
   aliases,
+  deprecatedAliases = [],
   deprecated,
   defaultByMode = {},
 }: VariableDescription): string {
   const byMode = Object.entries(defaultByMode).map(([mode, text]) =>
     text === null ? `no default in ${mode}` : `default in ${mode}: ${text || '""'}`,
   );
+  const current = aliases.filter((alias) => !deprecatedAliases.includes(alias));
   const notes = [
     ...byMode,
     example && `example: ${example}`,
-    aliases.length > 0 && `also ${aliases.join(", ")}`,
+    current.length > 0 && `also ${current.join(", ")}`,
+    deprecatedAliases.length > 0 && `formerly ${deprecatedAliases.join(", ")}`,
     deprecated && (deprecated === true ? "deprecated" : `deprecated: ${deprecated}`),
   ].filter(Boolean);
   return [description, notes.length > 0 && `(${notes.join("; ")})`].filter(Boolean).join(" ").replace(/\s+/g, " ");

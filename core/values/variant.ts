@@ -62,13 +62,13 @@ class Variant implements Node {
   readonly members: readonly Node[];
   readonly branches: ReadonlyMap<unknown, Node>;
 
-  constructor(place: Place, key: string, branches: BranchFields) {
+  constructor(place: Place, key: string, branches: BranchFields, variable: string | undefined) {
     const { default: fallback, name: _name, validate: _validate, inline: _inline, ...tagOptions } = place.options;
     const tags = branches.map(([tag]) => tag);
     this.place = place;
     this.#key = key;
     this.#defaultTag = isPlain(fallback) ? fallback[key] : fallback;
-    const tagField = oneOf(tags, { ...(tagOptions as object), default: this.#defaultTag as string });
+    const tagField = oneOf(tags, { ...(tagOptions as object), variable, default: this.#defaultTag as string });
     this.#tag = bindMember(place, key, tagField) as Variable;
     this.members = [this.#tag];
     this.branches = new Map(branches.map(([tag, each]) => [tag, bindBranch(place, this.#tag.place.name, tag, each)]));
@@ -155,5 +155,7 @@ export function variant<
 ): Field<Maybe<VariantOf<Key, B>, Optional, Default>> {
   const fields = Object.entries(branches).map(([tag, branch]): [string, Field<unknown>] => [tag, toField(branch, tag)]);
   if (!fields.length) throw new SchemaError("a variant needs a branch");
-  return field(options, (place) => new Variant(place, key, fields));
+  // The whole name is the tag's, and does not start the names of the branches.
+  const { variable, ...own } = options ?? {};
+  return field(own, (place) => new Variant(place, key, fields, variable));
 }

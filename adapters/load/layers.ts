@@ -51,7 +51,10 @@ function dropEchoes(read: Read, causes: readonly Issue[], wholeFile: boolean): v
 }
 
 /** Everything that a load reads, as one source. The files are read now, once. */
-export function loadSource(given: Host, options: Omit<LoadOptions<unknown, AsyncSource>, "base">): Layered<Read> {
+export function loadSource(
+  given: Host,
+  options: Omit<LoadOptions<unknown, AsyncSource>, "base" | "force">,
+): Layered<Read> {
   const { limits, override } = options;
   const host = options.dotenv ? withoutPreloaded(given) : given;
   const chosen = toSettings(options.dotenv ?? false);

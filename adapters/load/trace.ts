@@ -26,7 +26,8 @@ export interface Trace<T = unknown> {
 }
 
 /** The options of any load, whatever its schema and sources. */
-export type AnyLoadOptions = Omit<LoadOptions<unknown, AsyncSource>, "base"> & Pick<ReadOptions, "base">;
+export type AnyLoadOptions = Omit<LoadOptions<unknown, AsyncSource>, "base" | "force"> &
+  Pick<ReadOptions, "base" | "force">;
 
 /** Adds the host's files, for `file()`, `NAME_FILE` and `directory()`, and the cascade's mode, for defaults. */
 function readOptions(host: Host, options: AnyLoadOptions, warnings: Warning[]): ReadOptions & ThroughFiles {

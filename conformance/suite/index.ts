@@ -23,3 +23,4 @@ import "./limits.ts";
 import "./combinations.ts";
 import "./messages.ts";
 import "./names.ts";
+import "./rules.ts";

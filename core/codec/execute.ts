@@ -16,9 +16,10 @@ export function startRead(schema: Readable, options: ReadOptions = {}): Read {
 
 /** The one reading path. The value only counts if `read.issues` stays empty. */
 export function execute(read: Read, source: AsyncSource): unknown {
-  const { base } = read.options;
+  const { base, force } = read.options;
   const layers = toLayers(source, read);
   if (base) layers.push(typedTree(base, "base"));
+  if (force) layers.unshift(typedTree(force, "force"));
   read.layers = layers;
   const value = read.plan.root.read(read, layers);
   addHints(read);

@@ -31,7 +31,8 @@ function settleDefaults(plan: Plan, variables: readonly Variable[]): void {
     if (typeof place.default === "function" || (place.default === undefined && !place.optional)) continue;
     const finding = place.default === undefined ? createFinding(variable, []) : readDefault(plan, variable, "");
     // Each result gets its own copy of an object, and a user's own `parse` may look at other variables.
-    if (parse && !defaultByMode && typeof finding.value !== "object") variable.whenUnset = finding;
+    if (parse && !defaultByMode && !place.options.requiredIn && typeof finding.value !== "object")
+      variable.whenUnset = finding;
   }
 }
 

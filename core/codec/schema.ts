@@ -1,14 +1,15 @@
 import { group } from "../fields/group.ts";
 import { type Field, field, type Infer, type Readable, type Shape } from "../schema/field.ts";
 import { inCaseOf, type NamingOptions, prefixName } from "../schema/naming.ts";
+import type { Verdict } from "../schema/options.ts";
 import type { StandardResult, StandardSchema } from "../schema/standard-schema.ts";
 import { execute, startRead } from "./execute.ts";
 import { planOf } from "./plan.ts";
 
 /** Options of {@link schema}. */
 export interface SchemaOptions<T> extends NamingOptions {
-  /** Checks the whole value. Returns a message to reject it. */
-  readonly validate?: ((value: T) => string | undefined) | undefined;
+  /** Checks the whole value. Returns a message to reject it, or several, each with the path of its member. */
+  readonly validate?: ((value: T) => Verdict) | undefined;
 }
 
 /** A shape with its options. As a Standard Schema it validates an object of variables. */

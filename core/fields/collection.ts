@@ -1,11 +1,12 @@
 import type { Warning } from "../problems/issue.ts";
-import { noteSet, search, searchDefault } from "../schema/find.ts";
+import { absent, noteSet, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Found, Node, Read, TextTree, Writer } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
 import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { refuseToWrite, reject } from "../schema/refuse.ts";
-import { absent, reportRejected, reportUnreadable, validated, warn } from "../schema/report.ts";
+import { reportRejected, reportUnreadable, warn } from "../schema/report.ts";
 import { isSecret } from "../schema/secrecy.ts";
+import { validated } from "../schema/validated.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { DocumentLayer } from "../sources/document-layer.ts";
 import type { Layer, TreeLayer } from "../sources/layer.ts";

@@ -3,12 +3,13 @@ import { isPlain } from "../data/objects.ts";
 import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
 import { type Defaulted, type Field, field, type Maybe } from "../schema/field.ts";
-import { noteSet, searchDefault } from "../schema/find.ts";
+import { absent, noteSet, searchDefault } from "../schema/find.ts";
 import { addInput, contextOf, plainText } from "../schema/lookup.ts";
 import type { Finding, Place, Read, Writer } from "../schema/node.ts";
 import type { CommonOptions, FieldContext } from "../schema/options.ts";
 import { addFinding, createFinding, FAILED, fillFinding } from "../schema/read.ts";
-import { absent, addCause, cleaned, report, reportUnreadable, validated } from "../schema/report.ts";
+import { addCause, cleaned, report, reportUnreadable } from "../schema/report.ts";
+import { validated } from "../schema/validated.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { flatLayers, isTyped, type Layer } from "../sources/layer.ts";
 
@@ -91,6 +92,8 @@ class Composite<T> extends DeclaredVariable {
     const { place } = this;
     const start = read.findings.length;
     const finding = addFinding(read, this, layers);
+    if (layers.some((layer) => layer.kind === "force" && layer.get() !== undefined))
+      return this.#readUnset(read, finding, start);
     let failure: { readonly thrown: unknown; readonly message: string } | undefined;
     try {
       finding.value = this.#kind.read({ name: place.name, lookup: (name) => this.#lookUp(read, finding, name) });
@@ -112,7 +115,7 @@ class Composite<T> extends DeclaredVariable {
     return report(read, place, "missing", `is incomplete: it reads ${this.parts(read).join(", ")}`);
   }
 
-  /** With no part set, the value is that of `base`, the default, or whatever the user's `read` made of nothing. */
+  /** With no part set, or under `force`, the value is that of a typed layer, the default, or whatever the user's `read` made of nothing. */
   #readUnset(read: Read, finding: Finding, start: number): unknown {
     const { place } = this;
     const madeOfNothing = finding.value;

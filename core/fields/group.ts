@@ -2,12 +2,13 @@ import { isPlain } from "../data/objects.ts";
 import { ConfigError, SchemaError } from "../problems/error.ts";
 import type { Issue } from "../problems/issue.ts";
 import { type Field, field, type Infer, type Maybe, type Member, type Shape } from "../schema/field.ts";
+import { isRequiredNow } from "../schema/lookup.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
 import type { CommonOptions } from "../schema/options.ts";
 import { bindMember } from "../schema/place.ts";
 import { FAILED } from "../schema/read.ts";
-import { validated } from "../schema/report.ts";
 import type { StandardSchema } from "../schema/standard-schema.ts";
+import { validated } from "../schema/validated.ts";
 import { NO_KEY } from "../sources/ciphertext.ts";
 import type { Layer } from "../sources/layer.ts";
 import { scalar } from "./scalar.ts";
@@ -74,7 +75,7 @@ class Group implements Node {
     const firstIssue = issues.length;
     const start = read.findings.length;
     const result = this.readMembers(read, layersOfGroup(read, this.place, outer));
-    if (this.place.optional && read.setCount === setBefore) {
+    if (this.place.optional && read.setCount === setBefore && !isRequiredNow(read, this.place)) {
       issues.length = firstIssue;
       read.deferred = deferred;
       return undefined;

@@ -1,10 +1,12 @@
 import { attempt } from "../problems/attempt.ts";
 import { type Field, field } from "../schema/field.ts";
-import { noteSet, search, searchDefault } from "../schema/find.ts";
+import { absent, noteSet, search, searchDefault } from "../schema/find.ts";
+import { isRequiredNow } from "../schema/lookup.ts";
 import type { Finding, Found, Place, Read, TypeFacts, ValidatorInput, Writer } from "../schema/node.ts";
 import { addFinding, FAILED } from "../schema/read.ts";
 import { reject } from "../schema/refuse.ts";
-import { absent, reportRejected, validated, warn } from "../schema/report.ts";
+import { reportRejected, warn } from "../schema/report.ts";
+import { validated } from "../schema/validated.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { isTyped, type Layer } from "../sources/layer.ts";
 import { doubtAboutEnds, isInQuotes, KEPT_QUOTES } from "./leftovers.ts";
@@ -99,7 +101,9 @@ class Scalar<T> extends DeclaredVariable {
 
   readUnset(read: Read, finding: Finding): unknown {
     try {
-      return this.valueType.readUnset?.(finding, read) ? finding.value : absent(read, finding);
+      return !isRequiredNow(read, this.place) && this.valueType.readUnset?.(finding, read)
+        ? finding.value
+        : absent(read, finding);
     } catch (thrown) {
       return reportRejected(read, finding, thrown);
     }

@@ -1,8 +1,9 @@
+import { attempt } from "../problems/attempt.ts";
 import { isCiphertext } from "../sources/ciphertext.ts";
 import { GUESS, isTyped, type Layer } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
-import { contextOf, expandReferences, modeOf, plainText } from "./lookup.ts";
-import type { Found, Place, Read, Variable } from "./node.ts";
+import { contextOf, expandReferences, isRequiredNow, modeOf, plainText } from "./lookup.ts";
+import type { Finding, Found, Place, Read, Variable } from "./node.ts";
 import { createFinding, FAILED } from "./read.ts";
 import { readValueFile } from "./read-file.ts";
 import { type At, report, reportUnreadable, warn } from "./report.ts";
@@ -92,7 +93,8 @@ export function search(read: Read, variable: Variable, layers: readonly Layer[])
 export function searchDefault(read: Read, variable: Variable): SearchResult {
   const { place } = variable;
   const byMode = place.options.defaultByMode;
-  if (read.options.defaults === false || (place.default === undefined && !byMode)) return undefined;
+  if (read.options.defaults === false || (place.default === undefined && !byMode) || isRequiredNow(read, place))
+    return undefined;
   const computing = createFinding(variable, []);
   try {
     const mode = byMode ? modeOf(read) : "";
@@ -114,4 +116,18 @@ export function noteSet(read: Read, place: Place, at: At): void {
   const deprecated = isRenamed ? `rename it to ${place.name}` : place.deprecated;
   if (deprecated && !isTyped(at.layer))
     warn(read, place, "deprecated", deprecated === true ? "is deprecated" : `is deprecated: ${deprecated}`, at);
+}
+
+/** The outcome for a variable that nothing sets. `expected` says what to set it to. */
+export function absent(
+  read: Read,
+  { variable, name, layers, doubt }: Finding,
+  expected: string = variable.expected,
+): undefined | typeof FAILED {
+  const { place } = variable;
+  if (place.optional && !isRequiredNow(read, place)) return undefined;
+  const description = [place.options.description, doubt].filter(Boolean).join(". ");
+  const layer = layers.find((each) => attempt(() => each.get(name, GUESS)) === "");
+  const message = `is ${layer ? "empty" : "missing"}: set it to ${expected}${description ? ` (${description})` : ""}`;
+  return report(read, place, "missing", message, { name, layer });
 }

@@ -3,7 +3,7 @@ import { decrypt, isCiphertext, PRIVATE_KEY } from "../sources/ciphertext.ts";
 import { flatLayers, GUESS, toText } from "../sources/layer.ts";
 import { substitute } from "../text/substitute.ts";
 import { unsetText, unsetWarning } from "../text/unset.ts";
-import type { Finding, Read } from "./node.ts";
+import type { Finding, Place, Read } from "./node.ts";
 import type { FieldContext } from "./options.ts";
 import { createFinding } from "./read.ts";
 import { readValueFile } from "./read-file.ts";
@@ -43,6 +43,11 @@ export function plainText(read: Read, finding: Finding): unknown {
 /** The mode of a read. */
 export function modeOf(read: Read): string {
   return read.options.mode ?? textOf(read, "NODE_ENV", GUESS)?.trim() ?? "";
+}
+
+/** Whether a field's `requiredIn` names the mode of a read. */
+export function isRequiredNow(read: Read, { options }: Place): boolean | undefined {
+  return options.requiredIn?.includes(modeOf(read));
 }
 
 /** Another variable's text. A source that throws stays a `"source"` issue, also on its way through user code. */

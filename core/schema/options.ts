@@ -1,4 +1,4 @@
-import type { Warning } from "../problems/issue.ts";
+import type { Path, Warning } from "../problems/issue.ts";
 import type { Limits } from "../problems/limits.ts";
 import type { Encryption } from "../sources/ciphertext.ts";
 
@@ -13,16 +13,28 @@ export interface FieldContext {
 /** A value, or for a type that is not a string also its text. */
 export type ValueOrText<T> = [T] extends [string] ? T : T | string;
 
+/** What is wrong with one member of a value. */
+export interface Complaint {
+  /** The keys that lead to the member, from the value that was checked. */
+  readonly path: Path;
+  readonly message: string;
+}
+
+/** What a `validate` function answers. Nothing, or an empty list, accepts the value. */
+export type Verdict = string | readonly Complaint[] | undefined;
+
 /** Options that groups share with every other field. */
 export interface CommonOptions<T, Optional extends boolean = boolean> {
   /** Gives `undefined` when unset. */
   readonly optional?: Optional | undefined;
+  /** The modes in which it must be set, though it is `optional` or has a default. */
+  readonly requiredIn?: readonly string[] | undefined;
   /** Replaces this field's part of the name, as written. Prefixes still apply. */
   readonly name?: string | undefined;
   /** The whole name, with no prefix. For a group, it is the start of its members' names. */
   readonly variable?: string | undefined;
-  /** Returns a message to reject the value. */
-  readonly validate?: ((value: T) => string | undefined) | undefined;
+  /** Returns a message to reject the value, or several, each with the path of its member. */
+  readonly validate?: ((value: T) => Verdict) | undefined;
   /** The value stays plain, but the library never shows it. Also reads `NAME_FILE`. */
   readonly sensitive?: boolean | undefined;
   /** Shown in usage, and when the field is missing. */
@@ -66,6 +78,8 @@ export interface ReadOptions<Base = unknown> {
   readonly prefix?: string | undefined;
   /** A partial value, above defaults and below every source. */
   readonly base?: Base | undefined;
+  /** A partial value, above every source. For tests. */
+  readonly force?: Base | undefined;
   /** What to do about names under the prefix, and document keys, that no field reads. Default: `"ignore"`. */
   readonly unknown?: "ignore" | "warn" | "error" | undefined;
   /** The empty string is a value, for every field that does not say otherwise. */

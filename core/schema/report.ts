@@ -1,13 +1,10 @@
 // The one place where a field's problem is put into words, and so where input is redacted.
 
-import { attempt } from "../problems/attempt.ts";
 import { ConfigError, reasonOf } from "../problems/error.ts";
 import type { Issue, IssueCode, Warning } from "../problems/issue.ts";
 import { maskPasswords, REDACTED, shorten } from "../problems/redact.ts";
 import { maskWords, scrub } from "../problems/scrub.ts";
-import { settle } from "../sources/context.ts";
-import { GUESS } from "../sources/layer.ts";
-import type { Check, Finding, Place, Read } from "./node.ts";
+import type { Finding, Place, Read } from "./node.ts";
 import { pathOf } from "./place.ts";
 import { FAILED } from "./read.ts";
 import { isHidden, isSecret, secretsIn } from "./secrecy.ts";
@@ -91,42 +88,4 @@ export function reportRejected(read: Read, finding: Finding, thrown: unknown): t
     finding,
   );
   return parse || items ? FAILED : addCause(read, place, thrown, [finding]);
-}
-
-/** The outcome for a variable that nothing sets. `expected` says what to set it to. */
-export function absent(
-  read: Read,
-  { variable, name, layers, doubt }: Finding,
-  expected: string = variable.expected,
-): undefined | typeof FAILED {
-  const { place } = variable;
-  if (place.optional) return undefined;
-  const description = [place.options.description, doubt].filter(Boolean).join(". ");
-  const layer = layers.find((each) => attempt(() => each.get(name, GUESS)) === "");
-  const message = `is ${layer ? "empty" : "missing"}: set it to ${expected}${description ? ` (${description})` : ""}`;
-  return report(read, place, "missing", message, { name, layer });
-}
-
-/** The value, unless the field's `validate` function rejects it. The findings from `start` on are what it was made of. */
-export function validated(read: Read, place: Place, value: unknown, start: number, at?: At): unknown {
-  const { validate } = place;
-  if (!validate || read.options.validate === false || value === undefined) return value;
-  const check: Check<string | undefined> = {
-    owner: validate,
-    place,
-    input: value,
-    start: () => validate(value as never),
-  };
-  let complaint: string | undefined;
-  let cause: unknown;
-  try {
-    complaint = settle(read, check);
-  } catch (thrown) {
-    cause = thrown;
-    complaint = reasonOf(thrown, "invalid").message || "is not valid";
-  }
-  if (!complaint) return check.input;
-  const findings = read.findings.slice(start);
-  report(read, place, "invalid", cleaned(read, String(complaint), findings), at);
-  return addCause(read, place, cause, findings);
 }

@@ -61,9 +61,9 @@ export interface TreeLayer extends Provenance {
   readonly isTree: true;
   /**
    * - `"document"` is a config file, and `"variable"` is what was parsed out of one variable. Both hold input.
-   * - `"default"`, `"base"` and `"value"` (under `validate`) hold typed values.
+   * - `"default"`, `"base"`, `"force"` and `"value"` (under `validate`) hold typed values.
    */
-  readonly kind: "document" | "variable" | "default" | "base" | "value";
+  readonly kind: "document" | "variable" | "default" | "base" | "force" | "value";
   /** What is here: the text of a scalar, or else a value. `name` is the variable it is read for. */
   get(name?: string): unknown;
   /** Steps into the member for a field's key, whatever its case and word separators. */
@@ -94,7 +94,7 @@ export function flatLayers(layers: readonly Layer[]): FlatLayer[] {
 /** Whether a layer holds typed values, as opposed to input that is still to be parsed. */
 export function isTyped(layer: Layer | undefined): boolean {
   const kind = layer?.kind;
-  return kind === "default" || kind === "base" || kind === "value";
+  return kind === "default" || kind === "base" || kind === "force" || kind === "value";
 }
 
 /** A variable's value as text. Numbers, booleans and parsed JSON are written as JSON writes them. */

@@ -36,6 +36,6 @@ export function tree(value: unknown, traits: Traits): TreeLayer {
 }
 
 /** A layer over a typed value. Only a default may be given as text, and so only its references are expanded. */
-export function typedTree(value: unknown, kind: "default" | "base" | "value"): TreeLayer {
+export function typedTree(value: unknown, kind: "default" | "base" | "force" | "value"): TreeLayer {
   return tree(value, { kind, origin: () => ({ label: kind }), isExpanded: () => kind !== "default" });
 }

@@ -21,6 +21,8 @@ export interface VariableDescription {
   readonly type: string;
   /** Whether it must be set, given its `condition`. */
   readonly required: boolean;
+  /** The modes in which it must be set, though it need not be in others. */
+  readonly requiredIn?: readonly string[];
   /** When it is read at all, in words: `"DRIVER is s3"`. */
   readonly condition?: string;
   /** The default as a variable would hold it. Absent if it is computed or secret. */
@@ -97,12 +99,14 @@ export function rowOf(plan: Plan, variable: Variable): VariableDescription {
   const mayShow = !holds(variable, isHidden) || isHarmless(variable);
   const text = mayShow ? defaultText(plan, variable, given, value) : undefined;
   const { long, short } = flagsOf(variable);
+  const isNeeded = given === undefined && value === FAILED;
   const isInItem = isWithin(place, ({ isItem }) => isItem);
   return withoutUndefined({
     name: place.name,
     path: pathOf(place),
     type: typeInWords(variable),
-    required: given === undefined && value === FAILED,
+    required: isNeeded,
+    requiredIn: place.options.requiredIn ?? (isNeeded ? optionalGroupOf(place)?.options.requiredIn : undefined),
     condition: conditionOf(place),
     default: text && maskPasswords(text),
     defaultByMode: mayShow ? textsByMode(plan, variable) : undefined,

@@ -2,7 +2,7 @@ import { attempt } from "../problems/attempt.ts";
 import { parseBoolean } from "../values/boolean.ts";
 import { wrap } from "./columns.ts";
 import type { VariableDescription } from "./describe.ts";
-import { remarks, shownDefault } from "./phrases.ts";
+import { circumstances, remarks, shownDefault } from "./phrases.ts";
 
 /** What heads a help text. */
 export interface HelpOptions {
@@ -22,7 +22,7 @@ function details(row: VariableDescription, first: string): string {
   const facts = [
     first,
     row.default !== undefined && `default: ${shownDefault(row)}`,
-    row.required && `required${row.condition ? ` if ${row.condition}` : ""}`,
+    circumstances(row) ? `required ${circumstances(row)}` : row.required && "required",
   ];
   return `${remarks(row)} [${facts.filter(Boolean).join(", ")}]`;
 }

@@ -1,9 +1,15 @@
 import type { VariableDescription } from "./describe.ts";
 
 /** Whether a variable must be set, in words. */
-export function requirement({ required, condition }: VariableDescription): string {
-  if (!required) return "no";
-  return condition ? `if ${condition}` : "yes";
+export function requirement(row: VariableDescription): string {
+  return circumstances(row) ?? (row.required ? "yes" : "no");
+}
+
+/** When a variable must be set, if that is only in some cases: `"in production"`, `"if DRIVER is s3"`. */
+export function circumstances({ required, requiredIn = [], condition }: VariableDescription): string | undefined {
+  const inModes = requiredIn.length > 0 && `in ${requiredIn.join(" or ")}`;
+  const ifSo = condition && (required || inModes) && `if ${condition}`;
+  return [inModes, ifSo].filter(Boolean).join(required ? ", or " : ", ") || undefined;
 }
 
 /** A variable's type, marked if it is secret. */

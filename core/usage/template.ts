@@ -2,12 +2,13 @@ import { quotingOf } from "../dotenv/quote.ts";
 import { printable, REDACTED } from "../problems/redact.ts";
 import { wrap } from "./columns.ts";
 import type { VariableDescription } from "./describe.ts";
-import { remarks, typeWords } from "./phrases.ts";
+import { circumstances, remarks, typeWords } from "./phrases.ts";
 
 /** Whether a variable must be set, in words. `isNeeded` says that it must be whatever else is. */
-function statusOf({ required, condition }: VariableDescription, isNeeded: boolean): string {
-  if (!required) return "optional";
-  if (condition) return `required if ${condition}`;
+function statusOf(row: VariableDescription, isNeeded: boolean): string {
+  const when = circumstances(row);
+  if (when) return `required ${when}`;
+  if (!row.required) return "optional";
   return isNeeded ? "required" : "required in each item";
 }
 

@@ -36,7 +36,7 @@ interface Exports {
 const OPTION_NAMES: readonly string[] = [
   ...["args", "environment", "sources", "dotenv", "files", "formats", "override", "encryption", "mode", "prefix"],
   ...["base", "unknown", "allowEmpty", "defaults", "validate", "deferMissing", "onWarning", "readFile", "limits"],
-  "keys",
+  ...["keys", "force"],
 ];
 
 function importModule(path: string): Promise<Exports> {

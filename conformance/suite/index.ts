@@ -24,3 +24,4 @@ import "./combinations.ts";
 import "./messages.ts";
 import "./names.ts";
 import "./rules.ts";
+import "./choices.ts";

@@ -56,8 +56,9 @@ export interface Node {
 
 /** What some types can tell of themselves, beyond their words. */
 export interface TypeFacts {
-  /** The only values that it takes. */
+  /** The only texts that it takes, and the values that they stand for. */
   readonly choices?: readonly unknown[];
+  readonly values?: readonly unknown[];
   readonly validator?: StandardSchema | undefined;
   /** It is `bytes()`, or `file()`. */
   readonly isBytes?: boolean;

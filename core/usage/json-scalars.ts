@@ -43,14 +43,19 @@ function portable(pattern: RegExp | undefined): string | undefined {
 
 function builtInForms({ type, valueType, place }: Variable): readonly JsonSchema[] {
   const { min, max, unsigned, pattern } = place.options as { pattern?: RegExp } & Record<string, unknown>;
-  if (valueType?.choices) return choiceForms(valueType.choices);
+  if (valueType?.choices)
+    return choiceForms([
+      ...new Set([...valueType.choices, ...(valueType.values ?? []).filter((value) => typeof value === "string")]),
+    ]);
   if (type === "boolean") return [{ type }, { enum: [0, 1] }, anyOfWords(BOOLEAN_WORDS)];
   if (type === "port") return [bounded("integer", 0, 65535), NUMBER_TEXT];
   if (type === "integer" || type === "number")
     return [bounded(type, min ?? (unsigned ? 0 : undefined), max), NUMBER_TEXT];
   if (type === "string")
     return [{ type, minLength: min, maxLength: max, pattern: portable(pattern) }, ...SCALARS.slice(1)];
-  return /^(URL|email address|IP.* address|connection string)$/.test(type) ? [{ type: "string" }] : SCALARS;
+  return /^(URL|email address|IP.* address( or network)?|connection string)$/.test(type)
+    ? [{ type: "string" }]
+    : SCALARS;
 }
 
 /** Any default or example within a validator's schema may be a credential. */

@@ -7,6 +7,8 @@ import { reject } from "../schema/refuse.ts";
 export interface IpOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional> {
   /** Default: either. */
   readonly version?: 4 | 6 | undefined;
+  /** Also takes a network, such as `10.0.0.0/8`. */
+  readonly cidr?: boolean | undefined;
 }
 
 /** Whether a text is an IPv4 address. Leading zeros are refused, since some programs read them as octal. */
@@ -26,13 +28,24 @@ export function isIpv6(text: string): boolean {
   return fits && groups.every((group) => /^[\da-f]{1,4}$/i.test(group));
 }
 
-/** An IP address, kept as written. */
+/** An IP address, or with `cidr` also a network, kept as written. */
 export function ip<Optional extends boolean = false, Default = unknown>(
   options?: IpOptions<Optional> & Defaulted<Default>,
 ): Field<Maybe<string, Optional, Default>> {
-  const version = options?.version;
-  const type = `IP${version ? `v${version}` : ""} address`;
-  const parse = (text: string): string =>
-    (version !== 6 && isIpv4(text)) || (version !== 4 && isIpv6(text)) ? text : reject();
+  const { version, cidr } = options ?? {};
+  const type = `IP${version ? `v${version}` : ""} address${cidr ? " or network" : ""}`;
+
+  function parse(text: string): string {
+    const [, address = text, length] = /^([^/]+)\/([^/]*)$/.exec(text) ?? [];
+    const isFour = version !== 6 && isIpv4(address);
+    if (!isFour && (version === 4 || !isIpv6(address))) reject();
+    if (length === undefined) return text;
+    if (!cidr) reject('give the address alone, without "/" and a length');
+    const most = isFour ? 32 : 128;
+    return /^(0|[1-9]\d*)$/.test(length) && Number(length) <= most
+      ? text
+      : reject(`after "/" comes a length from 0 to ${most}`);
+  }
+
   return scalar({ type, expected: `an ${type}`, parse }, options);
 }

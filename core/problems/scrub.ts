@@ -37,8 +37,9 @@ function withoutQuotes(message: string, secret: string): string {
     const start = (words[first] as RegExpExecArray).index;
     const last = words[next - 1] as RegExpExecArray;
     const end = last.index + last[0].length;
-    const isMarked = /["'`(]-["'`)]|\.\.-|-\.\./.test(
-      `${message.slice(Math.max(start - 2, 0), start)}-${message.slice(end, end + 2)}`,
+    // It stands in quotes or brackets, or beside an ellipsis.
+    const isMarked = /["'`(]\n["'`)]|\.\.\W?\n|\n\W?\.\./.test(
+      `${message.slice(0, start).slice(-3)}\n${message.slice(end, end + 3)}`,
     );
     // The scheme, host and options of a connection string are words that a message may well put in quotes.
     const isTelling = /\d/.test(run) || generated.includes(run) || (isMarked && (count > 1 || !secret.includes("://")));

@@ -1,4 +1,4 @@
-import { toField } from "../fields/group.ts";
+import { toField } from "../fields/shape.ts";
 import { SchemaError } from "../problems/error.ts";
 import { isCredential } from "../problems/redact.ts";
 import type { Member, Readable, Shape } from "../schema/field.ts";

@@ -1,4 +1,4 @@
-import { group } from "../fields/group.ts";
+import { group } from "../fields/shape.ts";
 import { type Field, field, type Infer, type Readable, type Shape } from "../schema/field.ts";
 import { inCaseOf, type NamingOptions, prefixName } from "../schema/naming.ts";
 import type { Verdict } from "../schema/options.ts";

@@ -9,9 +9,9 @@ import { type Parsed, parsedList, parsedText } from "../text/parsed.ts";
 import { type Bounds, boundsText, outside } from "./bounds.ts";
 import { Collection, type Entries } from "./collection.ts";
 import { checkSeparator, joinItems, Splitter } from "./delimited.ts";
-import { toField } from "./group.ts";
 import { IndexNames } from "./index-names.ts";
 import type { FoundItems, Item } from "./items.ts";
+import { toField } from "./shape.ts";
 import { wrappedName } from "./xml-lists.ts";
 
 /** Options of {@link list}. `min` and `max` count items. */

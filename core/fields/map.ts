@@ -14,9 +14,9 @@ import { fold } from "../text/case.ts";
 import { type Parsed, parsedList, parsedObject, parsedText, REPEATED_KEY } from "../text/parsed.ts";
 import { Collection, type Entries } from "./collection.ts";
 import { checkSeparator, Splitter } from "./delimited.ts";
-import { toField } from "./group.ts";
 import type { FoundItems, Item } from "./items.ts";
 import { KeyNames } from "./key-names.ts";
+import { toField } from "./shape.ts";
 
 /** The value of a map. With a fixed set of keys, each may be absent. */
 export type MapOf<Key extends string | number, Item> = string extends Key

@@ -1,6 +1,6 @@
 import { copy } from "../data/copy.ts";
 import { isPlain } from "../data/objects.ts";
-import { toField } from "../fields/group.ts";
+import { toField } from "../fields/shape.ts";
 import { reasonOf } from "../problems/error.ts";
 import type { Origin } from "../problems/issue.ts";
 import { isClearlyPath, REDACTED, shorten } from "../problems/redact.ts";

@@ -1,6 +1,6 @@
 import { isPlain } from "../data/objects.ts";
 import { isSecretValue, Secret } from "../data/secret.ts";
-import { toField } from "../fields/group.ts";
+import { toField } from "../fields/shape.ts";
 import { warnOfUnfollowedFile } from "../fields/unfollowed-file.ts";
 import { SchemaError } from "../problems/error.ts";
 import { type Field, field, type Infer, type Member } from "../schema/field.ts";

@@ -1,6 +1,6 @@
 import { isPlain } from "../data/objects.ts";
-import { toField } from "../fields/group.ts";
 import { layersOfGroup, layersOfMember } from "../fields/sections.ts";
+import { toField } from "../fields/shape.ts";
 import { SchemaError } from "../problems/error.ts";
 import {
   type DeepPartial,

@@ -25,3 +25,4 @@ import "./messages.ts";
 import "./names.ts";
 import "./rules.ts";
 import "./choices.ts";
+import "./conditions.ts";

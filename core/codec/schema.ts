@@ -1,4 +1,4 @@
-import { group } from "../fields/shape.ts";
+import { shapeField } from "../fields/shape.ts";
 import { type Field, field, type Infer, type Readable, type Shape } from "../schema/field.ts";
 import { inCaseOf, type NamingOptions, prefixName } from "../schema/naming.ts";
 import type { Verdict } from "../schema/options.ts";
@@ -13,7 +13,10 @@ export interface SchemaOptions<T> extends NamingOptions {
 }
 
 /** A shape with its options. As a Standard Schema it validates an object of variables. */
-export interface Schema<T> extends Field<T>, StandardSchema<T, Record<string, unknown>> {}
+export interface Schema<T, S extends Shape = Shape> extends Field<T>, StandardSchema<T, Record<string, unknown>> {
+  /** The fields, to spread into another shape. The schema's options and `validate` do not go with them. */
+  readonly shape: S;
+}
 
 function validateVariables<T>(schema: Readable, input: unknown): StandardResult<T> {
   if (Object(input) !== input) return { issues: [{ message: "expected an object of variables" }] };
@@ -34,8 +37,8 @@ function validateVariables<T>(schema: Readable, input: unknown): StandardResult<
  * unmarshal(app, { APP_DB_POOL_SIZE: "5" }); // { db: { poolSize: 5 } }
  * ```
  */
-export function schema<S extends Shape>(shape: S, options: SchemaOptions<Infer<S>> = {}): Schema<Infer<S>> {
-  const { bind } = group(shape)["~field"];
+export function schema<S extends Shape>(shape: S, options: SchemaOptions<Infer<S>> = {}): Schema<Infer<S>, S> {
+  const { bind } = shapeField(shape)["~field"];
   const { prefix, separator, naming } = options;
   // Within another shape a schema is a group, which its prefix names.
   const asGroup = field<Infer<S>>(
@@ -48,8 +51,9 @@ export function schema<S extends Shape>(shape: S, options: SchemaOptions<Infer<S
         naming: naming ?? place.naming,
       }),
   );
-  const result: Schema<Infer<S>> = {
+  const result: Schema<Infer<S>, S> = {
     ...asGroup,
+    shape,
     // Spreading two schemas into a shape keeps one of each other key, but both of these, by which `toField` notices it.
     [Symbol()]: true,
     "~standard": { version: 1, vendor: "envcodec", validate: (input) => validateVariables(result, input) },

@@ -112,9 +112,9 @@ export class VariableWriter implements Writer {
   }
 
   node(node: Node, value: unknown): void {
-    if (value === undefined) return;
     try {
-      if (this.#omitsDefaults) this.#writeWithoutDefaults(node, value);
+      if (value === undefined) node.writeAbsent?.(this);
+      else if (this.#omitsDefaults) this.#writeWithoutDefaults(node, value);
       else node.write(value, this);
     } catch (thrown) {
       const { code, message } = reasonOf(thrown, "invalid");

@@ -1,10 +1,9 @@
 import { isPlain } from "../data/objects.ts";
 import { ConfigError, SchemaError } from "../problems/error.ts";
 import type { Issue } from "../problems/issue.ts";
-import { type Field, field, type Infer, type Maybe, type Member, type Shape } from "../schema/field.ts";
+import { type Field, field, type Member, type Shape } from "../schema/field.ts";
 import { isRequiredNow } from "../schema/lookup.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
-import type { CommonOptions } from "../schema/options.ts";
 import { bindMember } from "../schema/place.ts";
 import { FAILED } from "../schema/read.ts";
 import type { StandardSchema } from "../schema/standard-schema.ts";
@@ -15,12 +14,6 @@ import { scalar } from "./scalar.ts";
 import { layersOfGroup, layersOfMember } from "./sections.ts";
 import { validatorType } from "./validator.ts";
 
-/** Options of {@link group}. */
-export interface GroupOptions<T, Optional extends boolean = boolean> extends CommonOptions<T, Optional> {
-  /** The group adds no part to its members' names. */
-  readonly inline?: boolean | undefined;
-}
-
 function spreadError(): SchemaError {
   return new SchemaError("a schema or field cannot be spread into a shape: spread its shape, or nest it under a key");
 }
@@ -29,18 +22,18 @@ function spreadError(): SchemaError {
 export function toField(member: Member, key: string): Field<unknown> {
   const isValidator = (member as StandardSchema | undefined)?.["~standard"];
   if ((member as Field<unknown> | undefined)?.["~field"]) {
-    // A schema has a symbol of its own beside those two keys, so that a spread of two schemas has one too many.
-    if (Reflect.ownKeys(member).length > (isValidator ? 3 : 1)) throw spreadError();
+    // A schema has a symbol of its own beside its three keys, so that a spread of two schemas has one too many.
+    if (Reflect.ownKeys(member).length > (isValidator ? 4 : 1)) throw spreadError();
     return member as Field<unknown>;
   }
   if (isValidator) return scalar(validatorType(member as StandardSchema), {});
-  if (isPlain(member)) return group(member as Shape);
+  if (isPlain(member)) return shapeField(member as Shape);
   const fix = Array.isArray(member) ? "ArkType's default and optional as standard(type, options)" : "it like string()";
   throw new SchemaError(`${key} is not a field, a shape or a validator: write ${fix}`);
 }
 
 /** A build often has an encrypted file, and no key until the program starts. */
-function isYetToCome({ code, message }: Issue): boolean {
+export function isYetToCome({ code, message }: Issue): boolean {
   return code === "missing" || (code === "source" && message.includes(NO_KEY));
 }
 
@@ -104,22 +97,8 @@ class Group implements Node {
   }
 }
 
-/**
- * A nested object with options. A plain shape is a group without any.
- *
- * @example
- * ```ts
- * import { group, string, unmarshal } from "envcodec";
- *
- * const shape = { smtp: group({ host: string() }, { optional: true }) };
- * unmarshal(shape, { SMTP_HOST: "mail" }); // { smtp: { host: "mail" } }
- * unmarshal(shape, {}); // { smtp: undefined }
- * ```
- */
-export function group<S extends Shape, Optional extends boolean = false>(
-  shape: S,
-  options?: GroupOptions<Infer<S>, Optional>,
-): Field<Maybe<Infer<S>, Optional>> {
+/** The field of a shape: an object with one member for each key. */
+export function shapeField<T>(shape: Shape, options?: object): Field<T> {
   if (shape["~field"]) throw spreadError();
   const keys = Object.keys(shape);
   const fields = keys.map((key) => toField(shape[key] as Member, key));

@@ -3,7 +3,7 @@
 import type { NameTest, SourceContext, Task } from "../sources/context.ts";
 import type { Layer } from "../sources/layer.ts";
 import type { Naming } from "./naming.ts";
-import type { AnyOptions, ReadOptions } from "./options.ts";
+import type { AnyOptions, InnerOptions, ReadOptions } from "./options.ts";
 import type { StandardSchema } from "./standard-schema.ts";
 
 /** The branch of a variant that a field stands in. */
@@ -47,11 +47,13 @@ export interface Node {
   /** Of a group: its members. Of a variant: its tag, and its branches by their tags. */
   readonly members?: readonly Node[];
   readonly branches?: ReadonlyMap<unknown, Node>;
-  /** Of a secret: the node that it wraps. */
+  /** Of a secret, a transform or a switched group: the node that it wraps. */
   readonly inner?: Node;
   /** Gives the value, or `FAILED` after reporting why. */
   read(read: Read, layers: readonly Layer[]): unknown;
   write(value: unknown, writer: Writer): void;
+  /** Writes what it takes for the value to read back as `undefined`, where no variables at all would not. */
+  writeAbsent?(writer: Writer): void;
 }
 
 /** What some types can tell of themselves, beyond their words. */
@@ -159,7 +161,7 @@ export interface Check<T> extends Task<T> {
 /** The state of one read. */
 export interface Read extends SourceContext {
   readonly plan: Plan;
-  readonly options: ReadOptions;
+  readonly options: ReadOptions & InnerOptions;
   layers: readonly Layer[];
   /** One for each variable that was read, in order. */
   readonly findings: Finding[];

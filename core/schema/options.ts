@@ -70,7 +70,13 @@ export interface FieldOptions<T, Optional extends boolean = boolean, Default = T
 }
 
 /** The options of a field whose type does not matter. */
-export type AnyOptions = FieldOptions<never, boolean, unknown> & { readonly inline?: boolean };
+export type AnyOptions = FieldOptions<never, boolean, unknown> & { readonly inline?: boolean; readonly when?: string };
+
+/** What the command asks of a read or a write, and users cannot. */
+export interface InnerOptions {
+  /** Transforms are skipped, so that what they were given can be handed on with no inverse. */
+  readonly "~untransformed"?: boolean | undefined;
+}
 
 /** Options for reading. `Base` is the type of a partial value. */
 export interface ReadOptions<Base = unknown> {

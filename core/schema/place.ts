@@ -67,3 +67,8 @@ export function pathOf({ parent, key }: Place): Path {
 export function isWithin(place: Place | undefined, test: (place: Place) => unknown): boolean {
   return !!place && (!!test(place) || isWithin(place.parent, test));
 }
+
+/** The members of a group or variant, through whatever wraps it. */
+export function membersOf(node: Node): readonly Node[] {
+  return node.members ?? (node.inner ? membersOf(node.inner) : []);
+}

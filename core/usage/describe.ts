@@ -52,8 +52,26 @@ function optionalGroupOf({ parent }: Place): Place | undefined {
   return parent.options.optional && !isVariable ? parent : optionalGroupOf(parent);
 }
 
+/** Whether a place is the member that switches its group on. */
+function isSwitch({ parent, key }: Place): boolean {
+  return key !== undefined && parent?.options.when === key;
+}
+
+/** What switches on the nearest group around a place that has a switch, in words. */
+function switchOf(place: Place): string | undefined {
+  const { parent } = place;
+  if (!parent) return undefined;
+  const own = isSwitch(place)
+    ? undefined
+    : parent.siblings.find((each) => each.place.parent === parent && isSwitch(each.place));
+  return own ? `${own.name} is ${own.type === "boolean" ? "true" : "set"}` : switchOf(parent);
+}
+
 function conditionOf(place: Place): string | undefined {
-  if (place.branch) return `${place.branch.name} is ${place.branch.tag}`;
+  const { branch } = place;
+  const tag = branch && `${branch.name} is ${branch.tag}`;
+  const switched = switchOf(place);
+  if (tag || switched) return [switched, tag].filter(Boolean).join(" and ");
   const group = optionalGroupOf(place);
   return group && `any of ${pathOf(group).join(".")} is set`;
 }
@@ -99,7 +117,7 @@ export function rowOf(plan: Plan, variable: Variable): VariableDescription {
   const mayShow = !holds(variable, isHidden) || isHarmless(variable);
   const text = mayShow ? defaultText(plan, variable, given, value) : undefined;
   const { long, short } = flagsOf(variable);
-  const isNeeded = given === undefined && value === FAILED;
+  const isNeeded = given === undefined && value === FAILED && !isSwitch(place);
   const isInItem = isWithin(place, ({ isItem }) => isItem);
   return withoutUndefined({
     name: place.name,

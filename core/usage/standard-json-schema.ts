@@ -1,4 +1,5 @@
 import type { Schema } from "../codec/schema.ts";
+import type { Shape } from "../schema/field.ts";
 import type { JsonSchema, StandardJsonSchema } from "../schema/standard-schema.ts";
 import { describe, type VariableDescription, withoutUndefined } from "./describe.ts";
 
@@ -38,7 +39,7 @@ function variablesSchema(schema: Schema<unknown>, target: string): JsonSchema {
  * app["~standard"].jsonSchema.input({ target: "draft-07" }).required; // ["PORT"]
  * ```
  */
-export function withJsonSchema<T>(schema: Schema<T>): Schema<T> & StandardJsonSchema {
+export function withJsonSchema<T, S extends Shape = Shape>(schema: Schema<T, S>): Schema<T, S> & StandardJsonSchema {
   const jsonSchema: StandardJsonSchema["~standard"]["jsonSchema"] = {
     input: ({ target }) => variablesSchema(schema, target),
     output() {

@@ -58,6 +58,10 @@ class SecretNode implements Node {
     return value === FAILED || value === undefined ? value : new Secret(value);
   }
 
+  writeAbsent(writer: Writer): void {
+    this.inner.writeAbsent?.(writer);
+  }
+
   write(value: unknown, writer: Writer): void {
     if (!isSecretValue(value)) refuseToWrite("expected a Secret: wrap it in new Secret()");
     writer.node(this.inner, value.reveal());

@@ -1,6 +1,7 @@
 import { isPlain } from "../data/objects.ts";
 import { layersOfGroup, layersOfMember } from "../fields/sections.ts";
 import { toField } from "../fields/shape.ts";
+import { Switched } from "../fields/switched.ts";
 import { SchemaError } from "../problems/error.ts";
 import {
   type DeepPartial,
@@ -12,7 +13,7 @@ import {
   type Shape,
 } from "../schema/field.ts";
 import type { Node, Place, Read, Variable, Writer } from "../schema/node.ts";
-import type { FieldOptions } from "../schema/options.ts";
+import type { AnyOptions, FieldOptions } from "../schema/options.ts";
 import { bindMember, withOptions } from "../schema/place.ts";
 import { FAILED, sideRead } from "../schema/read.ts";
 import { report } from "../schema/report.ts";
@@ -64,8 +65,9 @@ class Variant implements Node {
   readonly branches: ReadonlyMap<unknown, Node>;
 
   constructor(place: Place, key: string, branches: BranchFields, variable: string | undefined) {
-    const { default: fallback, name: _name, validate: _validate, inline: _inline, ...tagOptions } = place.options;
-    const tags = branches.map(([tag]) => tag);
+    const { default: fallback, name: _name, validate: _validate, inline: _inline, when, ...tagOptions } = place.options;
+    const tags: (string | false)[] = branches.map(([tag]) => tag);
+    if (when && !tags.includes("false")) tags.push(false);
     this.place = place;
     this.#key = key;
     this.#defaultTag = isPlain(fallback) ? fallback[key] : fallback;
@@ -149,14 +151,21 @@ export function variant<
   B extends Branches,
   Optional extends boolean = false,
   Default = unknown,
+  When extends NoInfer<Key> | undefined = undefined,
 >(
   key: Key,
   branches: B,
-  options?: VariantOptions<VariantOf<Key, B>, NoInfer<keyof B & string>, Optional> & Defaulted<Default>,
-): Field<Maybe<VariantOf<Key, B>, Optional, Default>> {
+  options?: VariantOptions<VariantOf<Key, B>, NoInfer<keyof B & string>, Optional> &
+    Defaulted<Default> & {
+      /** The tag's key. The variant is then `undefined` unless the tag is set and not `false`, whatever else is set. */
+      readonly when?: When;
+    },
+): Field<Maybe<VariantOf<Key, B>, Optional, Default> | (When extends string ? undefined : never)> {
   const fields = Object.entries(branches).map(([tag, branch]): [string, Field<unknown>] => [tag, toField(branch, tag)]);
   if (!fields.length) throw new SchemaError("a variant needs a branch");
   // The whole name is the tag's, and does not start the names of the branches.
   const { variable, ...own } = options ?? {};
-  return field(own, (place) => new Variant(place, key, fields, variable));
+  const bind = (place: Place): Node => new Variant(place, key, fields, variable);
+  const { when } = own as AnyOptions;
+  return field(own, when === undefined ? bind : (place) => new Switched(bind(place), when));
 }

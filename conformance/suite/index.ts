@@ -26,3 +26,4 @@ import "./names.ts";
 import "./rules.ts";
 import "./choices.ts";
 import "./conditions.ts";
+import "./transforms.ts";

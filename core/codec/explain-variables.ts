@@ -92,6 +92,8 @@ function shownValue(entry: Entry): string | undefined {
   if (!layer) return undefined;
   if (entry.isRedacted) return REDACTED;
   if (variable.items && !speaksForItself(entry.finding, variable.items)) return summaryOf(entry, variable.items);
+  // A result that was given for a transform may hold what any of its variables would hide.
+  if (entry.finding.derived && isTyped(layer) && entry.finding.value === undefined) return "(given as a result)";
   if (typeof raw === "string") return printable(shorten(raw));
   const formatted = isTyped(layer) ? attempt(() => variable.format?.(raw as never)) : undefined;
   return printable(shorten(formatted || (attempt(() => JSON.stringify(raw)) ?? "(a value)")));

@@ -6,6 +6,7 @@ import { reasonOf } from "../problems/error.ts";
 import type { Issue, Path } from "../problems/issue.ts";
 import { maskWords, scrub } from "../problems/scrub.ts";
 import type { Node, Place, Plan, Read, TextTree, ValidatorInput, Variable, Writer } from "../schema/node.ts";
+import type { InnerOptions, ReadOptions } from "../schema/options.ts";
 import { pathOf } from "../schema/place.ts";
 import { createDryRead } from "../schema/read.ts";
 import { refuseToWrite } from "../schema/refuse.ts";
@@ -35,7 +36,7 @@ export interface MarshalOptions {
 /** What all the writers of one `marshal` call share. */
 export interface Writing {
   readonly plan: Plan;
-  readonly options: MarshalOptions;
+  readonly options: MarshalOptions & InnerOptions;
   /** The scalars' values by name, for those that cannot be read back on the spot, such as files' contents. */
   readonly scalars: Map<string, unknown>;
 }
@@ -49,13 +50,21 @@ interface Tree {
   container: Record<string, TextTree>;
 }
 
+/** A `validate` around a transform expects its result, and so cannot judge what the transform was given. */
+function readOptionsFor(
+  { "~untransformed": isUntransformed }: InnerOptions,
+  validate: boolean,
+): ReadOptions & InnerOptions {
+  return { "~untransformed": isUntransformed, validate: validate && !isUntransformed };
+}
+
 /** The state for reading written variables back. */
 export function readBack(
   { plan, options, scalars }: Writing,
   variables: ReadonlyMap<string, string>,
   { validate }: { readonly validate: boolean },
 ): Read {
-  const read = createDryRead(plan, { validate, allowEmpty: options.omitEmpty }, scalars);
+  const read = createDryRead(plan, { ...readOptionsFor(options, validate), allowEmpty: options.omitEmpty }, scalars);
   read.layers = toLayers(variables);
   return read;
 }
@@ -88,6 +97,10 @@ export class VariableWriter implements Writer {
 
   get isInTree(): boolean {
     return this.#tree !== undefined;
+  }
+
+  get isUntransformed(): boolean {
+    return !!this.#writing.options["~untransformed"];
   }
 
   #readsBack(node: Node, value: unknown, variables: ReadonlyMap<string, string>): boolean {

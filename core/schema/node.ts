@@ -137,6 +137,16 @@ export interface Finding {
   doubt: string | undefined;
   /** The other texts that went into it, by a reference or a `lookup`. */
   inputs: Finding[] | undefined;
+  /** On the first finding that went into a transform: what that made. */
+  readonly derived?: Derived;
+}
+
+/** The result of a transform, as far as others need to know of it. */
+export interface Derived {
+  /** The place of the outermost transform. */
+  readonly place: Place;
+  /** The texts in the result that may have been made from a secret. */
+  secrets(): string[];
 }
 
 /** A finding that some layer set. */
@@ -186,7 +196,9 @@ export type ValidatorInput = "text" | "json";
 export interface Writer {
   /** Whether a tree is being collected. */
   readonly isInTree: boolean;
-  /** Writes one node. `undefined` writes nothing, and what the node throws becomes an issue. */
+  /** Whether the values are those from before their transforms. */
+  readonly isUntransformed: boolean;
+  /** Writes one node. `undefined` mostly writes nothing, and what the node throws becomes an issue. */
   node(node: Node, value: unknown): void;
   /** Writes a scalar's text. */
   scalar(variable: Variable, value: unknown, input?: ValidatorInput): void;

@@ -53,6 +53,7 @@ export function secretsIn(read: Read, findings: readonly Finding[] = [], secrets
     const { raw, value, inputs } = finding;
     const text = attempt(() => toText(raw));
     secretsIn(read, inputs, secrets);
+    secrets.push(...(finding.derived?.secrets() ?? []));
     if (!text) continue;
     // A message may quote the value rather than its text, as 31 for 0x1f.
     const isQuotable = typeof value !== "object" || ArrayBuffer.isView(value);

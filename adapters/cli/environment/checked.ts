@@ -1,6 +1,9 @@
 import { concludeRead } from "../../../core/codec/execute.ts";
 import { marshal } from "../../../core/codec/marshal.ts";
+import type { TaskRecord } from "../../../core/codec/tasks.ts";
+import { Tasks } from "../../../core/codec/tasks.ts";
 import type { MarshalOptions } from "../../../core/codec/variable-writer.ts";
+import { throwIssues } from "../../../core/problems/error.ts";
 import type { Warning } from "../../../core/problems/issue.ts";
 import type { Infer, Shape } from "../../../core/schema/field.ts";
 import type { Read } from "../../../core/schema/node.ts";
@@ -10,11 +13,25 @@ import { textsOf } from "../../load/texts.ts";
 import { type Trace, traceAsync } from "../../load/trace.ts";
 import type { Options } from "../inputs/schema-file.ts";
 
-/** A configuration that passed its schema. */
+/** A `validate` around a transform expects its result. */
+const UNTRANSFORMED = { "~untransformed": true, validate: false };
+
+/** A configuration that passed its schema, with its values from before any transform. */
 export interface Checked extends Trace<Infer<Shape>> {
   readonly schema: Shape;
   /** The text that was read, by the name that held it. */
   readonly texts: ReadonlyMap<string, string>;
+}
+
+/** Checks a configuration, and gives its values as they were before any transform. Those are what is handed on. */
+export async function traceUntransformed(host: Host, schema: Shape, options: Options): Promise<Trace<Infer<Shape>>> {
+  const lookups: TaskRecord = new Map();
+  const whole = await traceAsync(host, schema, options, new Tasks(lookups));
+  concludeRead(whole.read);
+  if (!whole.read.findings.some(({ derived }) => derived) && !options.deferMissing) return whole;
+  const untransformed = await traceAsync(host, schema, { ...options, ...UNTRANSFORMED }, new Tasks(lookups));
+  throwIssues(untransformed.read.issues);
+  return untransformed;
 }
 
 /** Loads a schema. Throws a `ConfigError` if there is no value. */
@@ -24,15 +41,14 @@ export async function checkConfiguration(
   options: Options,
   onWarning: (warning: Warning) => void,
 ): Promise<Checked> {
-  const { value, read } = await traceAsync(host, schema, { ...options, onWarning });
-  concludeRead(read);
+  const { value, read } = await traceUntransformed(host, schema, { ...options, onWarning });
   return { schema, value, read, texts: textsOf(read) };
 }
 
 /** How a schema reads some variables by themselves, as it would in the process that gets them. */
 export async function readAlone(host: Host, { schema, read }: Checked, sources: Source): Promise<Read> {
   const { prefix, allowEmpty, readFile, limits } = read.options;
-  const options = { prefix, allowEmpty, readFile, limits, sources, environment: false, validate: false };
+  const options = { prefix, allowEmpty, readFile, limits, sources, environment: false, ...UNTRANSFORMED };
   return (await traceAsync(host, schema, options)).read;
 }
 
@@ -44,5 +60,6 @@ export function marshalChecked(
   // The text of a NAME_FILE is a path, not the value.
   const direct = read.findings.filter(({ variable, name, layer }) => layer && variable.names.includes(name));
   const given = new Map(direct.map(({ variable, name }) => [variable.name, texts.get(name)]));
-  return marshal(schema, value, { prefix: read.options.prefix, shellNames, format: (_, { name }) => given.get(name) });
+  const options: MarshalOptions = { prefix: read.options.prefix, shellNames, format: (_, { name }) => given.get(name) };
+  return marshal(schema, value, { ...options, ...(read.options["~untransformed"] && UNTRANSFORMED) });
 }

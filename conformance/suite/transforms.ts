@@ -1,0 +1,124 @@
+// Values that are computed from typed ones.
+import * as env from "envcodec";
+import { equal, excludes, includes, problems, test, thrown } from "../harness.ts";
+import { MARKERS } from "../markers.ts";
+
+const { string, int, list, transform, unmarshal, marshal } = env;
+const [WORD] = MARKERS;
+
+const fail = (message) => {
+  throw new Error(message);
+};
+const seconds = transform(
+  int({ default: 1 }),
+  (count) => count * 1000,
+  (milliseconds) => milliseconds / 1000,
+);
+const address = transform({ host: string(), port: int({ default: 80 }) }, ({ host, port }) => `${host}:${port}`);
+const whole = transform(
+  env.schema({ port: int(), hosts: list(string(), { default: [] }) }, { prefix: "APP" }),
+  ({ port, hosts }) => ({ port, hosts: new Set(hosts), admin: port + 1 }),
+);
+
+test("a transform stands over a field, a shape, an item or a whole schema, in every layer", () => {
+  const shape = {
+    wait: seconds,
+    db: address,
+    waits: list(seconds),
+    note: transform(string({ optional: true }), (text) => text ?? "none"),
+  };
+  const sources = [
+    { WAIT: "2", DB_HOST: "h", WAITS: "3" },
+    env.document({ wait: 2, db: { host: "h" }, waits: [3] }),
+    env.flags(["--wait=2", "--db-host=h", "--waits=3"]),
+  ];
+  for (const source of sources)
+    equal(unmarshal(shape, source), { wait: 2000, db: "h:80", waits: [3000], note: "none" });
+  equal(unmarshal(whole, { APP_PORT: "1" }).admin, 2);
+  equal(
+    env
+      .describe(shape)
+      .map((row) => [row.name, row.default])
+      .slice(0, 3),
+    [
+      ["WAIT", "1"],
+      ["DB_HOST", undefined],
+      ["DB_PORT", "80"],
+    ],
+  );
+  equal(JSON.parse(env.usage(whole, { format: "json-schema" })).properties.port.anyOf[0].type, "integer");
+  equal(env.defaults(shape), { wait: 1000, note: "none" });
+});
+
+test("what a transform throws is an issue, and it is not called with bad input", () => {
+  const shape = {
+    a: transform(int(), () => fail("is unlucky")),
+    g: transform({ b: int() }, () => fail("does not add up")),
+  };
+  const { issues } = thrown(() => unmarshal(shape, env.dotenv("A=13\nG_B=1")));
+  equal(
+    issues.map(({ name, message, origin }) => [name, message, origin?.line]),
+    [
+      ["A", "is unlucky", 1],
+      ["G", "does not add up", undefined],
+    ],
+  );
+  equal(
+    problems(() => unmarshal(shape, { A: "x" })),
+    ["invalid A", "missing G_B"],
+  );
+});
+
+test("marshal needs the inverse, and says so", () => {
+  equal(marshal({ a: seconds, b: list(seconds) }, { a: 2000, b: [3000] }), { A: "2", B: "3" });
+  includes(thrown(() => marshal({ db: address }, { db: "h:80" })).message, "DB", "inverse");
+  equal(
+    problems(() => marshal({ a: seconds }, { a: 1500 })),
+    ["invalid A"],
+  );
+  equal([env.validate({ a: seconds }, { a: 2000 }).length, env.validate({ a: seconds }, { a: 1500 }).length], [0, 1]);
+});
+
+test("force and base give a transform's result", () => {
+  const shape = { wait: seconds, db: address };
+  const given = { wait: 5, db: "given" };
+  equal(unmarshal(shape, { WAIT: "bad" }, { force: given }), given);
+  equal(unmarshal(shape, {}, { base: given }), given);
+  equal(unmarshal(shape, { WAIT: "2", DB_HOST: "h" }, { base: given }), { wait: 2000, db: "h:80" });
+  equal(unmarshal({ waits: list(seconds, { default: [5, "2"] }) }, {}).waits, [5, 2000]);
+  const { port, admin, hosts } = unmarshal(whole, { APP_HOSTS: "a" }, { force: { port: 7, hosts: new Set(["b"]) } });
+  equal([port, admin, [...hosts]], [7, 8, ["b"]]);
+  equal(unmarshal(whole, { APP_PORT: "1" }, { force: { admin: 9 } }).admin, 9);
+  equal(unmarshal(whole, { APP_PORT: "1" }, { base: { port: 5, admin: 9 } }).admin, 2);
+});
+
+test("deferMissing puts off a transform's whole result", async () => {
+  const { db } = Object.getOwnPropertyDescriptors(unmarshal({ db: address }, {}, { deferMissing: true }));
+  equal(problems(db.get), ["missing DB_HOST"]);
+  const value = await env.unmarshalAsync(whole, {}, { deferMissing: true });
+  equal(
+    problems(() => value.admin),
+    ["missing APP_PORT"],
+  );
+});
+
+test("a result that was made from a secret is never shown", () => {
+  const reversed = (text) => [...text].reverse().join("");
+  const login = transform(
+    { user: string(), pin: env.secret() },
+    ({ user, pin }) => ({ user, key: reversed(pin.reveal()) }),
+    ({ key }) => fail(key),
+  );
+  const schema = env.schema({ login }, { validate: ({ login }) => `${login.user} cannot use ${login.key}` });
+  const source = { LOGIN_USER: "ann", LOGIN_PIN: reversed(WORD) };
+  const { issues } = thrown(() => unmarshal(schema, source));
+  equal(issues[0].message, "ann cannot use [redacted]");
+  const result = { login: { user: "ann", key: WORD } };
+  const twice = { a: transform(login, ({ key }) => fail(key)) };
+  const shown = [
+    env.explain(schema, source),
+    env.explain(schema, {}, { force: result }),
+    env.explain(twice, { A_USER: "a", A_PIN: reversed(WORD) }),
+  ];
+  excludes(JSON.stringify([shown, thrown(() => marshal(schema, result)), env.validate(schema, result)]), WORD);
+});

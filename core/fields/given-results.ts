@@ -1,0 +1,53 @@
+// `force`, `base` and the default of a list hold finished values. Where a transform stands, that is a part of its result.
+import { copy } from "../data/copy.ts";
+import { assign, isPlain } from "../data/objects.ts";
+import type { Finding, Node, Read } from "../schema/node.ts";
+import { membersOf, pathOf } from "../schema/place.ts";
+import { sideRead } from "../schema/read.ts";
+import { isTyped, type Layer, type TreeLayer } from "../sources/layer.ts";
+import { tree } from "../sources/tree.ts";
+
+/** Whether a layer holds a result. A default that is text is still to be read, as for any type. */
+export function holdsResult(layer: Layer): layer is TreeLayer {
+  if (!layer.isTree || !isTyped(layer)) return false;
+  return layer.get() !== undefined && !(layer.kind === "default" && typeof layer.get() === "string");
+}
+
+/**
+ * The members of a partial result that the transformed group would take as its own. Most transforms pass most members
+ * through, and what they derive should follow a member that a test forces.
+ */
+export function asInput(read: Read, inner: Node, layer: TreeLayer): TreeLayer[] {
+  const partial = layer.get();
+  const keys = [inner, ...(inner.branches?.values() ?? [])].flatMap(membersOf).map(({ place }) => place.key);
+  function isTaken([key, member]: [string, unknown]): boolean {
+    const side = { ...sideRead(read), options: { ...read.options, validate: false } };
+    inner.read(side, [tree({ [key]: member }, layer)]);
+    return keys.includes(key) && side.issues.every(({ code }) => code === "missing");
+  }
+  const taken = isPlain(partial) && keys.length ? Object.entries(partial).filter(isTaken) : [];
+  return taken.length ? [tree(Object.fromEntries(taken), layer)] : [];
+}
+
+/** A result with a partial one laid over it, member by member. */
+export function laidOver(result: unknown, partial: unknown): unknown {
+  if (partial === undefined) return result;
+  if (!isPlain(result) || !isPlain(partial)) return copy(partial);
+  const merged = { ...result };
+  for (const [key, member] of Object.entries(partial)) assign(merged, key, laidOver(merged[key], member));
+  return merged;
+}
+
+/** The part of a result below the sources that still counts: the members that no source has had a say in. */
+export function unshadowed(partial: unknown, inner: Node, findings: readonly Finding[]): unknown {
+  const given = findings.filter(({ layer, inputs = [] }) =>
+    [layer, ...inputs.map((input) => input.layer)].some((each) => each && (each.kind === "force" || !isTyped(each))),
+  );
+  if (!given.length) return partial;
+  if (!isPlain(partial)) return undefined;
+  const depth = pathOf(inner.place).length;
+  const shadowed = new Set(given.map(({ variable }) => pathOf(variable.place)[depth]));
+  const own = new Set(membersOf(inner).map(({ place }) => place.key));
+  const kept = Object.entries(partial).filter(([key]) => own.has(key) && !shadowed.has(key));
+  return kept.length ? Object.fromEntries(kept) : undefined;
+}

@@ -1,0 +1,194 @@
+import { isPlain } from "../data/objects.ts";
+import { textsWithin } from "../data/texts-within.ts";
+import { attempt } from "../problems/attempt.ts";
+import { ConfigError, reasonOf, SchemaError } from "../problems/error.ts";
+import type { Issue } from "../problems/issue.ts";
+import { maskWords } from "../problems/scrub.ts";
+import type { Complete } from "../schema/field.ts";
+import { type Field, field, type Infer, type Member } from "../schema/field.ts";
+import type { Finding, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
+import { membersOf } from "../schema/place.ts";
+import { createFinding, FAILED } from "../schema/read.ts";
+import { refuseToWrite } from "../schema/refuse.ts";
+import { addCause, cleaned, report } from "../schema/report.ts";
+import { isHidden, secretsIn } from "../schema/secrecy.ts";
+import { holds } from "../schema/variable.ts";
+import type { Layer, TreeLayer } from "../sources/layer.ts";
+import { tree } from "../sources/tree.ts";
+import { asInput, holdsResult, laidOver, unshadowed } from "./given-results.ts";
+import { isYetToCome, toField } from "./shape.ts";
+
+type Conversion = (value: unknown) => unknown;
+
+/** Stands for a whole configuration that `deferMissing` has put off. It throws when any member is read. */
+function deferredValue(issues: readonly Issue[]): object {
+  function get(_: object, key: string | symbol): undefined {
+    // Returning it from an asynchronous load asks for `then`.
+    if (key === "then" || typeof key === "symbol") return undefined;
+    throw new ConfigError(issues);
+  }
+  return new Proxy({}, { get });
+}
+
+/** The texts of a result that no message may show: if a secret went in, all that did not come in openly. */
+function secretsOf(read: Read, result: unknown, findings: readonly Finding[]): string[] {
+  const isOpen = (finding: Finding): boolean => !secretsIn(read, [finding]).length;
+  const open = findings.filter(isOpen);
+  if (open.length === findings.length) return [];
+  const known = new Set(open.flatMap(({ raw, value }) => textsWithin([raw, value])));
+  return (attempt(() => textsWithin(result)) ?? []).filter((text) => !known.has(text));
+}
+
+class Transform implements Node {
+  readonly place: Place;
+  readonly inner: Node;
+  /** The variables that the inner node declared. */
+  readonly #variables: readonly Variable[];
+  readonly #convert: Conversion;
+  readonly #invert: Conversion | undefined;
+
+  constructor(inner: Node, variables: readonly Variable[], convert: Conversion, invert: Conversion | undefined) {
+    this.place = inner.place;
+    this.inner = inner;
+    this.#variables = variables;
+    this.#convert = convert;
+    this.#invert = invert;
+  }
+
+  read(read: Read, layers: readonly Layer[]): unknown {
+    const results = layers.filter(holdsResult);
+    const [highest] = results;
+    if (highest?.kind === "value") return this.#check(read, highest);
+    // Only the members of a group can stand beside what the sources give.
+    const isWhole = !membersOf(this.inner).length || !isPlain(highest?.get());
+    if (highest?.kind === "force" && isWhole) return this.#take(read, highest);
+
+    const start = read.findings.length;
+    const firstIssue = read.issues.length;
+    const inputs = layers.map((layer) => (holdsResult(layer) ? asInput(read, this.inner, layer) : [layer]));
+    const input = this.#readInput(read, inputs.flat());
+    const below = (layer: TreeLayer): unknown =>
+      layer.kind === "force" ? layer.get() : unshadowed(layer.get(), this.inner, read.findings.slice(start));
+
+    // A result in terms of its own needs no input.
+    const standsAlone = highest && !inputs[layers.indexOf(highest)]?.length && below(highest) === highest.get();
+    if (standsAlone && (isWhole || (input === FAILED && this.place.parent))) {
+      read.issues.length = firstIssue;
+      read.findings.length = start;
+      return this.#take(read, highest);
+    }
+    if (input === FAILED) return this.#deferWhole(read, firstIssue);
+    if (read.options["~untransformed"]) return input;
+    const result = this.#apply(read, input, start);
+    return result === FAILED ? FAILED : results.reduceRight((value, layer) => laidOver(value, below(layer)), result);
+  }
+
+  /** The function needs all of its input, so under `deferMissing` it is the whole result that is put off. */
+  #readInput(read: Read, layers: readonly Layer[]): unknown {
+    if (!read.options.deferMissing || read.options["~untransformed"]) return this.inner.read(read, layers);
+    const strict = { ...read, options: { ...read.options, deferMissing: false } };
+    const input = this.inner.read(strict, layers);
+    read.setCount = strict.setCount;
+    return input;
+  }
+
+  /** A member is put off by its group. A whole schema has none. */
+  #deferWhole(read: Read, firstIssue: number): unknown {
+    const isDeferred =
+      read.options.deferMissing && !this.place.parent && read.issues.slice(firstIssue).every(isYetToCome);
+    return isDeferred ? deferredValue(read.issues.splice(firstIssue)) : FAILED;
+  }
+
+  #apply(read: Read, input: unknown, start: number): unknown {
+    const findings = read.findings.slice(start);
+    const [first] = findings;
+    try {
+      const result = this.#convert(input);
+      const secrets = (): string[] => [...(first?.derived?.secrets() ?? []), ...secretsOf(read, result, findings)];
+      // The finding of an unset variable is shared between reads, so it is replaced rather than changed.
+      if (first) read.findings[start] = { ...first, derived: { place: this.place, secrets } };
+      return result;
+    } catch (thrown) {
+      const message = cleaned(read, reasonOf(thrown, "invalid").message || "is not valid", findings);
+      report(read, this.place, "invalid", message, first?.variable.name === this.place.name ? first : undefined);
+      return addCause(read, this.place, thrown, findings);
+    }
+  }
+
+  /** A finished result stands for every variable that it would have been made from. */
+  #take(read: Read, layer: TreeLayer): unknown {
+    const result = laidOver(undefined, layer.get());
+    if (layer.kind !== "default") read.setCount++;
+    if (read.options["~untransformed"]) return this.#invertOrReport(read, result);
+    const derived = { place: this.place, secrets: () => (this.#holdsSecret ? textsWithin(result) : []) };
+    for (const variable of this.#variables)
+      read.findings.push({ ...createFinding(variable, [layer]), layer, raw: result, derived });
+    return result;
+  }
+
+  /** Under `validate`, a result can be judged only by the input that it would come from. */
+  #check(read: Read, layer: TreeLayer): unknown {
+    if (!this.#invert) return layer.get();
+    const input = this.#invertOrReport(read, layer.get());
+    const checked = input === FAILED ? FAILED : this.inner.read(read, [tree(input, layer)]);
+    return checked === FAILED || read.options["~untransformed"]
+      ? checked
+      : this.#apply(read, checked, read.findings.length);
+  }
+
+  get #holdsSecret(): boolean {
+    return this.#variables.some((variable) => holds(variable, isHidden));
+  }
+
+  #inputOf(result: unknown): unknown {
+    if (!this.#invert) refuseToWrite("its transform has no inverse: give transform a third argument");
+    try {
+      return this.#invert(result);
+    } catch (thrown) {
+      const reason = this.#holdsSecret ? "" : `: ${reasonOf(thrown, "invalid").message}`;
+      return refuseToWrite(`the inverse of its transform failed${reason}`);
+    }
+  }
+
+  #invertOrReport(read: Read, result: unknown): unknown {
+    try {
+      return this.#inputOf(result);
+    } catch (thrown) {
+      return report(read, this.place, "invalid", maskWords(reasonOf(thrown, "invalid").message));
+    }
+  }
+
+  write(value: unknown, writer: Writer): void {
+    writer.node(this.inner, writer.isUntransformed ? value : this.#inputOf(value));
+  }
+
+  writeAbsent(writer: Writer): void {
+    this.inner.writeAbsent?.(writer);
+  }
+}
+
+/**
+ * A value that is computed from that of a field, a shape or a whole schema. What `convert` throws becomes an issue.
+ * `marshal` needs `inverse`, which gives back what `convert` would have been given.
+ *
+ * @example
+ * ```ts
+ * import { port, string, transform, unmarshal } from "envcodec";
+ *
+ * const redis = transform({ host: string(), port: port({ default: 6379 }) }, ({ host, port }) => `${host}:${port}`);
+ * unmarshal({ redis }, { REDIS_HOST: "cache" }); // { redis: "cache:6379" }
+ * ```
+ */
+export function transform<M extends Member, T>(
+  member: M,
+  convert: (value: Infer<M>) => T,
+  inverse?: (value: NoInfer<T>) => Complete<Infer<M>>,
+): Field<T> {
+  if (typeof convert !== "function") throw new SchemaError("transform needs a function after its field");
+  const { options, bind } = toField(member, "the field of a transform")["~field"];
+  return field(options, (place) => {
+    const before = place.siblings.length;
+    const inner = bind(place);
+    return new Transform(inner, place.siblings.slice(before), convert as Conversion, inverse as Conversion | undefined);
+  });
+}

@@ -24,6 +24,7 @@ export { group } from "./fields/group.ts";
 export { list } from "./fields/list.ts";
 export { map } from "./fields/map.ts";
 export { transform } from "./fields/transform.ts";
+export { union } from "./fields/union.ts";
 export { flags } from "./flags/flags.ts";
 export { ConfigError, SchemaError } from "./problems/error.ts";
 export type { Issue, IssueCode, Origin, Warning } from "./problems/issue.ts";

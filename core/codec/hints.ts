@@ -54,7 +54,7 @@ export function addHints(read: Read): void {
 /** Warns where a field is unset, but a source has the name that it would usually have. */
 export function warnOfUsualNames({ plan, layers, findings, warnings }: Read): void {
   for (const [variable, usual] of plan.oddlyNamed) {
-    const isSet = findings.some((each) => each.variable === variable && each.layer && !each.layer.isTree);
+    const isSet = findings.some((each) => each.variable.name === variable.name && each.layer && !each.layer.isTree);
     const layer = !isSet && flatLayers(layers).find((each) => attempt(() => each.get(usual, GUESS)));
     const message = `is not read, as its field is named ${variable.place.name}: rename one`;
     if (layer) warnings.push(looseIssue("unknown", usual, message, layer.origin(usual)));

@@ -32,6 +32,14 @@ const scalars = (strings) =>
     kind(env.byteSize, fc.oneof(fc.maxSafeNat(), fc.constantFrom(1024, 5e6))),
     kind(env.boolean, fc.boolean()),
     kind(
+      (options) => env.oneOf({ low: 1, all: Number.POSITIVE_INFINITY }, options),
+      fc.constantFrom(1, Number.POSITIVE_INFINITY),
+    ),
+    kind(
+      (options) => env.union([env.int(), env.boolean(), env.list(env.duration())], options),
+      fc.oneof(fc.integer(), fc.boolean(), fc.array(fc.integer({ min: 1 }), { minLength: 1, maxLength: 2 })),
+    ),
+    kind(
       env.complex,
       fc.tuple(fc.integer(), fc.double({ noNaN: true, noDefaultInfinity: true })).map(([re, im]) => ({ re, im })),
     ),
@@ -93,6 +101,15 @@ function shapes(ordinary: boolean) {
       fc.tuple(tie("member"), fc.constantFrom(",", ";", " ", "::"), fc.boolean()).map(([item, separator, expand]) => ({
         make: (options) => env.list(item.make(), { ...options, separator, expand }),
         values: fc.array(item.values, { maxLength: 3 }),
+      })),
+      tie("member").map(({ make, values }) => ({
+        make: (options) =>
+          env.transform(
+            make(options),
+            (inner) => ({ inner }),
+            ({ inner }) => inner,
+          ),
+        values: values.filter((each) => each !== undefined).map((inner) => ({ inner })),
       })),
       fc.constant({ make: (options) => env.list(env.string(), options), values: fc.array(text, { maxLength: 3 }) }),
       tie("member").map((item) => ({

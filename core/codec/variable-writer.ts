@@ -14,6 +14,7 @@ import { isHidden } from "../schema/secrecy.ts";
 import { unfitVariable } from "../sources/pairs.ts";
 import type { Pairs } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
+import { typedTree } from "../sources/tree.ts";
 
 /** Options of `marshal`. */
 export interface MarshalOptions {
@@ -200,6 +201,11 @@ export class VariableWriter implements Writer {
       this.#tree = undefined;
     }
     return holder[String(node.place.key)] ?? null;
+  }
+
+  suits(node: Node, value: unknown): boolean {
+    const read = readBack(this.#writing, new Map(), { validate: false });
+    return !difference(value, node.read(read, [typedTree(value, "value")]));
   }
 
   choose(node: Node, value: unknown, forms: readonly ((writer: Writer) => void)[]): void {

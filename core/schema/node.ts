@@ -88,7 +88,9 @@ export interface Variable extends Node {
   /** A value's text. */
   format?(value: never): string;
   /** For a list or map. */
-  readonly items?: Items;
+  readonly items?: Items | undefined;
+  /** For a union: the variables that it tries in turn, which all have its name. */
+  readonly forms?: readonly Variable[];
   /** For a composite: the variables that it reads in a read, or else those it is known to read. */
   parts?(read?: Read): readonly string[];
 }
@@ -210,6 +212,8 @@ export interface Writer {
   nest(place: Place, empty: TextTree, fill: () => void): void;
   /** The tree of a node's value, to be written in the given form. */
   tree(node: Node, value: unknown, form: "json" | "delimited"): TextTree;
+  /** Whether a value is one that a node could have given. */
+  suits(node: Node, value: unknown): boolean;
   /** Writes a value in the first of several forms that reads back equal, or else in the last. */
   choose(node: Node, value: unknown, forms: readonly ((writer: Writer) => void)[]): void;
 }

@@ -52,7 +52,7 @@ export interface FieldNames {
   /** The variables around it. Its own is there unless it is a group. */
   readonly namesTaken: ReadonlyMap<
     string,
-    { readonly place: FieldNames; readonly items?: { readonly form: "list" | "map" } }
+    { readonly place: FieldNames; readonly items?: { readonly form: "list" | "map" } | undefined }
   >;
 }
 

@@ -22,6 +22,7 @@ function defaultOf({ place, items }: Variable, shown: string | undefined, type: 
 }
 
 function formsOf(plan: Plan, variable: Variable): readonly JsonSchema[] {
+  if (variable.forms) return variable.forms.flatMap((form) => formsOf(plan, form));
   if (!variable.items) return scalarForms(variable);
   const item = ruleFor(plan, variable.items.template);
   if (variable.items.form === "list") return [{ type: "array", items: item }, ...SCALARS];

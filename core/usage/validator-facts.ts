@@ -45,6 +45,7 @@ function wordsFor(schema: JsonSchema | undefined): string | undefined {
 export function typeInWords(variable: Variable): string {
   const { type, items } = variable;
   const [item] = items?.variables ?? [];
+  if (variable.forms) return type.includes("value") ? variable.forms.map(typeInWords).join(" or ") : type;
   if (!type.endsWith("value")) return type;
   if (items) return item ? `${items.form} of ${typeInWords(item)}` : type;
   return wordsFor(validatorSchema(variable, "output")) ?? wordsFor(validatorSchema(variable, "input")) ?? type;

@@ -1,0 +1,198 @@
+import { difference } from "../data/difference.ts";
+import { attempt } from "../problems/attempt.ts";
+import { SchemaError } from "../problems/error.ts";
+import {
+  type Defaulted,
+  type Definition,
+  type Field,
+  field,
+  type Infer,
+  type Maybe,
+  type Member,
+} from "../schema/field.ts";
+import { absent, search } from "../schema/find.ts";
+import type { Finding, Items, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
+import type { AnyOptions, FieldOptions } from "../schema/options.ts";
+import { withOptions } from "../schema/place.ts";
+import { FAILED, isFinished, sideRead } from "../schema/read.ts";
+import { refuseToWrite } from "../schema/refuse.ts";
+import { reportRejected } from "../schema/report.ts";
+import { validated } from "../schema/validated.ts";
+import { DeclaredVariable } from "../schema/variable.ts";
+import type { Layer } from "../sources/layer.ts";
+import { toField } from "./shape.ts";
+
+/** One way to read a union's variable. The node may wrap the variable, as a secret or a transform does. */
+interface Form {
+  readonly node: Node;
+  readonly variable: Variable;
+}
+
+/** How one form fared. */
+interface Trial {
+  readonly read: Read;
+  readonly value: unknown;
+}
+
+/** The options that are about the variable, whatever form it has. They are the union's alone. */
+const SHARED = [
+  "default",
+  "defaultByMode",
+  "optional",
+  "requiredIn",
+  "aliases",
+  "deprecatedAliases",
+  "deprecated",
+] as const;
+
+function bindForm(place: Place, { options: own, bind }: Definition): Form {
+  const { siblings, namesTaken, name, options } = place;
+  const shared = Object.fromEntries(SHARED.map((option) => [option, options[option]]));
+  const before = siblings.length;
+  const node = bind(withOptions(place, { ...options, validate: undefined, ...own, ...shared }));
+  // The union is the one variable that its schema knows of.
+  const [variable, other] = siblings.splice(before);
+  namesTaken.delete(name);
+  if (variable?.name !== name || other || variable.parts)
+    throw new SchemaError(`each form of the union ${name} must read that one variable: for objects, use variant`);
+  return { node, variable };
+}
+
+function inWords(words: readonly string[]): string {
+  const unique = [...new Set(words)];
+  return unique.join(unique.some((each) => each.includes(",")) ? "; or " : " or ");
+}
+
+class Union extends DeclaredVariable {
+  readonly type: string;
+  readonly expected: string;
+  readonly forms: readonly Variable[];
+  readonly items: Items | undefined;
+  readonly #forms: readonly Form[];
+
+  constructor(place: Place, forms: readonly Form[]) {
+    super(place);
+    this.#forms = forms;
+    this.forms = forms.map(({ variable }) => variable);
+    this.type = inWords(this.forms.map(({ type }) => type));
+    this.expected = inWords(this.forms.map(({ expected }) => expected));
+    this.items = this.forms.find(({ items }) => items)?.items;
+  }
+
+  read(read: Read, layers: readonly Layer[]): unknown {
+    const start = read.findings.length;
+    const forms = this.#formsFor(read, layers);
+    const trials: Trial[] = [];
+    for (const { node } of forms) {
+      const side = sideRead(read);
+      trials.push({ read: side, value: node.read(side, layers) });
+      if (isFaithful(trials.at(-1) as Trial)) break;
+    }
+    const chosen = trials.find(isFaithful) ?? trials.find(({ value }) => value !== FAILED);
+    if (!chosen) return this.#refuse(read, trials);
+    adopt(read, chosen.read);
+    return validated(read, this.place, chosen.value, start, chosen.read.findings[0]);
+  }
+
+  /** Where variables name items above any whole value, only a list or map can be meant. */
+  #formsFor(read: Read, layers: readonly Layer[]): readonly Form[] {
+    if (!this.items) return this.#forms;
+    const whole = search(sideRead(read), this, layers);
+    const above = {
+      ...read,
+      layers: typeof whole === "object" ? layers.slice(0, layers.indexOf(whole.layer)) : layers,
+    };
+    const named = this.#forms.filter(({ variable }) => attempt(() => variable.items?.named(above).length));
+    return named.length ? named : this.#forms;
+  }
+
+  /** Reports that no form reads the input, in one issue that names them all. */
+  #refuse(read: Read, trials: readonly Trial[]): typeof FAILED {
+    const unreadable = trials.find((trial) =>
+      trial.read.issues.some(({ code }) => code === "source" || code === "limit"),
+    );
+    const { read: first } = unreadable ?? (trials[0] as Trial);
+    const own = { ...(first.findings[0] as Finding), variable: this };
+    // Items under their own names, and a text that could not be had, have been told of as they should be.
+    const isTold = unreadable || trials.length < this.#forms.length || (!own.layer && first.setCount > read.setCount);
+    adopt(read, isTold ? first : { ...first, issues: [] });
+    if (isTold) return FAILED;
+    if (!own.layer) return absent(read, own) ?? FAILED;
+    reportRejected(read, own, "");
+    // A form that took the text, but not one of its items or its value, has the most to say.
+    const isClose = ({ read: side }: Trial): boolean => side.findings.some(({ value }) => value !== undefined);
+    for (const issue of trials.find(isClose)?.read.issues ?? []) read.issues.push(issue);
+    return FAILED;
+  }
+
+  format(value: unknown): string {
+    const texts = this.forms.map((form) => attempt(() => form.format?.(value as never)));
+    const readsBack = (text: string | undefined, at: number): boolean =>
+      text !== undefined &&
+      !difference(
+        value,
+        attempt(() => this.forms[at]?.parse?.(text, { doubt: undefined })),
+      );
+    return texts.find(readsBack) ?? String(value);
+  }
+
+  write(value: unknown, writer: Writer): void {
+    const form = this.#forms.find(({ node }) => writer.suits(node, value));
+    if (!form) refuseToWrite(`expected ${this.expected}`);
+    const { node, variable } = form;
+    const asUsual = (into: Writer): void => into.node(node, value);
+    // A list of one may look like a form that comes before it, which JSON never does.
+    const asJson = (into: Writer): void => into.put(this.place, JSON.stringify(into.tree(node, value, "json")));
+    if (writer.isInTree || !variable.items) asUsual(writer);
+    else writer.choose(this, value, [asUsual, asJson]);
+  }
+}
+
+/** Whether a form read the input. A finished value must also keep its type, though the number 1 would make a boolean. */
+function isFaithful({ read, value }: Trial): boolean {
+  const [own] = read.findings;
+  return value !== FAILED && !(own && isFinished(own) && typeof own.raw !== "object" && difference(own.raw, value));
+}
+
+/** Makes a form's outcome that of the read. */
+function adopt(read: Read, side: Read): void {
+  for (const finding of side.findings) read.findings.push(finding);
+  for (const warning of side.warnings) read.warnings.push(warning);
+  for (const issue of side.issues) read.issues.push(issue);
+  read.setCount = side.setCount;
+  read.expanded = side.expanded;
+}
+
+/**
+ * One variable that may have several forms. The value is that of the first form which reads it.
+ *
+ * @example
+ * ```ts
+ * import { boolean, int, ip, list, union, unmarshal } from "envcodec";
+ *
+ * const trustProxy = union([int(), boolean(), list(ip({ cidr: true }))], { default: false });
+ * unmarshal({ trustProxy }, { TRUST_PROXY: "10.0.0.0/8" }); // { trustProxy: ["10.0.0.0/8"] }
+ * ```
+ */
+export function union<
+  Forms extends readonly [Member, ...Member[]],
+  Optional extends boolean = false,
+  Default = unknown,
+>(
+  forms: Forms,
+  options?: FieldOptions<NoInfer<Infer<Forms[number]>>, Optional> & Defaulted<Default>,
+): Field<Maybe<Infer<Forms[number]>, Optional, Default>> {
+  if (!Array.isArray(forms) || !forms.length) throw new SchemaError("union needs a list of forms");
+  const definitions = forms.map((form) => toField(form, "a form of a union")["~field"]);
+  // A text that one form refuses may have been meant for the secret one.
+  const sensitive =
+    definitions.some((each) => each.options.sensitive) || (options as AnyOptions | undefined)?.sensitive;
+  return field(
+    { ...options, sensitive },
+    (place) =>
+      new Union(
+        place,
+        definitions.map((each) => bindForm(place, each)),
+      ),
+  );
+}

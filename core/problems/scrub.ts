@@ -38,7 +38,7 @@ function withoutQuotes(message: string, secret: string): string {
     const last = words[next - 1] as RegExpExecArray;
     const end = last.index + last[0].length;
     // It stands in quotes or brackets, or beside an ellipsis.
-    const isMarked = /["'`(]\n["'`)]|\.\.\W?\n|\n\W?\.\./.test(
+    const isMarked = /["'`(]\W?\n\W?["'`)]|\.\.\W?\n|\n\W?\.\./.test(
       `${message.slice(0, start).slice(-3)}\n${message.slice(end, end + 3)}`,
     );
     // The scheme, host and options of a connection string are words that a message may well put in quotes.

@@ -100,9 +100,31 @@ for (const [name, field] of Object.entries(FIELDS)) {
 test("a Secret reveals only when asked", () => {
   const { x } = unmarshal({ x: secret(int()) }, { X: "5" });
   equal(
-    [x.reveal(), `${x}`, JSON.stringify({ x }), Object.keys(x), x instanceof env.Secret],
-    [5, "[redacted]", '{"x":"[redacted]"}', [], true],
+    [x.reveal(), `${x}`, JSON.stringify({ x }), { ...x }, x instanceof env.Secret],
+    [5, "[redacted]", '{"x":"[redacted]"}', { secret: "[redacted]" }, true],
   );
+});
+
+test("a structured clone of a Secret shows that it was redacted", () => {
+  equal(structuredClone({ x: new env.Secret(WORD) }), { x: { secret: "[redacted]" } });
+});
+
+test("a Secret or a URL in a source is read, and the Secret stays hidden", () => {
+  const [hidden, home] = [new env.Secret(WORD), new URL("https://a.example/x")];
+  const shape = { a: string(), b: env.url(), c: secret() };
+  const variables = { A: hidden, B: home, C: hidden };
+  for (const source of [variables, new Map(Object.entries(variables)), env.document(variables)]) {
+    equal(unmarshal(shape, source), { a: WORD, b: home, c: hidden });
+    excludes(exposed({ a: int(), c: string() }, source), WORD);
+  }
+  const nested = env.document({ g: new env.Secret({ a: WORD }), l: [hidden], j: { k: hidden }, open: "shown" });
+  const within = { g: { a: string() }, l: env.list(string()), j: env.json(), open: string() };
+  equal(unmarshal(within, nested), { g: { a: WORD }, l: [WORD], j: { k: WORD }, open: "shown" });
+  excludes(exposed(within, nested), WORD);
+  includes(exposed(within, nested), "shown");
+  const referring = [{ X: "${A}${B}" }, variables];
+  equal(unmarshal({ x: string({ expand: true }) }, referring), { x: WORD + home });
+  excludes(exposed({ x: int({ expand: true }) }, referring), WORD);
 });
 
 test("sensitive fields, credential names and URL passwords are hidden too", () => {

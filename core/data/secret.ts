@@ -14,6 +14,11 @@ export function isSecretValue(value: unknown): value is Secret<unknown> {
   return (value as { [Symbol.toStringTag]?: string } | undefined)?.[Symbol.toStringTag] === "envcodec.Secret";
 }
 
+/** What a {@link Secret} holds, or any other value as it is. */
+export function revealed(value: unknown): unknown {
+  return isSecretValue(value) ? value.reveal() : value;
+}
+
 // A class with a computed key stays in every bundle, unless it is made by a call that is marked as pure.
 function defineSecret(): new <T>(value: T) => Secret<T> {
   /** Deep-equality assertions cannot see a private field, but they compare the tags of what an object's symbols hold. */
@@ -32,6 +37,8 @@ function defineSecret(): new <T>(value: T) => Secret<T> {
 
   return class Secret<T> {
     readonly #value: T;
+    /** All that a copy gets, as `structuredClone` and a spread make one. It would otherwise be empty. */
+    readonly secret = REDACTED;
     declare readonly [FINGERPRINT]: Fingerprint;
 
     constructor(value: T) {

@@ -18,7 +18,7 @@ function winningPart(layer: FlatLayer, assigned: ReadonlySet<string>): FlatLayer
     names: () => [],
     origin: (name) => layer.origin(name),
     isExpanded: layer.isExpanded,
-    isSecret: layer.isSecret,
+    isSecret: layer.isSecret?.bind(layer),
   };
 }
 

@@ -1,4 +1,4 @@
-import { isSecretValue } from "../data/secret.ts";
+import { revealed } from "../data/secret.ts";
 import { SchemaError } from "../problems/error.ts";
 import { isRequiredNow } from "../schema/lookup.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
@@ -35,7 +35,7 @@ export class Switched implements Node {
     const layers = layersOfGroup(side, this.place, outer);
     const setBefore = side.setCount;
     const value = this.#switch.read(side, layersOfMember(this.#switch.place, layers));
-    const state = isSecretValue(value) ? value.reveal() : value;
+    const state = revealed(value);
     if (state !== FAILED && state !== undefined && state !== null && state !== false)
       return this.inner.read(read, outer);
 

@@ -60,14 +60,15 @@ export class DocumentLayer implements TreeLayer {
   }
 
   isSecret(): boolean {
-    return !!this.#step?.isSecret?.();
+    // The root is asked about the variables of every layer, so what it holds does not count.
+    return !!this.#step && !!(this.parsed.isSecret || this.#step.isSecret?.());
   }
 
   /** The keys within a secret are part of it, so there it gives nothing. */
   where(): string | undefined {
     if (!this.#step) return this.#traits.where();
     const { parent, key } = this.#step;
-    const outer = this.isSecret() ? undefined : parent.where();
+    const outer = this.#step.isSecret?.() ? undefined : parent.where();
     if (outer === undefined) return undefined;
     if (parent.parsed.items) return `${outer}[${key}]`;
     return outer ? `${outer}.${shorten(key)}` : shorten(key);

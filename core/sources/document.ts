@@ -24,6 +24,7 @@ function asVariables(root: Parsed, label: string): FlatLayer {
     get: (name) => leaves.get(name)?.text ?? leaves.get(name)?.value,
     names: () => leaves.keys(),
     origin: () => ({ label }),
+    isSecret: (name) => !!leaves.get(name)?.isSecret,
   };
 }
 

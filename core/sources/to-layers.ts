@@ -1,9 +1,16 @@
+import { isSecretValue, revealed } from "../data/secret.ts";
 import type { Origin } from "../problems/issue.ts";
 import { type SourceContext, settle } from "./context.ts";
 import type { FlatLayer, Layer, Layered } from "./layer.ts";
 import type { AsyncLookupper, AsyncSource } from "./source.ts";
 
 const LABEL = "environment";
+
+/** A variable may be given as a `Secret` or a `URL`, as another configuration holds it. */
+function asInput(given: unknown): unknown {
+  const value = revealed(given);
+  return value instanceof URL ? value.href : value;
+}
 
 /** A plain object, read by its own properties. */
 export class ObjectLayer implements FlatLayer {
@@ -32,7 +39,11 @@ export class ObjectLayer implements FlatLayer {
   #getOwn(name: string): unknown {
     const owner = this.#object;
     if (!Object.hasOwn(owner, name)) return undefined;
-    return settle(this.#context, { owner, key: name, start: () => owner[name] });
+    return asInput(settle(this.#context, { owner, key: name, start: () => owner[name] }));
+  }
+
+  isSecret(name: string): boolean {
+    return isSecretValue(this.#object[name]);
   }
 
   names(): string[] {
@@ -60,7 +71,9 @@ function layerOf(source: object, context: SourceContext | undefined): FlatLayer 
     return lookupLayer(source, source as AsyncLookupper, context);
   const map = source as ReadonlyMap<string, string>;
   if (typeof map.get !== "function") return new ObjectLayer(source, context);
-  return lookupLayer(map, { lookup: (name) => map.get(name), names: map.keys?.bind(map) }, context);
+  const lookup = (name: string): string => asInput(map.get(name)) as string;
+  const isSecret = (name: string): boolean => map instanceof Map && isSecretValue(map.get(name));
+  return { ...lookupLayer(map, { lookup, names: map.keys?.bind(map) }, context), isSecret };
 }
 
 /** Turns any source argument into layers, highest first. */

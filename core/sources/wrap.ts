@@ -12,7 +12,7 @@ export function wrapFlat(layer: FlatLayer, changes: Partial<FlatLayer>): FlatLay
     origin: layer.origin.bind(layer),
     where: layer.where,
     isExpanded: layer.isExpanded,
-    isSecret: layer.isSecret,
+    isSecret: layer.isSecret?.bind(layer),
     ...changes,
   };
 }

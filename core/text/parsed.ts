@@ -1,4 +1,5 @@
 import { assign, isPlain } from "../data/objects.ts";
+import { isSecretValue } from "../data/secret.ts";
 import { fail } from "../problems/error.ts";
 import type { Origin } from "../problems/issue.ts";
 import { type Limits, MAX_DEPTH, pastLimit } from "../problems/limits.ts";
@@ -13,6 +14,8 @@ export interface Parsed {
   readonly members?: ReadonlyMap<string, Parsed>;
   readonly line?: number | undefined;
   readonly untyped?: boolean;
+  /** It was given as a `Secret`, lies within one, or holds one. */
+  readonly isSecret?: boolean;
   /** An XML element. */
   readonly element?: boolean;
   /** For an XML element of `<add key value/>` children: those, as a group sees them. */
@@ -54,11 +57,17 @@ export function checkDepth(depth: number, origin: Origin, limits: Limits | undef
 /** The message for a key that an object holds twice. */
 export const REPEATED_KEY = "a key is given twice: remove one";
 
+function asSecret(parsed: Parsed): Parsed {
+  const members = parsed.members && new Map([...parsed.members].map(([key, member]) => [key, asSecret(member)]));
+  return { ...parsed, items: parsed.items?.map(asSecret), members, isSecret: true };
+}
+
 /** A JavaScript value as a tree of {@link Parsed}. */
 export function toParsed(root: unknown, label: string, limits?: Limits): Parsed {
   // A value that many places share, as after YAML aliases, is converted once.
   const done = new Map<unknown, Parsed>();
   function convert(value: unknown, depth: number): Parsed {
+    if (isSecretValue(value)) return asSecret(convert(value.reveal(), depth));
     if (!Array.isArray(value) && !isPlain(value) && !(value instanceof Map)) {
       return parsedScalar(value, undefined, (value as Date | null | undefined)?.toJSON?.());
     }
@@ -69,6 +78,8 @@ export function toParsed(root: unknown, label: string, limits?: Limits): Parsed 
       const entries = value instanceof Map ? [...value] : Object.entries(value);
       parsed = parsedObject(new Map(entries.map(([key, member]) => [String(key), convert(member, depth + 1)])));
     }
+    if ([...(parsed.items ?? parsed.members?.values() ?? [])].some(({ isSecret }) => isSecret))
+      parsed = { ...parsed, isSecret: true };
     done.set(value, parsed);
     return parsed;
   }

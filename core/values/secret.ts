@@ -27,7 +27,7 @@ function looksLikeOptions(member: unknown): boolean {
 }
 
 /** A typed layer holds a `Secret` where the inner field expects the value itself. */
-function revealed(layer: Layer): Layer {
+function opened(layer: Layer): Layer {
   if (!layer.isTree || !isTyped(layer)) return layer;
   const value = layer.get();
   return isSecretValue(value) ? tree(value.reveal(), layer) : layer;
@@ -54,7 +54,7 @@ class SecretNode implements Node {
     if (hasValues && layers.some(holdsBareValue)) return report(read, this.place, "invalid", "expected a Secret");
     if (this.isGroup)
       warnOfUnfollowedFile(read, this.place, layers, "is not read: for a file of JSON, write secret(file(shape))");
-    const value = this.inner.read(read, hasValues ? layers.map(revealed) : layers);
+    const value = this.inner.read(read, hasValues ? layers.map(opened) : layers);
     return value === FAILED || value === undefined ? value : new Secret(value);
   }
 

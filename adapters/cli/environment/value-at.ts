@@ -1,9 +1,4 @@
-import { Secret } from "../../../core/data/secret.ts";
-
-/** What a secret holds, or any other value as it is. */
-export function revealed(value: unknown): unknown {
-  return value instanceof Secret ? value.reveal() : value;
-}
+import { revealed } from "../../../core/data/secret.ts";
 
 /** The member of a loaded value at a path, which may lead through secrets. */
 export function valueAt(root: unknown, path: readonly (string | number)[]): unknown {

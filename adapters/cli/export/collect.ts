@@ -1,3 +1,4 @@
+import { revealed } from "../../../core/data/secret.ts";
 import { attempt } from "../../../core/problems/attempt.ts";
 import { ConfigError } from "../../../core/problems/error.ts";
 import type { Path, Warning } from "../../../core/problems/issue.ts";
@@ -15,7 +16,7 @@ import { traceAsync } from "../../load/trace.ts";
 import { isPrivateKeyName, isPublicKeyName, namesCredential } from "../encrypted/names.ts";
 import { type Checked, checkConfiguration, marshalChecked, readAlone } from "../environment/checked.ts";
 import { stack } from "../environment/resolve.ts";
-import { revealed, valueAt } from "../environment/value-at.ts";
+import { valueAt } from "../environment/value-at.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import type { Options } from "../inputs/schema-file.ts";
 import { Failure } from "../terminal/output.ts";

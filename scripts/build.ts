@@ -30,6 +30,8 @@ const CODE_READERS_MODULE = resolve("adapters/cli/code/libraries.ts");
 
 const CORE = resolve("core") + sep;
 const COMMAND = resolve("adapters/entries/cli.ts");
+/** What `envcodec/next/server` is on the edge runtime. */
+const NEXT_EDGE = resolve("adapters/entries/next-edge.ts");
 
 /** These are large, and so stand in their own entry point alone. The command imports them from there. */
 const NOT_COPIED = /[/\\]adapters[/\\](formats[/\\]|encryption[/\\](?!once))/;
@@ -114,6 +116,7 @@ const oneFileEach: Plugin = {
 const COPIED: Readonly<Record<string, string>> = {
   "lazy-ciphers.cjs": "adapters/encryption/lazy-ciphers.cjs",
   "next-server-in-browser.js": "adapters/frameworks/next/server-in-browser.js",
+  "server-in-browser.js": "adapters/frameworks/vite/server-in-browser.js",
 };
 
 const copiedApart: Plugin = {
@@ -167,7 +170,7 @@ function outputFor(format: "es" | "cjs"): OutputOptions {
 
 async function buildCode(): Promise<void> {
   const bundle = await rollup({
-    input: { ...ENTRY_POINTS, cli: COMMAND },
+    input: { ...ENTRY_POINTS, cli: COMMAND, "next-edge": NEXT_EDGE },
     plugins: [copiedApart, oneFileEach, typescript, minifier],
   });
   await bundle.write(outputFor("es"));

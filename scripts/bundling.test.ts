@@ -38,7 +38,7 @@ const USES = {
 /** These need a store or a framework to do more, which their own tests give them. */
 const onlyLoaded = (inBrowser) => ['+Object.values(entry).some((each) => typeof each === "function")', inBrowser];
 for (const name of ["./aws", "./vault", "./html", "./browser", "./next/client"]) USES[name] = onlyLoaded(true);
-for (const name of ["./vite", "./next", "./next/server"]) USES[name] = onlyLoaded(false);
+for (const name of ["./vite", "./server", "./next", "./next/server"]) USES[name] = onlyLoaded(false);
 
 function bundle(name, options) {
   const contents = `import * as core from "envcodec"; import * as entry from "envcodec${name.slice(1)}";

@@ -4,6 +4,7 @@ import deno from "../deno.json" with { type: "json" };
 export const NPM_ONLY: Readonly<Record<string, string>> = {
   "./config": "./adapters/entries/config.ts",
   "./vite": "./adapters/entries/vite.ts",
+  "./server": "./adapters/entries/server.ts",
   "./next": "./adapters/entries/next.ts",
   "./next/server": "./adapters/entries/next-server.ts",
   "./next/client": "./adapters/entries/next-client.ts",

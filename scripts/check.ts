@@ -50,7 +50,20 @@ function coreIsPure(): string[] {
 
 /** The folders of each part, lowest first. A file may import those of its own folder, and of the floors below it. */
 const FLOORS: Readonly<Record<string, readonly string[]>> = {
-  core: ["problems", "data", "text", "sources", "dotenv", "schema", "fields", "values", "flags", "codec", "usage"],
+  core: [
+    "problems",
+    "data",
+    "text",
+    "sources",
+    "dotenv",
+    "schema",
+    "fields",
+    "values",
+    "flags",
+    "advice",
+    "codec",
+    "usage",
+  ],
   adapters: ["hosts", "files", "stores formats encryption workers", "load", "watch", "api cli frameworks", "entries"],
 };
 

@@ -1,4 +1,4 @@
-import { watchForNearMisses } from "../../core/codec/near-misses.ts";
+import { watchForNearMisses } from "../../core/advice/near-misses.ts";
 import type { UnmarshalOptions } from "../../core/codec/unmarshal.ts";
 import type { Scanned } from "../../core/dotenv/entry.ts";
 import { toFileLayers } from "../../core/dotenv/layers.ts";

@@ -1,3 +1,4 @@
+import { advise } from "../../core/advice/advise.ts";
 import { watchForNearMisses } from "../../core/advice/near-misses.ts";
 import type { UnmarshalOptions } from "../../core/codec/unmarshal.ts";
 import type { Scanned } from "../../core/dotenv/entry.ts";
@@ -6,6 +7,7 @@ import { processFiles } from "../../core/dotenv/pipeline.ts";
 import { flags } from "../../core/flags/flags.ts";
 import type { Issue, Warning } from "../../core/problems/issue.ts";
 import type { Read } from "../../core/schema/node.ts";
+import type { ReadOptions } from "../../core/schema/options.ts";
 import type { Format } from "../../core/sources/format.ts";
 import type { Layer, Layered } from "../../core/sources/layer.ts";
 import type { AsyncSource, Source } from "../../core/sources/source.ts";
@@ -16,6 +18,8 @@ import { withoutPreloaded } from "./copies/preloaded.ts";
 import { type DocumentPath, readDocuments } from "./documents.ts";
 import { openDotenvStack } from "./dotenv-stack.ts";
 import type { KeysOption } from "./key-files.ts";
+import { unknownLoadOptions } from "./option-names.ts";
+import { dropWarningsOfUnread } from "./relevance.ts";
 import { tellWhatIsShadowed } from "./shadows.ts";
 
 /** The layers of a load, highest first, and the options for reading them. */
@@ -36,6 +40,17 @@ export interface LoadOptions<S = unknown, Sources = Source> extends UnmarshalOpt
   readonly override?: boolean | undefined;
 }
 
+/** The options of any load, whatever its schema and sources. */
+export interface AnyLoadOptions
+  extends Omit<LoadOptions<unknown, AsyncSource>, "base" | "force">,
+    Pick<ReadOptions, "base" | "force"> {
+  /** Keeps the warnings about lines that the schema does not read, for whoever checks or hands on whole files. */
+  readonly "~allWarnings"?: boolean;
+}
+
+/** Options under which a load tells all that is doubtful in its files. */
+export const ALL_WARNINGS: Pick<AnyLoadOptions, "~allWarnings"> = { "~allWarnings": true };
+
 /** The command line that the `args` option stands for. */
 export function argsOf(host: Host, args: LoadOptions["args"]): readonly string[] | undefined {
   return args === true ? host.args() : args || undefined;
@@ -51,10 +66,7 @@ function dropEchoes(read: Read, causes: readonly Issue[], wholeFile: boolean): v
 }
 
 /** Everything that a load reads, as one source. The files are read now, once. */
-export function loadSource(
-  given: Host,
-  options: Omit<LoadOptions<unknown, AsyncSource>, "base" | "force">,
-): Layered<Read> {
+export function loadSource(given: Host, options: AnyLoadOptions): Layered<Read> {
   const { limits, override } = options;
   const host = options.dotenv ? withoutPreloaded(given) : given;
   const chosen = toSettings(options.dotenv ?? false);
@@ -69,7 +81,11 @@ export function loadSource(
     const unopened = [...unread, ...documents.issues];
     const wholeFile = unopened.length > 0 || files.some((file) => file.issues.length && !file.entries.length);
 
-    const onWarning = (warning: Warning): void => void read.warnings.push(warning);
+    const ofFiles: Warning[] = [];
+    function onWarning(warning: Warning): void {
+      ofFiles.push(warning);
+      read.warnings.push(warning);
+    }
     const reading = { ...settings, limits, override, onWarning };
     const keyLayers = (file: Scanned): Layer[] => [...outer, ...keysBeside(file)];
     const { result: dotenv, issues } = processFiles(files, outer, reading, () =>
@@ -79,7 +95,9 @@ export function loadSource(
 
     const causes = unopened.concat(issues);
     for (const issue of causes) read.issues.push(issue);
-    documents.warnings.forEach(onWarning);
+    for (const warning of [...documents.warnings, ...unknownLoadOptions(options, chosen)]) read.warnings.push(warning);
+    advise(read);
+    if (!options["~allWarnings"]) read.afterwards.push(() => dropWarningsOfUnread(read, files, ofFiles));
     if (files.length) watchForNearMisses(read);
     if (files.length && !override) read.afterwards.push(() => tellWhatIsShadowed(read, dotenv.layers));
     if (causes.length) read.afterwards.push(() => dropEchoes(read, causes, wholeFile));

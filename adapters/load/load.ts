@@ -1,4 +1,5 @@
 // The ways to load. Each takes its host first, and an adapter binds it to its own.
+
 import { deliverWarnings } from "../../core/codec/execute.ts";
 import { type Explanation, explanationOf } from "../../core/codec/explain.ts";
 import { type Result, resultOf } from "../../core/codec/unmarshal.ts";
@@ -9,6 +10,7 @@ import type { Host } from "../hosts/host.ts";
 import { printingOutlet } from "../hosts/print.ts";
 import { showingWarnings } from "../hosts/warnings.ts";
 import type { LoadOptions } from "./layers.ts";
+import { ALL_WARNINGS } from "./layers.ts";
 import { type Trace, trace, traceAsync } from "./trace.ts";
 
 /** Prints a trace's warnings, or hands them to its `onWarning`, and then throws its issues if it has any. */
@@ -43,7 +45,7 @@ export async function loadAsync<S extends Readable>(
 
 /** `explain` over the layers of a process. */
 export function explainLoad<S extends Readable>(host: Host, schema: S, options: LoadOptions<S> = {}): Explanation {
-  const { read } = trace(host, schema, options);
+  const { read } = trace(host, schema, { ...options, ...ALL_WARNINGS });
   deliverWarnings(read);
   return explanationOf(read);
 }

@@ -9,6 +9,7 @@ import type { Host } from "../hosts/host.ts";
 import type { DotenvChoice } from "./cascade.ts";
 import { type DotenvFileOptions, readDotenv } from "./dotenv-files.ts";
 import type { LoadOptions } from "./layers.ts";
+import { ALL_WARNINGS } from "./layers.ts";
 import { traceAsync } from "./trace.ts";
 
 /** Ways to read that share their inputs: each file is read once, and each store is asked once. None of them prints. */
@@ -33,7 +34,7 @@ export function snapshot(live: Host): Snapshot {
     },
     async explain(schema, given = {}) {
       const tasks = new Tasks(lookups);
-      const options = { ...given, encryption: given.encryption && decryptingOnce(given.encryption) };
+      const options = { ...given, ...ALL_WARNINGS, encryption: given.encryption && decryptingOnce(given.encryption) };
       for (;;) {
         const { read } = await traceAsync(host, schema, options, tasks);
         // Finding what a value shadows, and the unused names, asks the stores for more.

@@ -7,7 +7,6 @@ import type { Warning } from "../../core/problems/issue.ts";
 import type { Infer, Readable } from "../../core/schema/field.ts";
 import type { Read } from "../../core/schema/node.ts";
 import type { ReadOptions } from "../../core/schema/options.ts";
-import type { AsyncSource } from "../../core/sources/source.ts";
 import { readText } from "../../core/text/encoding.ts";
 import { decryptingOnce } from "../encryption/once.ts";
 import { explainFailure } from "../files/read-file.ts";
@@ -15,7 +14,7 @@ import type { Host } from "../hosts/host.ts";
 import type { ThroughFiles } from "../stores/directory.ts";
 import { toSettings } from "./cascade.ts";
 import { withKeyFiles } from "./key-files.ts";
-import { type LoadOptions, loadSource } from "./layers.ts";
+import { type AnyLoadOptions, loadSource } from "./layers.ts";
 
 /** What a load came to. Nothing has been thrown, printed or handed to `onWarning` yet. */
 export interface Trace<T = unknown> {
@@ -25,9 +24,7 @@ export interface Trace<T = unknown> {
   readonly read: Read;
 }
 
-/** The options of any load, whatever its schema and sources. */
-export type AnyLoadOptions = Omit<LoadOptions<unknown, AsyncSource>, "base" | "force"> &
-  Pick<ReadOptions, "base" | "force">;
+export type { AnyLoadOptions };
 
 /** Adds the host's files, for `file()`, `NAME_FILE` and `directory()`, and the cascade's mode, for defaults. */
 function readOptions(host: Host, options: AnyLoadOptions, warnings: Warning[]): ReadOptions & ThroughFiles {

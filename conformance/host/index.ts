@@ -1,3 +1,4 @@
+import { adviceTests } from "./advice.ts";
 import { bunTests } from "./bun.ts";
 import { cascadeTests } from "./cascade.ts";
 import { copyTests } from "./copies.ts";
@@ -14,6 +15,7 @@ export function hostTests(adapter, runtime: Runtime) {
   processTests(adapter, runtime);
   fileTests(adapter, runtime);
   cascadeTests(adapter, runtime);
+  adviceTests(adapter);
   copyTests(adapter, runtime);
   directoryTests(adapter);
   warningTests(adapter, runtime);

@@ -1,10 +1,22 @@
-// A name in a `.env` file was put there to be read. If it misses its field, the default would win in silence.
-import { looseIssue } from "../problems/issue.ts";
+// A name that misses its field by a little was still meant for it, and the default would win in silence.
+import { attempt } from "../problems/attempt.ts";
+import { formatOrigin } from "../problems/error.ts";
+import { type Issue, looseIssue, type Origin } from "../problems/issue.ts";
 import { didYouMean, isWithinEdits } from "../problems/spelling.ts";
-import type { Read } from "../schema/node.ts";
-import { claimedBy } from "../schema/variable.ts";
-import { flatLayers } from "../sources/layer.ts";
+import type { Finding, Read, Variable } from "../schema/node.ts";
+import { claimedBy, fileNameFor } from "../schema/variable.ts";
+import { type FlatLayer, flatLayers, GUESS } from "../sources/layer.ts";
 import { fold } from "../text/case.ts";
+
+/** A name in a source, which no field may have read. */
+export interface Stray {
+  readonly name: string;
+  origin(): Origin;
+  /** Its source holds the variables of other programs too, so it must be very like a field's name to count. */
+  readonly isShared?: boolean;
+  /** What to do if it only lacks the schema's prefix. */
+  readonly withoutPrefix?: string;
+}
 
 /** How many pairs of names are compared in one read. A huge file then takes linear time. */
 const MAX_COMPARED = 200_000;
@@ -19,36 +31,97 @@ function isOtherName(a: string, b: string): boolean {
   return telling(a) !== telling(b);
 }
 
-function isNearMiss(stray: string, name: string, prefix: string): boolean {
-  const typed = fold(stray);
-  const meant = fold(name);
-  if (typed === meant || fold(prefix) + typed === meant) return true;
-  return meant.length > 3 && isWithinEdits(1, typed, meant) && !isOtherName(stray, name);
+/** A name as its words, whatever their case and whatever stands between them. `HOSTNAME` is not `HOST_NAME`. */
+function wordsOf(name: string): string {
+  return name.replace(/[-_.:]+/g, "_").toUpperCase();
 }
 
-function warnOfNearMisses(read: Read): void {
-  const { plan, findings, layers, otherNames, issues, warnings } = read;
+function isNearMiss({ name: stray, isShared }: Stray, name: string, prefix: string): boolean {
+  if (isShared && !(prefix && wordsOf(stray).startsWith(`${wordsOf(prefix)}_`)))
+    return wordsOf(stray) === wordsOf(name);
+  const typed = fold(stray);
+  const meant = fold(name);
+  return typed === meant || (meant.length > 3 && isWithinEdits(1, typed, meant) && !isOtherName(stray, name));
+}
+
+/** What to say of a stray that was meant for a variable, as a sentence that follows "is not read". */
+function adviceFor(stray: Stray, { name, names, place, items }: Variable, prefix: string): string | undefined {
+  if (!place.sensitive && names.some((each) => stray.name === fileNameFor(place, each)))
+    return `. Only a secret is read from a file: set ${name} itself, or make its field secret() or sensitive`;
+  if (!stray.isShared && prefix && fold(prefix + stray.name) === fold(name))
+    return didYouMean(name) + (stray.withoutPrefix ?? "");
+  if (isNearMiss(stray, name, prefix)) return didYouMean(name);
+  const asItem = items && stray.name.replace(/_+/g, place.separator);
+  return asItem && items.owns(asItem) ? didYouMean(asItem) : undefined;
+}
+
+/** Tells of each stray that nearly matches a field which no variable set: in that field's issue, or else in a warning. */
+export function tellOfNearMisses(read: Read, candidates: readonly Stray[]): void {
+  if (!candidates.length) return;
+  const { plan, findings, otherNames, warnings } = read;
   const known = new Set([...plan.variables.flatMap((variable) => claimedBy(variable)), ...otherNames]);
-  const reported = new Set([...issues, ...warnings].map(({ name }) => name));
-  const files = flatLayers(layers).filter(({ kind }) => kind === "dotenv" || kind === "docker");
-  const strays = files.flatMap((layer) =>
-    [...(layer.names?.() ?? [])]
-      .filter((name) => !known.has(name) && !reported.has(name))
-      .map((name) => ({ name, layer })),
+  const reported = new Set([...read.issues, ...warnings].map(({ name }) => name));
+  const missing = new Map(
+    read.issues.flatMap(({ code, origin, name }, at) => (code === "missing" && !origin ? [[name, at]] : [])),
   );
+  const strays = candidates.filter(({ name }) => !known.has(name) && !reported.has(name));
   if (!strays.length) return;
 
   const collections = plan.variables.flatMap(({ items }) => items ?? []);
-  const unset = findings.filter(({ layer, variable }) => (!layer || layer.isTree) && !variable.place.isInFile);
-  const names = unset.map(({ variable }) => variable.place.name).filter((name) => !reported.has(name));
-  for (const { name, layer } of strays.slice(0, MAX_COMPARED / (names.length || 1))) {
-    const meant = names.find((each) => isNearMiss(name, each, plan.root.place.name));
-    if (!meant || collections.some((items) => items.owns(name))) continue;
-    warnings.push(looseIssue("unknown", name, `is not read${didYouMean(meant)}`, layer.origin(name)));
+  const isUnset = ({ layer, variable }: Finding): boolean => (!layer || !!layer.isTree) && !variable.place.isInFile;
+  const unset = findings
+    .filter(isUnset)
+    .map(({ variable }) => variable)
+    .filter(({ name }) => !reported.has(name) || missing.has(name));
+
+  for (const stray of strays.slice(0, MAX_COMPARED / (unset.length || 1))) {
+    const meant = unset.find((variable) => adviceFor(stray, variable, plan.root.place.name));
+    if (!meant || collections.some((items) => items.owns(stray.name))) continue;
+    const advice = adviceFor(stray, meant, plan.root.place.name) as string;
+    const at = missing.get(meant.name);
+    const where = `${stray.name} (${formatOrigin(stray.origin())})`;
+    if (at === undefined) warnings.push(looseIssue("unknown", stray.name, `is not read${advice}`, stray.origin()));
+    else {
+      const message = advice === didYouMean(meant.name) ? didYouMean(where) : `, and ${where} is not read${advice}`;
+      read.issues[at] = { ...(read.issues[at] as Issue), message: `is missing${message}` };
+    }
   }
 }
 
-/** Has a read warn, once it is finished, of names in its `.env` files that nearly match a field which no variable set. */
+function straysIn(layer: FlatLayer, names: Iterable<string>, isShared: boolean): Stray[] {
+  return Array.from(names, (name) => ({ name, isShared, origin: () => layer.origin(name) }));
+}
+
+/** Has a read tell, once it is finished, of the near misses in its `.env` files. */
 export function watchForNearMisses(read: Read): void {
-  read.afterwards.push(() => warnOfNearMisses(read));
+  read.afterwards.push(() => {
+    const files = flatLayers(read.layers).filter(({ kind }) => kind === "dotenv" || kind === "docker");
+    tellOfNearMisses(
+      read,
+      files.flatMap((layer) => straysIn(layer, layer.names?.() ?? [], false)),
+    );
+  });
+}
+
+/** The first letters of a name, by which nearly all of a process's variables are passed over at a glance. */
+function initialsOf(name: string): string {
+  return name.slice(0, 2).toUpperCase();
+}
+
+/** Tells of the near misses in the process, in a Worker's bindings and in plain objects. */
+export function tellOfSharedNearMisses(read: Read): void {
+  const unset = read.findings.filter(({ layer }) => !layer || layer.isTree);
+  const initials = new Set(unset.flatMap(({ variable }) => variable.names.map(initialsOf)));
+  if (!initials.size) return;
+  const shared = flatLayers(read.layers).filter(({ kind }) => kind === "process" || kind === "object");
+  const strays = shared.flatMap((layer) => {
+    const names = [...(attempt(() => layer.names?.()) ?? [])].filter((name) => initials.has(initialsOf(name)));
+    // An empty variable is no setting.
+    return straysIn(
+      layer,
+      names.filter((name) => attempt(() => layer.get(name, GUESS))),
+      true,
+    );
+  });
+  tellOfNearMisses(read, strays);
 }

@@ -5,6 +5,7 @@ import type { Infer } from "../../../core/schema/field.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import { systemEnvironment } from "../../hosts/system.ts";
 import { toSettings } from "../../load/cascade.ts";
+import { ALL_WARNINGS } from "../../load/layers.ts";
 import { loadAsync } from "../../load/load.ts";
 import { type Inputs, inputFlags, inputsOf } from "../inputs/inputs.ts";
 import { type Command, command, toggle } from "../terminal/command.ts";
@@ -43,7 +44,7 @@ async function examine({ schema, options }: Inputs): Promise<Findings> {
   const onWarning = (warning: Warning): void => void warnings.push(warning);
   const unknown = options.unknown ?? (schema ? "warn" : "ignore");
   try {
-    await loadAsync(currentHost(), schema ?? {}, { ...options, unknown, onWarning });
+    await loadAsync(currentHost(), schema ?? {}, { ...options, ...ALL_WARNINGS, unknown, onWarning });
     return { issues: [], warnings };
   } catch (error) {
     if (!(error instanceof ConfigError)) throw error;

@@ -9,6 +9,7 @@ import type { Infer, Shape } from "../../../core/schema/field.ts";
 import type { Read } from "../../../core/schema/node.ts";
 import type { Source } from "../../../core/sources/source.ts";
 import type { Host } from "../../hosts/host.ts";
+import { ALL_WARNINGS } from "../../load/layers.ts";
 import { textsOf } from "../../load/texts.ts";
 import { type Trace, traceAsync } from "../../load/trace.ts";
 import type { Options } from "../inputs/schema-file.ts";
@@ -41,7 +42,7 @@ export async function checkConfiguration(
   options: Options,
   onWarning: (warning: Warning) => void,
 ): Promise<Checked> {
-  const { value, read } = await traceUntransformed(host, schema, { ...options, onWarning });
+  const { value, read } = await traceUntransformed(host, schema, { ...options, ...ALL_WARNINGS, onWarning });
   return { schema, value, read, texts: textsOf(read) };
 }
 

@@ -7,6 +7,7 @@ import type { Shape } from "../../../core/schema/field.ts";
 import type { AsyncSource } from "../../../core/sources/source.ts";
 import { describe } from "../../../core/usage/describe.ts";
 import type { LoadOptions } from "../../load/layers.ts";
+import { LOAD_OPTIONS } from "../../load/option-names.ts";
 import { Failure, note } from "../terminal/output.ts";
 import { importTypeScript } from "../typescript/import.ts";
 import { isTypeScript } from "../typescript/resolve.ts";
@@ -33,12 +34,6 @@ interface Exports {
   readonly server?: unknown;
 }
 
-const OPTION_NAMES: readonly string[] = [
-  ...["args", "environment", "sources", "dotenv", "files", "formats", "override", "encryption", "mode", "prefix"],
-  ...["base", "unknown", "allowEmpty", "defaults", "validate", "deferMissing", "onWarning", "readFile", "limits"],
-  ...["keys", "force"],
-];
-
 function importModule(path: string): Promise<Exports> {
   const readsTypeScript = process.versions.deno || process.versions.bun;
   if (isTypeScript(path) && !readsTypeScript) return importTypeScript(path) as Promise<Exports>;
@@ -49,7 +44,7 @@ function importModule(path: string): Promise<Exports> {
 function loadOptionsIn({ options }: Exports, path: string): Options | undefined {
   if (typeof options !== "object" || options === null || Array.isArray(options)) return undefined;
   const names = Object.keys(options);
-  if (names.length === 0 || names.some((name) => OPTION_NAMES.includes(name))) return options;
+  if (names.length === 0 || names.some((name) => LOAD_OPTIONS.includes(name))) return options;
   note(`${path} exports options, but none of them is an option of load, so they are not used.`, "yellow");
   return undefined;
 }

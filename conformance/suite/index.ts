@@ -27,3 +27,4 @@ import "./rules.ts";
 import "./choices.ts";
 import "./conditions.ts";
 import "./transforms.ts";
+import "./splitting.ts";

@@ -137,8 +137,30 @@ class Scanner {
     if (this.nextHash < from) this.nextHash = this.search("#", from);
     let to = this.nextHash < lineEnd ? this.endBeforeComment(from) : lineEnd;
     while (to > from && isBlank(text.charCodeAt(to - 1))) to--;
+    if (to - afterSign < 2 && this.isTailOfBase64(name, text.slice(afterSign, to))) return;
     if (first === HASH && this.isComment(name, text.slice(from, to))) this.addEmpty(name, afterSign, from);
     else this.add(name, text.slice(from, to), undefined, "dollar", from, to);
+  }
+
+  /** Whether a line such as `Zg==` ends the base64 of the line above. As a name, that part of a key would be shown. */
+  isTailOfBase64(name: string, value: string): boolean {
+    const { text, lineStart } = this;
+    const isPadded =
+      value === "="
+        ? name.length % 4 === 2
+        : !value && name.length % 4 === 3 && /[a-z].*[A-Z\d]|[A-Z\d].*[a-z]/.test(name);
+    const isTail =
+      isPadded &&
+      /^[a-z\d]+$/i.test(name) &&
+      /[a-z\d+/]{40}\r?\n?$/i.test(text.slice(Math.max(lineStart - 42, 0), lineStart));
+    if (isTail)
+      syntaxWarning(
+        this.into,
+        undefined,
+        "looks like the end of the base64 value above it, and is skipped: join the lines",
+        this.line,
+      );
+    return isTail;
   }
 
   /** Where an unquoted value ends that holds a `#`. Only one after a space starts a comment. */

@@ -2,7 +2,7 @@ import { throwIssues } from "../problems/error.ts";
 import type { Issue, Warning } from "../problems/issue.ts";
 import { GUESS, type Layer } from "../sources/layer.ts";
 import { firstText } from "../sources/view.ts";
-import { readText, type TextOptions } from "../text/encoding.ts";
+import { readSettings, type TextOptions } from "../text/encoding.ts";
 import { locator } from "../text/lines.ts";
 import { type Dialect, emptyScan, ofDialect, type Scanned, syntaxError, syntaxWarning } from "./entry.ts";
 import { scanComposeDialect } from "./scan-compose.ts";
@@ -42,7 +42,7 @@ export function scan(input: string | Uint8Array, options: ScanOptions): Scanned 
   const { label = ".env", dialect = "dotenv", limits } = options;
   const scanDialect = ofDialect(SCANNERS, dialect);
   const warnings: Warning[] = [];
-  const text = readText(input, label, { limits, onWarning: (warning) => warnings.push(warning) });
+  const text = readSettings(input, label, { limits, onWarning: (warning) => warnings.push(warning) });
   const scanned = emptyScan(label, text, dialect, warnings);
   const nul = text.indexOf("\0");
   if (nul < 0) scanDialect(scanned);

@@ -10,6 +10,7 @@ import { validated } from "../schema/validated.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import { DocumentLayer } from "../sources/document-layer.ts";
 import type { Layer, TreeLayer } from "../sources/layer.ts";
+import { isTyped } from "../sources/layer.ts";
 import { parseJson } from "../text/parse-json.ts";
 import { type Parsed, toParsed } from "../text/parsed.ts";
 import type { ItemNames } from "./item-names.ts";
@@ -44,6 +45,8 @@ export abstract class Collection extends DeclaredVariable {
   protected abstract isStructured(raw: unknown, layer: TreeLayer): boolean;
   /** Whether a text holds a separator of ours. */
   protected abstract looksDelimited(text: string): boolean;
+  /** What is doubtful about where a text was split. */
+  protected abstract doubtAboutSplit(text: string): string | undefined;
   /** Whether a whole value leaves those below it standing. */
   protected abstract merges(whole: Finding): boolean;
   /** The items in reading order. */
@@ -179,7 +182,9 @@ export abstract class Collection extends DeclaredVariable {
     try {
       const isWholeSecret = once(() => isSecret(read, whole));
       if (!this.open(this.#toTree(read, whole), isWholeSecret, found)) reject();
-      if (this.#hasKeptQuotes(whole)) warn(read, this.place, "invalid", KEPT_QUOTES, whole);
+      const isOneText = found.all.length === 1 && typeof whole.raw === "string" && !isTyped(whole.layer);
+      const doubt = this.#hasKeptQuotes(whole) ? KEPT_QUOTES : isOneText && this.doubtAboutSplit(whole.raw as string);
+      if (doubt) warn(read, this.place, "invalid", doubt, whole);
       return true;
     } catch (thrown) {
       reportRejected(read, whole, this.#hasKeptQuotes(whole) ? KEPT_QUOTES : thrown);

@@ -80,3 +80,34 @@ export function checkSeparator(separator: string): string {
     throw new SchemaError("a separator must not be empty or hold a double quote");
   return separator;
 }
+
+/** What else people put between items, by its name in a message. */
+const OTHER_SEPARATORS: Readonly<Record<string, string>> = {
+  ",": '","',
+  ";": '";"',
+  "|": '"|"',
+  "\n": "line breaks",
+  " ": "spaces",
+};
+
+/** A doubt about a text that has none of its `separator`, but that another would split into items. */
+export function doubtAboutSeparator(
+  text: string,
+  separator: string,
+  looksLikeItem: (piece: string) => boolean,
+): string | undefined {
+  if (text.includes(separator) || text.length > 10_000) return undefined;
+  const other = Object.keys(OTHER_SEPARATORS).find((each) => {
+    const pieces = text
+      .split(each)
+      .map((piece) => piece.trim())
+      .filter(Boolean);
+    // Words with spaces between them are more often one item, unless they are addresses.
+    const fits = (piece: string): boolean => looksLikeItem(piece) && (each !== " " || /\w[.:]+\/*\w/.test(piece));
+    return pieces.length > 1 && pieces.every(fits);
+  });
+  return (
+    other &&
+    `is read as one item, though it has ${OTHER_SEPARATORS[other]}: put "${separator}" between items, or give the field a separator`
+  );
+}

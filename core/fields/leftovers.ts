@@ -20,5 +20,5 @@ export function doubtAboutEnds(text: string, layer: Layer): string | undefined {
     return "ends in a line break, which is kept: remove it";
   if (!keepsQuotes(layer)) return undefined;
   if (/^(["'])[^"']*\1$/.test(text)) return KEPT_QUOTES;
-  return /^\S*\w $/.test(text) ? "ends in a space, which is kept: remove it" : undefined;
+  return /[\w=][ \t]$/.test(text) ? "ends in a space, which is kept: remove it" : undefined;
 }

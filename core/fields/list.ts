@@ -8,7 +8,7 @@ import type { TreeLayer } from "../sources/layer.ts";
 import { type Parsed, parsedList, parsedText } from "../text/parsed.ts";
 import { type Bounds, boundsText, outside } from "./bounds.ts";
 import { Collection, type Entries } from "./collection.ts";
-import { checkSeparator, joinItems, Splitter } from "./delimited.ts";
+import { checkSeparator, doubtAboutSeparator, joinItems, Splitter } from "./delimited.ts";
 import { IndexNames } from "./index-names.ts";
 import type { FoundItems, Item } from "./items.ts";
 import { toField } from "./shape.ts";
@@ -99,6 +99,13 @@ class List extends Collection {
 
   protected looksDelimited(text: string): boolean {
     return text.includes(this.#separator);
+  }
+
+  protected doubtAboutSplit(text: string): string | undefined {
+    // Quotes, brackets and `=` belong to JSON, to a pattern or to a connection string, which is one item.
+    const isPlainItem = (piece: string): boolean => /^[\w.:/@*+-]+$/.test(piece);
+    const isSplit = this.#separator !== NO_SEPARATOR && this.items.isScalar;
+    return isSplit ? doubtAboutSeparator(text, this.#separator, isPlainItem) : undefined;
   }
 
   protected merges(): boolean {

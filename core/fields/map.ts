@@ -13,7 +13,7 @@ import { tree } from "../sources/tree.ts";
 import { fold } from "../text/case.ts";
 import { type Parsed, parsedList, parsedObject, parsedText, REPEATED_KEY } from "../text/parsed.ts";
 import { Collection, type Entries } from "./collection.ts";
-import { checkSeparator, Splitter } from "./delimited.ts";
+import { checkSeparator, doubtAboutSeparator, Splitter } from "./delimited.ts";
 import type { FoundItems, Item } from "./items.ts";
 import { KeyNames } from "./key-names.ts";
 import { toField } from "./shape.ts";
@@ -118,6 +118,14 @@ class Dictionary extends Collection {
 
   protected looksDelimited(text: string): boolean {
     return text.includes(this.#settings.pairSeparator);
+  }
+
+  protected doubtAboutSplit(text: string): string | undefined {
+    const { separator, pairSeparator } = this.#settings;
+    const isPair = (piece: string): boolean =>
+      /^[\w.-]+$/.test(piece.slice(0, Math.max(piece.indexOf(pairSeparator), 0)));
+    // The items of a list or map within it have separators of their own.
+    return this.items.isScalar ? doubtAboutSeparator(text, separator, isPair) : undefined;
   }
 
   /** Stacked config files merge key by key. */

@@ -80,26 +80,26 @@ class Scalar<T> extends DeclaredVariable {
     const fromSource = search(read, this, layers);
     if (fromSource === undefined && whenUnset !== undefined && read.options.defaults !== false) {
       read.findings.push(whenUnset);
-      return this.checked(read, whenUnset);
+      return this.#checked(read, whenUnset);
     }
     const found = fromSource ?? searchDefault(read, this);
     if (typeof found !== "object") {
       const finding = addFinding(read, this, layers);
-      return found === FAILED ? FAILED : this.readUnset(read, finding);
+      return found === FAILED ? FAILED : this.#readUnset(read, finding);
     }
 
     if (fromSource !== undefined) noteSet(read, this.place, found);
     read.findings.push(found);
     const { raw } = found;
     try {
-      found.value = parse !== undefined && hasPlainEnds(raw) ? parse(raw, found) : this.convert(read, found);
+      found.value = parse !== undefined && hasPlainEnds(raw) ? parse(raw, found) : this.#convert(read, found);
     } catch (thrown) {
-      return reportRejected(read, found, this.failsForQuotes(found) ? KEPT_QUOTES : thrown);
+      return reportRejected(read, found, this.#leftoverIn(found) ?? thrown);
     }
-    return this.checked(read, found);
+    return this.#checked(read, found);
   }
 
-  readUnset(read: Read, finding: Finding): unknown {
+  #readUnset(read: Read, finding: Finding): unknown {
     try {
       return !isRequiredNow(read, this.place) && this.valueType.readUnset?.(finding, read)
         ? finding.value
@@ -110,14 +110,14 @@ class Scalar<T> extends DeclaredVariable {
   }
 
   /** The value of the read's last finding, once any doubt is told and the field's `validate` has passed it. */
-  checked(read: Read, finding: Finding): unknown {
+  #checked(read: Read, finding: Finding): unknown {
     const { place } = this;
     if (finding.doubt !== undefined) warn(read, place, "invalid", finding.doubt, finding);
     if (place.validate === undefined) return finding.value;
     return validated(read, place, finding.value, read.findings.length - 1, finding);
   }
 
-  convert(read: Read, found: Found): T | undefined {
+  #convert(read: Read, found: Found): T | undefined {
     const { raw, layer } = found;
     let value: T | undefined;
     if (this.parse) {
@@ -129,11 +129,15 @@ class Scalar<T> extends DeclaredVariable {
     return value;
   }
 
-  /** Whether a text that was refused is in quotes, and would do without them as far as can be told. */
-  failsForQuotes(finding: Finding): boolean {
-    const { raw } = finding;
-    if (typeof raw !== "string" || !isInQuotes(raw)) return false;
-    return !this.parse || attempt(() => this.parse?.(raw.trim().slice(1, -1), finding)) !== undefined;
+  /** The advice for a text that was refused, and would do without the quotes or the comment that some tool left. */
+  #leftoverIn(finding: Finding): string | undefined {
+    const raw = typeof finding.raw === "string" ? finding.raw.trim() : "";
+    const reads = (text: string): boolean => attempt(() => this.parse?.(text, finding)) !== undefined;
+    if (isInQuotes(raw) && (!this.parse || reads(raw.slice(1, -1)))) return KEPT_QUOTES;
+    const [value = "", comment] = raw.split(/\s#/);
+    return comment !== undefined && reads(value.trim())
+      ? "the comment after it is part of the value: remove it"
+      : undefined;
   }
 
   format(value: T): string {

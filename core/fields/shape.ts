@@ -67,7 +67,7 @@ class Group implements Node {
     const { issues, setCount: setBefore, deferred } = read;
     const firstIssue = issues.length;
     const start = read.findings.length;
-    const result = this.readMembers(read, layersOfGroup(read, this.place, outer));
+    const result = this.#readMembers(read, layersOfGroup(read, this.place, outer));
     if (this.place.optional && read.setCount === setBefore && !isRequiredNow(read, this.place)) {
       issues.length = firstIssue;
       read.deferred = deferred;
@@ -77,7 +77,7 @@ class Group implements Node {
     return read.deferred > deferred ? result : validated(read, this.place, result, start);
   }
 
-  readMembers(read: Read, layers: readonly Layer[]): object {
+  #readMembers(read: Read, layers: readonly Layer[]): object {
     const { keys, members } = this;
     const { issues } = read;
     const hasTrees = layers.some((layer) => layer.isTree);

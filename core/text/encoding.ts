@@ -1,6 +1,7 @@
 import { fail } from "../problems/error.ts";
 import { looseIssue, type Warning } from "../problems/issue.ts";
 import { type Limits, MAX_SIZE, pastLimit } from "../problems/limits.ts";
+import { refuseLocked } from "./locked.ts";
 import { decodeUtf8, encodeUtf8 } from "./utf8.ts";
 
 /** The encodings that are recognised without being declared. */
@@ -81,6 +82,8 @@ export function decode(
   label: string,
   onWarning?: TextOptions["onWarning"],
 ): { text: string; encoding: Encoding } {
+  // No reader has a use for a locked file that is binary.
+  if (bytes[0] === 0) refuseLocked(bytes, label);
   const start = bytes.subarray(0, 4).join();
   if (start === "255,254,0,0" || start === "0,0,254,255")
     fail("syntax", label, "is in UTF-32: save it as UTF-8", { label });
@@ -125,6 +128,12 @@ export function readText(input: string | Uint8Array, label: string, options: Tex
   checkSize(input.length, label, options.limits);
   const text = typeof input === "string" ? input : decode(input, label, options.onWarning).text;
   return text.charCodeAt(0) === 0xfeff ? text.slice(1) : text;
+}
+
+/** The text of a file of settings. Unlike the content of a `file()`, it is of no use while it is encrypted. */
+export function readSettings(input: string | Uint8Array, label: string, options: TextOptions): string {
+  if (typeof input === "string" || ArrayBuffer.isView(input)) refuseLocked(input, label);
+  return readText(input, label, options);
 }
 
 /** Joins chunks of bytes. */

@@ -56,3 +56,13 @@ export function whyInvalid(text: string): string {
   if (/^[\da-f]*:[\da-f]*:[\da-f:]*$/i.test(hosts)) return "put an IPv6 address in square brackets";
   return hasGoodPorts(hosts) ? "" : "its port must be a number up to 65535";
 }
+
+/** The doubt about a text in which {@link beforeNextUrl} finds something. */
+export const SEVERAL_URLS = "seems to hold several URLs, which are read as one: give one, or read them with list()";
+
+/** If another URL follows the first as in a list: the first one's host and path. One within a query is its own business. */
+export function beforeNextUrl(text: string): string | undefined {
+  const start = text.indexOf("://") + 3;
+  if (!text.includes("://", start)) return undefined;
+  return /^([^?#]*?)[,;\s]+[a-z][a-z\d+.-]{0,30}:\/\//i.exec(text.slice(start, 2000))?.[1];
+}

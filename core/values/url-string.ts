@@ -3,7 +3,14 @@ import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 import { bareScheme, checkCharacters, hasScheme, missingScheme } from "./url.ts";
-import { doubtAboutPassword, hasGoodPorts, partsOf, rejectCutPassword } from "./url-mistakes.ts";
+import {
+  beforeNextUrl,
+  doubtAboutPassword,
+  hasGoodPorts,
+  partsOf,
+  rejectCutPassword,
+  SEVERAL_URLS,
+} from "./url-mistakes.ts";
 
 /** Options of {@link urlString}. */
 export interface UrlStringOptions<Optional extends boolean = boolean> extends FieldOptions<string, Optional> {
@@ -55,6 +62,8 @@ export function urlString<Optional extends boolean = false, Default = unknown>(
     const isAllowed = allowed.some((scheme) => text.toLowerCase().startsWith(`${scheme}:`));
     if (allowed.length && !isAllowed) reject(`the scheme must be ${allowed.join(" or ")}`);
     checkAuthority(text, doubts);
+    // Some drivers take such a list, and the text is kept as it is.
+    if (beforeNextUrl(text) !== undefined) doubts.doubt ??= SEVERAL_URLS;
     return text;
   }
   return scalar({ type: "URL", expected: "a URL", parse }, options);

@@ -2,7 +2,14 @@ import { type Doubts, scalar } from "../fields/scalar.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
-import { doubtAboutPassword, partsOf, rejectCutPassword, whyInvalid } from "./url-mistakes.ts";
+import {
+  beforeNextUrl,
+  doubtAboutPassword,
+  partsOf,
+  rejectCutPassword,
+  SEVERAL_URLS,
+  whyInvalid,
+} from "./url-mistakes.ts";
 
 /** Which schemes a URL may have. */
 export interface SchemeOptions {
@@ -38,6 +45,14 @@ export function checkCharacters(text: string): void {
   if (/[^ -\uffff]/.test(text)) reject("it holds a line break or another control character");
 }
 
+/** Refuses URLs that were joined within a host, and doubts those that may have been joined within a path. */
+function checkForSeveral(text: string, doubts: Doubts): void {
+  const first = beforeNextUrl(text);
+  if (first === undefined) return;
+  if (!first.includes("/")) reject("it holds several URLs: give one, or read them with list()");
+  doubts.doubt = SEVERAL_URLS;
+}
+
 /** Nearly every URL is a scheme, a host with perhaps a plain login, and printable text with no `@`. Nothing in it is in doubt. */
 const ORDINARY = /^[a-z]+:\/\/([\w%:.-]*@)?\w[ -?A-\uffff]*$/;
 
@@ -71,6 +86,7 @@ function parseUnusual(written: string, allowed: readonly string[], options: Sche
 export function urlParser(options: SchemeOptions = {}): (text: string, doubts: Doubts) => URL {
   const allowed = options.protocols?.map(bareScheme) ?? [];
   return (text, doubts) => {
+    checkForSeveral(text, doubts);
     const value = ORDINARY.test(text) ? construct(text) : parseUnusual(text, allowed, options, doubts);
     if (allowed.length && !allowed.includes(value.protocol.slice(0, -1)))
       reject(`the scheme must be ${allowed.join(" or ")}`);

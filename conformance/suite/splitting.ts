@@ -1,0 +1,82 @@
+// Texts that were meant to be split in another place, and files that are not what they seem.
+import * as env from "envcodec";
+import { jsonc } from "envcodec/jsonc";
+import { toml } from "envcodec/toml";
+import { yaml } from "envcodec/yaml";
+import { equal, excludes, includes, test, thrown } from "../harness.ts";
+
+const { string, list } = env;
+
+const said = (a, A) => env.explain({ a }, { A }).warnings.map(({ message }) => message);
+const refusal = (a, A) => thrown(() => env.unmarshal({ a }, { A })).message;
+
+test("several URLs in one field say list", () => {
+  for (const text of ["https://a.example,https://b.example", "https://a.example:1; https://b.example"])
+    for (const a of [env.url(), env.endpoint()]) includes(refusal(a, text), "list()");
+  includes(said(env.url(), "https://a.example/x,https://b.example/y")[0], "list()");
+  includes(said(env.urlString(), "redis://a,redis://b")[0], "list()");
+  equal(said(env.url(), "https://a.example/?next=a,https://b.example"), []);
+});
+
+test("items with another separator between them are one item, and say separator", () => {
+  for (const text of ["a.example;b.example", "a|b", "a\nb", "https://a.example https://b.example"]) {
+    equal(env.unmarshal({ a: list(string()) }, { A: text }).a, [text]);
+    includes(said(list(string()), text)[0] ?? "", "one item", "separator");
+  }
+  includes(said(list(string(), { separator: ";" }), "a,b")[0], 'has ","');
+  includes(said(env.map(string()), "a:1;b:2")[0], "separator");
+  for (const text of ["two words", "Server=a;Database=b", '"a;b"', '["a;b"]', "a;b,c", "a;"])
+    equal(said(list(string()), text), [], text);
+  equal(env.marshal({ a: list(string()) }, { a: ["a;b"] }), { A_0: "a;b" });
+});
+
+test("a comment that a tool left after a value is named", () => {
+  for (const [a, text] of [
+    [env.boolean(), "true # note"],
+    [env.port(), "80  #http"],
+  ])
+    includes(refusal(a, text), "comment");
+  excludes(refusal(env.boolean(), "maybe # note"), "comment");
+});
+
+test("a final space is kept and told of, also after several words", () => {
+  includes(said(string(), "two words ")[0], "ends in a space");
+  equal(said(string(), "> "), []);
+});
+
+test("a file that another tool has locked names that tool", () => {
+  const locked = Uint8Array.from("\0GITCRYPT\0\x91\x03\xfe\x10", (each) => each.charCodeAt(0));
+  const files = [
+    [locked, "git-crypt unlock"],
+    ["$ANSIBLE_VAULT;1.1;AES256\n6231\n", "ansible-vault"],
+    ["-----BEGIN AGE ENCRYPTED FILE-----\nYWdl\n", "age"],
+    ["U2FsdGVkX1+abc=\n", "OpenSSL"],
+    ["version https://git-lfs.github.com/spec/v1\noid sha256:1\n", "git lfs pull"],
+  ];
+  for (const [content, tool] of files)
+    for (const parse of [env.parseDotenv, yaml.parse]) includes(thrown(() => parse(content)).message, tool);
+});
+
+test("a syntax error in a file that is not UTF-8 names the encoding", () => {
+  // In Shift-JIS the second byte of 表 is that of a backslash.
+  const bytes = (text) => Uint8Array.from(text.replace("表示", "\x95\x5c\x8e\xa6"), (each) => each.charCodeAt(0));
+  for (const [format, text] of [
+    [jsonc, '{"a":"表示"}'],
+    [toml, 'a = "表示"'],
+  ]) {
+    const { message } = thrown(() => format.parse(bytes(text)));
+    includes(message, "Shift-JIS", "save it as UTF-8");
+    excludes(message, "escape");
+  }
+});
+
+test("the end of a base64 value that was wrapped is no variable", () => {
+  for (const tail of ["dGFpbFNlY3JldA==", "Zg==", "c2VjcmV0VGE="]) {
+    const warnings = [];
+    const text = `KEY=${"QUJD".repeat(16)}\n${tail}\nNEXT=\n`;
+    equal(Object.keys(env.parseDotenv(text, { onWarning: (each) => warnings.push(each) })), ["KEY", "NEXT"]);
+    includes(warnings[0].message, "join the lines");
+    excludes(JSON.stringify([warnings, env.scanDotenv(text)]), tail.replaceAll("=", ""));
+  }
+  equal(Object.keys(env.parseDotenv(`KEY=${"QUJD".repeat(16)}\nFOO=\nbar_x=`)), ["KEY", "FOO", "bar_x"]);
+});

@@ -37,7 +37,8 @@ const USES = {
 };
 /** These need a store or a framework to do more, which their own tests give them. */
 const onlyLoaded = (inBrowser) => ['+Object.values(entry).some((each) => typeof each === "function")', inBrowser];
-for (const name of ["./aws", "./vault", "./html", "./browser", "./next/client"]) USES[name] = onlyLoaded(true);
+for (const name of ["./aws", "./vault", "./store", "./html", "./browser", "./next/client"])
+  USES[name] = onlyLoaded(true);
 for (const name of ["./vite", "./server", "./next", "./next/server"]) USES[name] = onlyLoaded(false);
 
 function bundle(name, options) {

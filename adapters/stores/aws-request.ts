@@ -1,4 +1,4 @@
-import { withTimeLimit } from "./time-limit.ts";
+import { explainCertificate } from "./certificate.ts";
 
 /** What the SDK adds to its errors. */
 interface SdkError extends Error {
@@ -28,7 +28,7 @@ const CAUSES: ReadonlyMap<string, string> = new Map([
 function explainFailure(error: SdkError, action: string): string {
   if (error.name === "AccessDeniedException") return `access was denied: allow ${action}, and kms:Decrypt for its key`;
   const status = error.$metadata?.httpStatusCode ?? error.$response?.statusCode;
-  const cause = CAUSES.get(error.name);
+  const cause = CAUSES.get(error.name) ?? explainCertificate(error.code ?? error.message);
   if (cause) return cause;
   if (status) return `the answer was ${error.name}, with status ${status}: check the client's endpoint, or try again`;
   return `AWS could not be reached (${error.code ?? error.message}): check the client's region and the network`;
@@ -40,12 +40,10 @@ export interface RequestOptions {
 }
 
 /** Makes one call of a client, which does its own retrying. `action` is what a policy must allow. */
-export function request<T>(action: string, timeout: number, call: (options: RequestOptions) => Promise<T>): Promise<T> {
-  return withTimeLimit(timeout, async (abortSignal) => {
-    try {
-      return await call({ abortSignal });
-    } catch (error) {
-      throw new Error(explainFailure(error as SdkError, action));
-    }
-  });
+export async function request<T>(action: string, call: () => Promise<T>): Promise<T> {
+  try {
+    return await call();
+  } catch (error) {
+    throw new Error(explainFailure(error as SdkError, action));
+  }
 }

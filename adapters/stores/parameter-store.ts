@@ -1,7 +1,6 @@
 import { type RequestOptions, request } from "./aws-request.ts";
-import { createStore, type Store, type StoreOptions } from "./store.ts";
-import { timeoutOf } from "./time-limit.ts";
-import type { StoredValue } from "./variables.ts";
+import { type Store, type StoreOptions, store } from "./store.ts";
+import { timeoutOf, withTimeLimit } from "./time-limit.ts";
 
 /** The part of the SDK's `SSM` class that is used. */
 interface ParameterStoreClient {
@@ -14,24 +13,32 @@ interface ParameterStoreClient {
   }>;
 }
 
-async function fetchParameters(client: ParameterStoreClient, path: string, timeout: number): Promise<StoredValue[]> {
-  const values: StoredValue[] = [];
+async function fetchParameters(
+  client: ParameterStoreClient,
+  path: string,
+  timeout: number,
+): Promise<Map<string, string>> {
+  const values = new Map<string, string>();
   const tokens = new Set<string>();
+  // A policy for what is below the path does not cover the path.
+  const permission = `GetParametersByPath on parameter${path} itself, not only on what is below it`;
   let token: string | undefined;
   do {
     const input = { Path: path, Recursive: true, WithDecryption: true, ...(token && { NextToken: token }) };
-    const page = await request("GetParametersByPath", timeout, (options) => client.getParametersByPath(input, options));
+    const page = await withTimeLimit(timeout, (abortSignal) =>
+      request(permission, () => client.getParametersByPath(input, { abortSignal })),
+    );
     for (const { Name = "", Value = "" } of page.Parameters ?? []) {
       // Under "/", the name of a parameter in no hierarchy has no slash.
       const below = Name.startsWith(path) ? Name.slice(path.length) : Name;
-      values.push({ key: below.replace(/^\//, ""), text: Value });
+      values.set(below.replace(/^\//, ""), Value);
     }
     // A page may be empty and yet have another after it.
     token = page.NextToken;
     if (token && tokens.has(token)) throw new Error("its pages never end: check the client's endpoint");
     if (token) tokens.add(token);
   } while (token);
-  if (!values.length) throw new Error("there is no parameter below that path: check it, and the client's region");
+  if (!values.size) throw new Error("there is no parameter below that path: check it, and the client's region");
   return values;
 }
 
@@ -46,5 +53,7 @@ export function parameterStore(client: ParameterStoreClient, path: string, optio
     throw new TypeError('parameterStore needs a path that starts with "/", such as "/app"');
   const folder = path.replace(/(?<=.)\/$/, "");
   const timeout = timeoutOf(options);
-  return createStore(`Parameter Store ${folder}`, options, () => fetchParameters(client, folder, timeout));
+  // The limit is on each page, of which there may be many.
+  const unlimited = { ...options, timeout: Number.POSITIVE_INFINITY };
+  return store(`Parameter Store ${folder}`, () => fetchParameters(client, folder, timeout), unlimited);
 }

@@ -1,10 +1,8 @@
-import { reasonOf } from "../../core/problems/error.ts";
-import { parseJson } from "../../core/text/parse-json.ts";
 import { decodeUtf8 } from "../../core/text/utf8.ts";
 import { type RequestOptions, request } from "./aws-request.ts";
-import { createStore, type Store, type StoreOptions } from "./store.ts";
-import { timeoutOf } from "./time-limit.ts";
-import { type StoredValue, valuesOf } from "./variables.ts";
+import type { StoreContents } from "./contents.ts";
+import type { StoreFetch } from "./store.ts";
+import { type Store, type StoreOptions, store } from "./store.ts";
 
 interface SecretValue {
   SecretString?: string | undefined;
@@ -30,14 +28,10 @@ function textOf({ SecretString, SecretBinary }: SecretValue): string {
   return text;
 }
 
-function membersOf(text: string): StoredValue[] {
-  const json = text.trim();
-  if (!json.startsWith("{")) throw new Error('it is not a JSON object: to read it as one variable, give "name"');
-  try {
-    return valuesOf(parseJson(json, "the secret"));
-  } catch (thrown) {
-    throw new Error(`it is not valid JSON: ${reasonOf(thrown, "source").message}`);
-  }
+function contentsOf(text: string, name: string | undefined): StoreContents {
+  if (name) return { [name]: text };
+  if (!text.trim().startsWith("{")) throw new Error('it is not a JSON object: to read it as one variable, give "name"');
+  return text;
 }
 
 /**
@@ -50,9 +44,9 @@ export function secretsManager(client: SecretsManagerClient, id: string, options
     throw new TypeError(`secretsManager needs the SDK's SecretsManager class: ${fix}`);
   }
   if (typeof id !== "string" || !id) throw new TypeError("secretsManager needs the secret's name or ARN");
-  const timeout = timeoutOf(options);
-  return createStore(`Secrets Manager ${id}`, options, async () => {
-    const value = await request("GetSecretValue", timeout, (each) => client.getSecretValue({ SecretId: id }, each));
-    return options.name ? [{ key: options.name, text: textOf(value) }] : membersOf(textOf(value));
-  });
+  const fetch: StoreFetch = async ({ signal: abortSignal }) => {
+    const value = await request("GetSecretValue", () => client.getSecretValue({ SecretId: id }, { abortSignal }));
+    return contentsOf(textOf(value), options.name);
+  };
+  return store(`Secrets Manager ${id}`, fetch, options);
 }

@@ -1,17 +1,15 @@
 import { expect, test, vi } from "vitest";
 import * as env from "../../core/index.ts";
-import { parseJson } from "../../core/text/parse-json.ts";
-import { createStore } from "./store.ts";
-import { valuesOf } from "./variables.ts";
+import { store as createStore } from "./store.ts";
 
 const { int, string, list, map, unmarshalAsync } = env;
-const holding = (json, options = {}) => createStore("store", options, async () => valuesOf(parseJson(json, "")));
-const failing = createStore("store", {}, () => Promise.reject(new Error("denied")));
+const holding = (json, options = {}) => createStore("store", async () => json, options);
+const failing = createStore("store", () => Promise.reject(new Error("denied")));
 const errorOf = (promise) => promise.then(expect.unreachable, (error) => error);
 
 test("each load fetches once, and sees what the store holds then", async () => {
   let count = 0;
-  const store = createStore("store", {}, async () => [{ key: "a", text: String(++count) }]);
+  const store = createStore("store", async () => ({ a: ++count }));
   const shape = { a: int(), b: env.secret(int({ optional: true })), c: map(int(), { default: {} }) };
   const load = async () => (await unmarshalAsync(shape, [env.dotenv("X=${A}"), store], { unknown: "warn" })).a;
   expect([await load(), await load()]).toEqual([1, 2]);
@@ -20,7 +18,7 @@ test("each load fetches once, and sees what the store holds then", async () => {
 
 test("nothing is fetched when higher layers set everything, or when the reader cannot wait", async () => {
   const fetchAll = vi.fn();
-  const store = createStore("store", {}, fetchAll);
+  const store = createStore("store", fetchAll);
   expect(await unmarshalAsync({ a: int() }, [{ A: "1" }, store])).toEqual({ a: 1 });
   expect(() => env.unmarshal({ a: int({ default: 1 }) }, store)).toThrow("use loadAsync");
   expect(fetchAll).not.toHaveBeenCalled();

@@ -1,9 +1,18 @@
 import { fail, reasonOf } from "../../core/problems/error.ts";
+import { looseIssue } from "../../core/problems/issue.ts";
+import { maskWords } from "../../core/problems/scrub.ts";
 import type { Read } from "../../core/schema/node.ts";
 import type { FlatLayer, Layered } from "../../core/sources/layer.ts";
+import { startFor } from "../../core/sources/prefixed.ts";
 import type { Environment } from "../../core/sources/source.ts";
 import { view } from "../../core/sources/view.ts";
-import { type StoredValue, StoredVariables } from "./variables.ts";
+import type { StoreContents } from "./contents.ts";
+import { parseContents } from "./contents.ts";
+import type { Keyed } from "./keyed-layer.ts";
+import { KeyedVariables, keyedLayer } from "./keyed-layer.ts";
+import { keyMatcher } from "./match-keys.ts";
+import { timeoutOf, withTimeLimit } from "./time-limit.ts";
+import { valuesOf } from "./variables.ts";
 
 /** A remote source for `loadAsync`. Each load fetches it once, as does each call of a method. Its values count as secret. */
 export interface Store {
@@ -23,50 +32,76 @@ export interface StoreOptions {
   readonly timeout?: number | undefined;
 }
 
-function storeLayer(label: string, read: Read | undefined, obtain: () => StoredVariables): FlatLayer {
-  let obtained: StoredVariables | undefined;
-  function variables(): StoredVariables {
-    obtained ??= obtain();
-    return obtained;
-  }
-  return {
-    get(name) {
-      // A name that is read through its members is not unknown.
-      const holder = variables().holderOf(name);
-      if (holder) read?.otherNames.push(holder);
-      return variables().get(name);
-    },
-    names: () => variables().names(),
-    origin: () => ({ label }),
-    // It is asked about the values of other layers too, which is no reason to fetch.
-    isSecret: (name) => !!obtained?.has(name),
-  };
+/** Fetches all of a store's keys. `signal` aborts at the time limit. What it throws is shown, so it must hold no secret. */
+export type StoreFetch = (request: { readonly signal: AbortSignal }) => PromiseLike<StoreContents>;
+
+/** The keys of a secret that RDS manages, which tell where a database is. */
+const DATABASE_KEYS = ["host", "port", "username", "password"];
+
+/** With no prefix, the `port` of a database's secret would become the port that the app listens on. */
+function warnOfDatabaseKeys(read: Read, layer: FlatLayer, values: readonly Keyed[], label: string): void {
+  if (!DATABASE_KEYS.every((wanted) => values.some(({ key }) => key === wanted))) return;
+  const taken = read.findings.filter((finding) => finding.layer === layer).map(({ name }) => name);
+  if (taken.includes("USERNAME") || taken.includes("PASSWORD")) return;
+  const message =
+    'comes from the secret of a database, and so is that database\'s: give the store a prefix, such as "DB"';
+  for (const name of taken)
+    if (name === "HOST" || name === "PORT") read.warnings.push(looseIssue("invalid", name, message, { label }));
 }
 
-/** Makes a store from a way to fetch all of it. What that throws is shown, so it must hold no secret. */
-export function createStore(label: string, { prefix }: StoreOptions, fetchAll: () => Promise<StoredValue[]>): Store {
-  async function fetchVariables(): Promise<StoredVariables> {
-    return new StoredVariables(await fetchAll(), prefix);
+function storeLayer(label: string, start: string, read: Read | undefined, obtain: () => readonly Keyed[]): FlatLayer {
+  function open(): KeyedVariables {
+    const values = obtain();
+    read?.afterwards.push(() => warnOfDatabaseKeys(read, layer, values, label));
+    return new KeyedVariables(values, start, read && keyMatcher(read.plan, start));
+  }
+  const withoutPrefix = " Give the store the schema's prefix, or rename its key";
+  const layer = keyedLayer(read, { open, origin: () => ({ label }), withoutPrefix });
+  return layer;
+}
+
+/**
+ * Makes a source for `loadAsync` from a way to fetch a store's keys. Each load fetches it once, its values count as
+ * secret, and a failure is an issue, never a default.
+ *
+ * @example
+ * ```ts
+ * import { secret, unmarshalAsync } from "envcodec";
+ * import { store } from "envcodec/store";
+ *
+ * const source = store("My store", async () => ({ db: { password: "hush" } }));
+ * const { db } = await unmarshalAsync({ db: { password: secret() } }, source);
+ * db.password.reveal(); // "hush"
+ * ```
+ */
+export function store(label: string, fetch: StoreFetch, options: StoreOptions = {}): Store {
+  if (typeof label !== "string" || !label || typeof fetch !== "function")
+    throw new TypeError("store needs a label, and then a function that fetches its keys");
+  const timeout = timeoutOf(options);
+  const start = startFor(options.prefix ?? "");
+
+  async function fetchValues(): Promise<Keyed[]> {
+    return valuesOf(parseContents(await withTimeLimit(timeout, async (signal) => fetch({ signal }))), start);
   }
 
-  function awaitedBy(read: Read | undefined): StoredVariables {
+  function awaitedBy(read: Read | undefined): readonly Keyed[] {
     if (!read?.wait) throw new Error("it is asynchronous: use loadAsync, or pass await store.snapshot()");
-    return read.wait({ owner: store, key: "fetch", start: fetchVariables });
+    return read.wait({ owner: result, key: "fetch", start: fetchValues });
   }
 
   async function snapshot(): Promise<Environment> {
-    const variables = await fetchVariables().catch((thrown) =>
-      fail("source", label, `could not be read: ${reasonOf(thrown, "source").message}`, { label }),
+    const values = await fetchValues().catch((thrown) =>
+      fail("source", label, `could not be read: ${maskWords(reasonOf(thrown, "source").message)}`, { label }),
     );
-    return view<Read>((read) => [storeLayer(label, read, () => variables)], label);
+    return view<Read>((read) => [storeLayer(label, start, read, () => values)], label);
   }
 
-  const store: Store & Layered<Read> = {
+  const result: Store & Layered<Read> = {
     label,
     snapshot,
     lookup: async (name) => (await snapshot()).lookup(name),
     names: async () => [...(await snapshot()).names()],
-    "~layers": (read) => [storeLayer(label, read, () => awaitedBy(read))],
+    "~layers": (read) => [storeLayer(label, start, read, () => awaitedBy(read))],
   };
-  return store;
+  return result;
 }

@@ -1,5 +1,5 @@
 import { inspect } from "node:util";
-import { afterEach, beforeEach, expect, test } from "vitest";
+import { afterEach, beforeEach, expect, test, vi } from "vitest";
 import { type StoreServer, startStoreServer } from "../../conformance/store-server.ts";
 import * as env from "../../core/index.ts";
 import { vault } from "./vault.ts";
@@ -56,7 +56,8 @@ test.each([
 
 test.each([
   [[503, { errors: ["Vault is sealed"] }], "sealed"],
-  [[500, { errors: [token] }], "status 500"],
+  [[501, { errors: [token] }], "status 501"],
+  [[404, { data: { data: null, metadata: { destroyed: true } } }], "is destroyed: write another"],
   [[200, "<html>hunter2"], "not a KV version 2 secret"],
   [[200, { data: { pw: "hunter2" } }], "not a KV version 2 secret"],
   ["hang", "no answer within 500 ms"],
@@ -74,6 +75,38 @@ test("a rate limit that passes is retried, and one that lasts is an issue", asyn
   server.faults.push(limited, limited, limited);
   expect(await issueOf()).toContain("rate limit");
   expect(server.requests).toHaveLength(5);
+});
+
+test("an election of a leader is waited for, and a sealed Vault is not", async () => {
+  server.faults.push(
+    [500, { errors: ["local node not active"] }],
+    [503, { errors: ["no active Vault instance found"] }],
+  );
+  expect(await store().lookup("PW")).toBe("hunter2");
+  server.faults.push(...Array(3).fill([500, { errors: [token] }]));
+  expect(await issueOf()).toContain("status 500");
+  server.faults.push([503, { errors: ["Vault is sealed"] }]);
+  expect([await issueOf(), server.requests.length]).toEqual([expect.stringContaining("sealed"), 7]);
+});
+
+test("with no token none is sent, as Vault Agent wants, and a denial says so", async () => {
+  const throughAgent = vault({ address: server.address, path: "secret/app" });
+  server.faults.push([200, { data: { data: { pw: "1" } } }]);
+  expect(await throughAgent.lookup("PW")).toBe("1");
+  expect(server.requests[0].headers).not.toHaveProperty("x-vault-token");
+  await expect(throughAgent.names()).rejects.toThrow("no token was sent");
+});
+
+test.each([403, 404])("a secret of KV version 1 is read after status %i", async (status) => {
+  server.faults.push([status, { errors: [] }], [200, { data: { pw: "1" } }]);
+  expect(await store({ path: "kv/app" }).lookup("PW")).toBe("1");
+  expect(server.requests.map(({ url }) => url)).toEqual(["/v1/kv/data/app", "/v1/kv/app"]);
+});
+
+test("a certificate that is not trusted is named", async () => {
+  const cause = Object.assign(new Error("self-signed certificate"), { code: "DEPTH_ZERO_SELF_SIGNED_CERT" });
+  vi.spyOn(globalThis, "fetch").mockRejectedValueOnce(new TypeError("fetch failed", { cause }));
+  expect(await issueOf().finally(vi.restoreAllMocks)).toContain("NODE_EXTRA_CA_CERTS");
 });
 
 test.each([301, 302, 303, 307, 308])("the token does not follow a redirect with status %i", async (status) => {

@@ -23,6 +23,35 @@ export function directoryTests(env) {
       equal(env.toRecord(env.directory("s")), { DB_PASSWORD: "pw", PORT: "hush", TOKENS_0: "a", M_key: "b" });
     }));
 
+  test("a folder's files find their fields by path, and a near miss or a final space is named", () =>
+    sandbox(
+      {
+        "s/dbPassword": "1",
+        "s/API-KEY": "2",
+        "s/mail/user": "two words \n",
+        "s/jwt_secret.txt": "4",
+        "s/other/a": "",
+      },
+      {},
+      () => {
+        const lost = () => string({ default: "lost" });
+        const shape = { db: { password: lost() }, apiKey: lost(), mail: { user: lost() }, jwtSecret: lost() };
+        const warnings = [];
+        const options = { environment: false, sources: env.directory("s"), onWarning: (each) => warnings.push(each) };
+        equal(env.load(shape, options), {
+          db: { password: "1" },
+          apiKey: "2",
+          mail: { user: "two words " },
+          jwtSecret: "lost",
+        });
+        equal(
+          warnings.map(({ origin }) => origin.label),
+          ["s/mail/user", "s/jwt_secret.txt"],
+        );
+        includes(warnings[1].message, "Did you mean JWT_SECRET?");
+      },
+    ));
+
   test("what is made from a folder's value is secret too", () =>
     sandbox({ "s/A": "hush", ".env": "B=${A}\nC=x${B}" }, {}, () => {
       const folder = env.directory("s");

@@ -28,3 +28,4 @@ import "./choices.ts";
 import "./conditions.ts";
 import "./transforms.ts";
 import "./splitting.ts";
+import "./stores.ts";

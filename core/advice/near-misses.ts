@@ -39,7 +39,8 @@ function wordsOf(name: string): string {
 function isNearMiss({ name: stray, isShared }: Stray, name: string, prefix: string): boolean {
   if (isShared && !(prefix && wordsOf(stray).startsWith(`${wordsOf(prefix)}_`)))
     return wordsOf(stray) === wordsOf(name);
-  const typed = fold(stray);
+  // Mounted secrets are often files such as `db_password.txt`.
+  const typed = fold(stray.replace(/[_.]TXT$/i, ""));
   const meant = fold(name);
   return typed === meant || (meant.length > 3 && isWithinEdits(1, typed, meant) && !isOtherName(stray, name));
 }

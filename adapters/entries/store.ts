@@ -1,0 +1,1 @@
+export { type Store, store } from "../stores/store.ts";

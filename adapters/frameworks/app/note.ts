@@ -8,6 +8,12 @@ export interface Place {
   readonly mode: string;
 }
 
+/** What the Vite plugin tells `serverEnv`. */
+export interface ViteNote extends Place {
+  readonly isBuild: boolean;
+  readonly deferMissing: boolean;
+}
+
 /** What a framework did to one variable. */
 export interface Change {
   /** The checksum of the text that it set. */
@@ -19,8 +25,7 @@ export interface Change {
 interface Notes {
   /** What `withEnv` tells `serverEnv`. */
   NEXT: { readonly dir: string; readonly deferMissing: boolean };
-  /** What the Vite plugin tells `serverEnv`. */
-  VITE: Place & { readonly isBuild: boolean; readonly deferMissing: boolean };
+  VITE: ViteNote;
   /** The variables that the framework has set from `.env` files. */
   CHANGED: Readonly<Record<string, Change>>;
   /** The texts that the edge runtime cannot read for itself. `null` hides a variable from it. */

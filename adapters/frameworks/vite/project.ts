@@ -44,7 +44,7 @@ export function placeOf(settings: ViteSettings): Place {
 }
 
 /** The same for a server that is started in the app's folder, on any machine. */
-export function deployedPlaceOf(settings: ViteSettings): Place {
+export function deployedPlaceOf(settings: ViteSettings): Place & { isBuilt: true } {
   const { mode, dir } = placeOf(settings);
-  return { mode, dir: dir && (relative(appFolder(settings), dir).replaceAll("\\", "/") || ".") };
+  return { isBuilt: true, mode, dir: dir && (relative(appFolder(settings), dir).replaceAll("\\", "/") || ".") };
 }

@@ -3,7 +3,7 @@ import type { Infer, Readable } from "../../../core/schema/field.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import type { LoadOptions } from "../../load/layers.ts";
 import { type AppOptions, checkApp } from "../app/check.ts";
-import { type Place, readNote } from "../app/note.ts";
+import { type Place, readNote, type ViteNote } from "../app/note.ts";
 import { startOrExit } from "../app/start.ts";
 import { concludeOnce } from "../app/warn-once.ts";
 import { type Reading, traceDecrypting } from "../load.ts";
@@ -14,7 +14,7 @@ import { readingInVite } from "./reading.ts";
 
 /** The plugin adds this option to each call in the code that Vite compiles. */
 interface FromPlugin {
-  readonly "~place"?: Place;
+  readonly "~place"?: Place & { readonly isBuilt?: boolean };
 }
 
 const PRERENDERED =
@@ -27,9 +27,15 @@ function hasFiles(): boolean {
   return navigator?.userAgent !== "Cloudflare-Workers" && !("EdgeRuntime" in globalThis);
 }
 
+/** The plugin's note. A built server that a test or a dev server has started inherits one that is not meant for it. */
+function noteFor(given: object): ViteNote | undefined {
+  const note = readNote("VITE");
+  return (given as FromPlugin)["~place"]?.isBuilt && !note?.isBuild ? undefined : note;
+}
+
 function readingHere(given: LoadOptions & FromPlugin): Reading {
   const host = currentHost();
-  const note = readNote("VITE");
+  const note = noteFor(given);
   // A build may prerender from outside the app's folder. Nuxt's server routes are not compiled by Vite.
   const place = note?.isBuild ? note : (given["~place"] ?? note);
   if (!hasFiles())
@@ -56,7 +62,7 @@ function readingHere(given: LoadOptions & FromPlugin): Reading {
  */
 export function serverEnv<S extends Readable>(schema: S, given: LoadOptions<S> = {}): Infer<S> {
   const { host, options } = readingHere(given as LoadOptions);
-  const note = readNote("VITE");
+  const note = noteFor(given);
   const { value, read } = traceDecrypting(host, schema, { deferMissing: note?.deferMissing, ...options });
   // Each test that listens for warnings should get its own.
   (note && (note.isBuild || !options.onWarning) ? concludeOnce : conclude)([read], options.onWarning);
@@ -68,7 +74,7 @@ export function serverEnv<S extends Readable>(schema: S, given: LoadOptions<S> =
  * Give it the plugin's options. On a problem it prints it and exits with 1. Under Vite, the plugin does this work.
  */
 export function registerEnv(settings: AppOptions): void {
-  if (readNote("VITE")) return;
+  if (noteFor(settings)) return;
   startOrExit(() => {
     // The build has checked the names.
     const { outcomes, wire } = checkApp(settings, readingHere(settings), { name: "Vite", publicPrefixes: [] }, "start");
@@ -81,8 +87,8 @@ export function registerEnv(settings: AppOptions): void {
 export function publicEnvScript(): string {
   const note = readNote("VITE");
   if (note?.isBuild) throw new Error(PRERENDERED);
+  if (process.env.ENVCODEC_PUBLIC) return toElement(process.env.ENVCODEC_PUBLIC);
+  if (!note) throw new Error(NOT_REGISTERED);
   // The dev server has the values in `virtual:envcodec` itself.
-  if (note) return "";
-  if (!process.env.ENVCODEC_PUBLIC) throw new Error(NOT_REGISTERED);
-  return toElement(process.env.ENVCODEC_PUBLIC);
+  return "";
 }

@@ -76,7 +76,7 @@ ${prefix}MOTTO=${CUT}\n${prefix}MAPS_KEY=${encrypted("opened")}\nPOOL_SIZE=1\n${
   });
 
   test("one build, made with no values and no key, serves two stages", async () => {
-    const { sources, without, start, pages = ["/"] } = app.image;
+    const { sources, without, start, pages = ["/"], policy } = app.image;
     const built = await copyOf([...app.sources, ...sources], { ".env.production": `API_TOKEN=${encrypted(TOKEN)}` });
     for (const path of without) rmSync(join(built, path), { recursive: true });
     expect(await succeed(built, app.build)).not.toMatch(/Configuration warnings|Node\.js (API|module)/);
@@ -91,17 +91,20 @@ ${prefix}MOTTO=${CUT}\n${prefix}MAPS_KEY=${encrypted("opened")}\nPOOL_SIZE=1\n${
         [`${prefix}MOTTO`]: motto,
       });
       await expectServed(app, server, pages, { summary: `${summary(motto, host)} none`, digest: DIGEST });
-      expect((await (await fetch(server.url)).text()).match(/<script[^<]* id="envcodec"/g)).toHaveLength(1);
+      const response = await fetch(server.url);
+      expect((await response.text()).match(/<script[^<]* id="envcodec"/g)).toHaveLength(1);
+      if (policy) expect(response.headers.get("content-security-policy")).toContain(policy);
     }
 
     const unset = await serve(folder, command).then(
       async ({ url, output, closed }) => {
         // Some frameworks run the app's code only at the first request, which the exit then cuts short.
-        await Promise.allSettled([fetch(url), closed]);
-        return output();
+        await Promise.allSettled([fetch(url)]);
+        return `ended with ${(await closed)[0]}:\n${output()}`;
       },
       (error: Error) => error.message,
     );
+    expect(unset).toContain("ended with 1:");
     expect(unset).toMatch(/API_TOKEN +.*is encrypted.*\n +DB_PASSWORD +is missing.*\n +\w+API_URL +is missing/);
   });
 });

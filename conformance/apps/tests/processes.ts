@@ -17,8 +17,8 @@ export interface Server {
   readonly url: string;
   /** All that it has printed. */
   output(): string;
-  /** Settles once it has ended. */
-  readonly closed: Promise<unknown>;
+  /** Its exit code and signal, once it has ended. */
+  readonly closed: Promise<unknown[]>;
 }
 
 /** `next dev` asks a registry for the latest version. This one is on loopback, and has nothing. */

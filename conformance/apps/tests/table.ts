@@ -30,6 +30,8 @@ export interface App {
     readonly without: readonly string[];
     readonly start?: Command;
     readonly pages?: readonly string[];
+    /** A part of the content security policy that its pages run under. */
+    readonly policy?: string;
   };
 }
 
@@ -54,6 +56,7 @@ function next(version: number, sources: readonly string[], routes: readonly stri
       without: ["pages"],
       start: ["server.js"],
       pages: ["/", "/gone"],
+      ...(version === 16 && { policy: "strict-dynamic" }),
     },
   };
 }

@@ -25,6 +25,7 @@ const USES = {
   "./deno": [inProcess],
   "./bun": [inProcess],
   "./cloudflare": ['entry.load({ a: core.int() }, { A: "1" }).a', true],
+  "./presets": ['+core.unmarshal({ a: entry.render() }, { RENDER: "true" }).a.enabled', true],
   "./yaml": [read('entry.yaml.parse("a: 1")'), true],
   "./toml": [read('entry.toml.parse("a = 1")'), true],
   "./xml": [read('entry.xml.parse("<c><a>1</a></c>")'), true],

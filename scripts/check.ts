@@ -64,7 +64,15 @@ const FLOORS: Readonly<Record<string, readonly string[]>> = {
     "codec",
     "usage",
   ],
-  adapters: ["hosts", "files", "stores formats encryption workers", "load", "watch", "api cli frameworks", "entries"],
+  adapters: [
+    "hosts",
+    "files",
+    "stores formats encryption workers presets",
+    "load",
+    "watch",
+    "api cli frameworks",
+    "entries",
+  ],
 };
 
 function importsPointDown(part: string): string[] {

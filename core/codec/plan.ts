@@ -58,7 +58,7 @@ function findOddlyNamed({ siblings, namesTaken, separator }: Place): Plan["oddly
   const usualOf = ({ place }: Variable): string =>
     place.name.toUpperCase().replaceAll(separator + separator, separator);
   return siblings
-    .filter((variable) => !namesTaken.has(usualOf(variable)))
+    .filter((variable) => usualOf(variable) !== variable.name && !namesTaken.has(usualOf(variable)))
     .map((variable) => [variable, usualOf(variable)]);
 }
 

@@ -1,8 +1,10 @@
+import { describe } from "../../../core/usage/describe.ts";
+import * as presets from "../../presets/index.ts";
 import { nameMatcher } from "../code/ignoring.ts";
 import type { CodeRead } from "../code/reads.ts";
 
 /**
- * Names that something other than the project sets, so that nobody has to declare them.
+ * Names that something other than the project sets, beyond those of the presets, so that nobody has to declare them.
  * `PORT`, `DEBUG` and credentials such as `GITHUB_TOKEN` are not here, since they are a project's own settings too.
  */
 const PROVIDED: Readonly<Record<string, string>> = {
@@ -16,10 +18,10 @@ const PROVIDED: Readonly<Record<string, string>> = {
   tools: `JEST_WORKER_ID VITEST VITEST_POOL_ID VITEST_WORKER_ID TEST_WORKER_INDEX TEST_PARALLEL_INDEX NEXT_RUNTIME
     NEXT_PHASE __NEXT_*`,
   builders: `CI CONTINUOUS_INTEGRATION GITLAB_CI CI_COMMIT_* CI_JOB_* CI_PIPELINE_* CI_PROJECT_* CIRCLECI TRAVIS BUILDKITE
-    GITHUB_ACTION GITHUB_ACTION_PATH GITHUB_ENV GITHUB_OUTPUT GITHUB_PATH GITHUB_STATE GITHUB_STEP_SUMMARY
+    GITHUB_ACTION_* GITHUB_ACTOR_ID GITHUB_REPOSITORY_ID GITHUB_ENV GITHUB_OUTPUT GITHUB_PATH GITHUB_STATE GITHUB_STEP_SUMMARY
     GITHUB_GRAPHQL_URL GITHUB_WORKFLOW_REF RUNNER_NAME RUNNER_DEBUG RUNNER_TOOL_CACHE CODESPACES CODESPACE_NAME`,
-  hosts: `VERCEL_GIT_* NEXT_PUBLIC_VERCEL_* VITE_VERCEL_* NETLIFY_DEV NETLIFY_LOCAL AWS_DEFAULT_REGION AWS_LAMBDA_*
-    LAMBDA_RUNTIME_DIR _HANDLER _X_AMZN_TRACE_ID FUNCTION_TARGET CLOUD_RUN_* GAE_* DYNO HEROKU_APP_NAME HEROKU_DYNO_ID
+  hosts: `VERCEL_GIT_* NEXT_PUBLIC_VERCEL_* VITE_VERCEL_* NETLIFY_DEV NETLIFY_LOCAL AWS_LAMBDA_*
+    _HANDLER _X_AMZN_TRACE_ID FUNCTION_TARGET RENDER_GIT_* GAE_* DYNO HEROKU_APP_NAME HEROKU_DYNO_ID
     HEROKU_SLUG_COMMIT
     CF_PAGES CF_PAGES_* KUBERNETES_SERVICE_HOST KUBERNETES_SERVICE_PORT`,
 };
@@ -37,7 +39,15 @@ const BUNDLERS: readonly string[] = [
   "TEST",
 ];
 
-const isProvidedName = nameMatcher(Object.values(PROVIDED).flatMap((names) => names.split(/\s+/)));
+/** A preset reads these only on its host. Anywhere else, they are likely to be a project's own. */
+const AMBIGUOUS = /^(URL|CONTEXT|BRANCH|HEAD|SITE_ID|SITE_NAME|PRIMARY_REGION|AWS_REGION)$/;
+
+const ofPresets = Object.values(presets).flatMap((preset) => describe({ host: preset() }).map(({ name }) => name));
+
+const isProvidedName = nameMatcher([
+  ...Object.values(PROVIDED).flatMap((names) => names.split(/\s+/)),
+  ...ofPresets.filter((name) => !AMBIGUOUS.test(name)),
+]);
 
 /** Whether a system, a runtime, a tool or a host sets a variable. */
 export function isProvided({ name, isBundled }: Pick<CodeRead, "name"> & { readonly isBundled?: boolean }): boolean {

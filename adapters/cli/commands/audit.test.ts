@@ -7,7 +7,7 @@ const FILES = {
   "env.config.ts": `// envcodec-ignore-name E2E_*\n${SCHEMA}\nexport const client = { PUBLIC_A: env.string() };`,
   ".env": "APP_PORT=1\nHOST=db\nSTALE=${HOST}\nFLAG_A=1\nKEPT=1 # envcodec-ignore",
   "src/a.ts": `const { APP_PORT, APP_PIN_FILE, APP_HOSTS_0, NODE_ENV, E2E_USER, PUBLIC_A } = process.env;
-    process.env.APP_PROT; process.env[\`FLAG_\${name}\`]; import.meta.env.MODE;
+    process.env.APP_PROT; process.env[\`FLAG_\${name}\`]; import.meta.env.MODE; process.env.FLY_REGION;
     Number(process.env.APP_RETRIES ?? 3); process.env.APP_RETRIES;
     process.env.GITHUB_TOKEN ?? "hush";`,
   "src/broken.js": "process.env.A\nconst = ;",

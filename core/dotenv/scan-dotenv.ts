@@ -145,14 +145,12 @@ class Scanner {
   /** Whether a line such as `Zg==` ends the base64 of the line above. As a name, that part of a key would be shown. */
   isTailOfBase64(name: string, value: string): boolean {
     const { text, lineStart } = this;
-    const isPadded =
-      value === "="
-        ? name.length % 4 === 2
-        : !value && name.length % 4 === 3 && /[a-z].*[A-Z\d]|[A-Z\d].*[a-z]/.test(name);
-    const isTail =
-      isPadded &&
-      /^[a-z\d]+$/i.test(name) &&
-      /[a-z\d+/]{40}\r?\n?$/i.test(text.slice(Math.max(lineStart - 42, 0), lineStart));
+    if ((value !== "=" && value !== "") || !/^(?=.*[a-z])[a-zA-Z\d]+$/.test(name)) return false;
+    const above = /[a-z\d+/]*(?=\r?\n?$)/i.exec(text.slice(Math.max(lineStart - 62, 0), lineStart))?.[0].length ?? 0;
+    // With one sign, it may as well be an empty variable.
+    const isTail = value
+      ? above >= 16 || name.length >= 12
+      : above >= 60 && name.length % 4 === 3 && /\d|[A-Z].*[A-Z]/.test(name);
     if (isTail)
       syntaxWarning(
         this.into,

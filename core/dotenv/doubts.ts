@@ -1,7 +1,8 @@
 // Values that were read by the rules, but that their author may have meant otherwise.
+
 import { type Entry, type Scanned, syntaxWarning } from "./entry.ts";
 import { invisibleIn } from "./other-syntax.ts";
-import { mayBePath } from "./verbatim.ts";
+import { hasEscapeOf, mayBePath } from "./verbatim.ts";
 
 const CONTINUED = 'has a line that ends in "\\", which is kept and does not join lines: write the value on one line';
 
@@ -21,7 +22,7 @@ function doubtAboutUnquoted(value: string): string | undefined {
 }
 
 function doubtAboutQuoted(typed: string): string | undefined {
-  if (/(^|[^\\])(\\\\)*\\[\r\n]/.test(typed)) return CONTINUED;
+  if (hasEscapeOf("\r\n", typed)) return CONTINUED;
   if (mayBePath(typed)) return "has \\n, \\r or \\t, which is read as an escape: put a path in single quotes";
   return undefined;
 }

@@ -1,3 +1,4 @@
+import { replaceEach } from "../text/builder.ts";
 import { locator, type Position, withUnixLines } from "../text/lines.ts";
 import { type Scanned, syntaxError, syntaxWarning } from "./entry.ts";
 import { isComposeName } from "./names.ts";
@@ -22,7 +23,7 @@ interface Value {
 }
 
 function decodeDoubleQuoted(typed: string): string {
-  return typed.replace(/\\(?:([abfnrtv$"\\])|0([0-3][0-7]{2}))/g, (pair, letter?: string, octal = "") => {
+  return replaceEach(typed, /\\(?:([abfnrtv$"\\])|0([0-3][0-7]{2}))/g, (pair, letter?: string, octal = "") => {
     if (letter) return LETTER_ESCAPES[letter] ?? letter;
     return octal === "000" ? pair : String.fromCharCode(Number.parseInt(octal, 8));
   });
@@ -35,7 +36,7 @@ function quotedValue(text: string, open: number): Value | undefined {
   if (close >= text.length) return undefined;
   const typed = text.slice(open + 1, close);
   if (quote === '"') return { text: decodeDoubleQuoted(typed), expands: true, end: close + 1 };
-  return { text: typed.replace(/\\./gs, (pair) => (pair === "\\'" ? "'" : pair)), expands: false, end: close + 1 };
+  return { text: replaceEach(typed, /\\./gs, (pair) => (pair === "\\'" ? "'" : pair)), expands: false, end: close + 1 };
 }
 
 function matchAt(pattern: RegExp, text: string, at: number): RegExpExecArray {
@@ -56,7 +57,7 @@ function unquotedValue(text: string, from: number): Value {
 /** Compose's references, in the form in which a backslash protects any character. */
 function toTemplate({ text, expands }: Value): string | undefined {
   if (!expands || !text.includes("$")) return undefined;
-  return text.replace(/\\|\$\$/g, (typed) => `\\${typed[0]}`);
+  return replaceEach(text, /\\|\$\$/g, (typed) => `\\${typed[0]}`);
 }
 
 /** Reads the statement that starts at an offset. Returns where it ends. */
@@ -74,12 +75,13 @@ function scanStatement(into: Scanned, text: string, start: number, { line, colum
   const value = isQuoted ? quotedValue(text, valueStart) : unquotedValue(text, valueStart);
   if (!value) {
     syntaxError(into, name, `has no closing quote: add ${text[valueStart]} at the end of the value`, line, column);
-    return endOfLine(text, valueStart);
+    // All the rest is within the quote. As statements, its lines would each be a name alone.
+    return text.length;
   }
   if (!isQuoted && /^#\s/.test(value.text))
     syntaxWarning(into, name, 'has a comment in place of a value, which Compose takes as the value: write ""', line);
   const span = { line, start, valueStart, valueEnd: value.end, end: value.end };
-  const plain = value.expands ? value.text.replace(/\$\$/g, "$") : value.text;
+  const plain = value.expands ? replaceEach(value.text, /\$\$/g, () => "$") : value.text;
   const list = sign ? into.entries : into.inherited;
   list.push({ name, value: plain, template: toTemplate(value), escapes: "any", ...span });
   return value.end;

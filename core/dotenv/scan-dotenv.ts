@@ -1,3 +1,4 @@
+import { replaceEach } from "../text/builder.ts";
 import { type Escapes, type Scanned, syntaxError, syntaxWarning, unescapeQuoted, warnOfNamesAlone } from "./entry.ts";
 import { endOfName } from "./names.ts";
 import { DECLARATION, describeLine, invisibleIn, SHELL_OPTIONS } from "./other-syntax.ts";
@@ -243,19 +244,19 @@ class Scanner {
     }
 
     let typed = text.slice(open + 1, close);
-    if (spansLines) typed = typed.replace(/\r\n?/g, "\n");
+    if (spansLines) typed = replaceEach(typed, /\r\n?/g, () => "\n");
     if (this.nextBackslash < open) this.nextBackslash = this.search("\\", open);
     this.lineEnd = end;
     if (quote !== DOUBLE_QUOTE) this.add(name, typed, undefined, "literal", open, close + 1);
     else if (verbatim || this.nextBackslash > close)
       this.add(name, verbatim?.text ?? typed, undefined, "none", open, close + 1);
     else this.add(name, decodeEscapes(typed), typed, "quoted", open, close + 1);
-    if (spansLines) this.line += typed.split("\n").length - 1;
+    for (let at = spansLines ? typed.indexOf("\n") : -1; at >= 0; at = typed.indexOf("\n", at + 1)) this.line++;
   }
 }
 
 function decodeEscapes(typed: string): string {
-  return typed.replace(/\\(.)/gs, (pair, character) => unescapeQuoted(character) ?? pair);
+  return replaceEach(typed, /\\(.)/gs, (pair, character = "") => unescapeQuoted(character) ?? pair);
 }
 
 /** Scans a text in the `.env` dialect. */

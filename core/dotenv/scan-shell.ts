@@ -1,3 +1,4 @@
+import { replaceEach, TextBuilder } from "../text/builder.ts";
 import { fromCodes } from "../text/encoding.ts";
 import { locator, type Position, withUnixLines } from "../text/lines.ts";
 import { decodeUtf8 } from "../text/utf8.ts";
@@ -7,6 +8,10 @@ import { DECLARATION, describeLine, SHELL_OPTIONS } from "./other-syntax.ts";
 /** `$NAME`, or `${` with the name and operator that follow it. */
 const REFERENCE = /\$[a-z_]\w*|\$\{[\w.]*:?[-+?=]?/iy;
 const LIVE_IN_BRACES = /\$[a-z_]\w*|\$\{[\w.]*:?[-+?=]?|[{}]/iy;
+
+/** A run of text that means only itself. */
+const PLAIN = /\$\$|[^\s\\'"`$;&|<>(){}]+|./sy;
+const PLAIN_IN_QUOTES = /\$\$|[^\\'"`${}]+|./sy;
 
 const ANSI_C: Readonly<Record<string, string>> = {
   n: "\n",
@@ -42,7 +47,7 @@ function decodeBytes(run: string): string {
 function decodeAnsiC(text: string): string {
   const escapes =
     /((?:\\x[\da-fA-F]{1,2}|\\[0-7]{1,3}){1,4096})|\\(?:u([\da-fA-F]{1,4})|U(000[\da-fA-F]{5}|0010[\da-fA-F]{4})|(.))/gs;
-  return text.replace(escapes, (typed, run?: string, short?: string, long?: string, character: string = "") => {
+  return replaceEach(text, escapes, (typed, run?: string, short?: string, long?: string, character: string = "") => {
     if (run) return decodeBytes(run);
     if (!character) return String.fromCodePoint(Number.parseInt(short ?? long ?? "", 16));
     return ANSI_C[character] ?? (`\\'"?`.includes(character) ? character : typed);
@@ -51,9 +56,9 @@ function decodeAnsiC(text: string): string {
 
 /** Reads one word of a shell: an assignment's value, up to a space outside quotes and braces. */
 class WordReader {
-  value = "";
+  readonly value = new TextBuilder();
   /** The same, where a backslash protects any character and references are still to expand. */
-  template = "";
+  readonly template = new TextBuilder();
   at: number;
   problem: string | undefined;
   doubt: string | undefined;
@@ -83,16 +88,16 @@ class WordReader {
 
   /** The first character is protected too, so that it cannot lengthen a `$NAME` before it. */
   #addLiteral(part: string, typedLength: number): void {
-    this.value += part;
-    this.template += part.replace(/^.|[\\${}]/gs, "\\$&");
+    this.value.add(part);
+    this.template.add(replaceEach(part, /^.|[\\${}]/gs, (each) => `\\${each}`));
     this.at += typedLength;
   }
 
   #addLive(part: string): void {
     if (part.includes("{")) this.#braces++;
     if (part === "}") this.#braces--;
-    this.value += part;
-    this.template += part;
+    this.value.add(part);
+    this.template.add(part);
     this.at += part.length;
   }
 
@@ -113,7 +118,7 @@ class WordReader {
   #readPlain(isFirst: boolean): void {
     if (this.#match(/\$[\d$?!#@*]/y))
       this.doubt = "refers to a script's own arguments or state, which is kept as typed";
-    const part = this.#match(/\$\$|[^\s\\'"`$;&|<>(){}]+|./sy) as string;
+    const part = this.#match(this.#isQuoted ? PLAIN_IN_QUOTES : PLAIN) as string;
     const hasHome = !this.#isQuoted && ((isFirst && part[0] === "~") || part.includes(":~"));
     if (hasHome) this.doubt = 'has a "~", which is kept: write ${HOME}';
     this.#addLiteral(part, part.length);
@@ -188,14 +193,22 @@ function scanStatement(into: Scanned, text: string, start: number, { line, colum
     return end;
   }
   const valueStart = assignment.lastIndex;
-  const { value, template, at: end, problem, doubt } = new WordReader(text, valueStart);
+  const word = new WordReader(text, valueStart);
+  const { at: end, problem, doubt } = word;
   if (problem) {
     syntaxError(into, name, problem, line, column);
     return endOfLine(text, end);
   }
   if (doubt) syntaxWarning(into, name, doubt, line);
+  const value = String(word.value);
   const span = { line, start, valueStart, valueEnd: end, end };
-  into.entries.push({ name, value, template: value.includes("$") ? template : undefined, escapes: "any", ...span });
+  into.entries.push({
+    name,
+    value,
+    template: value.includes("$") ? String(word.template) : undefined,
+    escapes: "any",
+    ...span,
+  });
   return end;
 }
 

@@ -1,3 +1,4 @@
+import { replaceEach } from "../text/builder.ts";
 import { locator, type Position, withUnixLines } from "../text/lines.ts";
 import { type Scanned, syntaxError, syntaxWarning } from "./entry.ts";
 import { isShellName } from "./names.ts";
@@ -37,7 +38,7 @@ class ValueReader {
     while (close < text.length && text[close] !== quote) close += quote === '"' && text[close] === "\\" ? 2 : 1;
     if (close >= text.length) this.unclosed = quote;
     const typed = text.slice(this.at + 1, close);
-    this.value += quote === "'" ? typed : typed.replace(/\\(?:(["\\`$])|\n)/g, "$1");
+    this.value += quote === "'" ? typed : replaceEach(typed, /\\(?:(["\\`$])|\n)/g, (_, escaped = "") => escaped);
     this.at = close + 1;
   }
 
@@ -51,7 +52,7 @@ class ValueReader {
       if (!isBlank(character)) to = this.at;
     }
     this.hasComment = /[ \t]#( |$)/.test(text.slice(from - 1, to));
-    this.value += text.slice(from, to).replace(/\\(?:[\r\n]|(.)|$)/gs, "$1");
+    this.value += replaceEach(text.slice(from, to), /\\(?:[\r\n]|(.)|$)/gs, (_, escaped = "") => escaped);
   }
 }
 

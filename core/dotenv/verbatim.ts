@@ -1,5 +1,7 @@
 // Between double quotes, a Windows path and JSON with unescaped quotes keep their backslashes.
+
 import { attempt } from "../problems/attempt.ts";
+import { TextBuilder } from "../text/builder.ts";
 import { unescapeQuoted } from "./entry.ts";
 
 /** A value that is not read by the rules of double quotes, and the offset of its closing quote. */
@@ -10,7 +12,16 @@ export interface Verbatim {
 
 /** Whether some backslash in a text starts no escape. We write no such text, and a path is full of them. */
 export function hasStrayBackslash(text: string): boolean {
-  return [...text.matchAll(/\\(.?)/gs)].some(([, next = ""]) => !next || unescapeQuoted(next) === undefined);
+  for (const [, next] of text.matchAll(/\\(.?)/gs)) if (!next || unescapeQuoted(next) === undefined) return true;
+  return false;
+}
+
+/** Whether a backslash that is not escaped itself stands before one of some characters. */
+export function hasEscapeOf(characters: string, text: string): boolean {
+  for (let at = text.indexOf("\\"); at >= 0; at = text.indexOf("\\", at + 2)) {
+    if (at + 1 < text.length && characters.includes(text.charAt(at + 1))) return true;
+  }
+  return false;
 }
 
 /** Whether the text between double quotes is surely a Windows path: `C:\x`, or `\\server\x` with a stray backslash. */
@@ -20,7 +31,7 @@ export function isWindowsPath(text: string): boolean {
 
 /** Whether an escape between double quotes may have been meant as part of a path, as in `.\temp` and `\\nas\new`. */
 export function mayBePath(text: string): boolean {
-  if (!/(^|[^\\])(\\\\)*\\[nrt]/.test(text)) return false;
+  if (!hasEscapeOf("nrt", text)) return false;
   return /^(\\\\[\w.$-]+|\.\.?|~|%\w+%)\\[nrt]\w/.test(text) || hasStrayBackslash(text);
 }
 
@@ -37,26 +48,27 @@ function endOfString(text: string, open: number): number {
 
 /** JSON that a tool put in double quotes as it was, but for writing its line breaks as `\n`. */
 function jsonAfter(text: string, open: number): Verbatim | undefined {
-  let json = "";
+  const pieces = new TextBuilder();
   let depth = 0;
   let at = open + 1;
-  for (; at < text.length && (depth > 0 || !json || text[at] !== '"'); at++) {
+  for (; at < text.length && (depth > 0 || at === open + 1 || text[at] !== '"'); at++) {
     const character = text[at] as string;
     if (character === '"') {
       const close = endOfString(text, at);
       if (close < 0) return undefined;
-      json += text.slice(at, close + 1);
+      pieces.add(text.slice(at, close + 1));
       at = close;
     } else if (character === "\\") {
       at++;
       if (!"nrt".includes(text[at] ?? "?")) return undefined;
-      json += unescapeQuoted(text[at] as string);
+      pieces.add(unescapeQuoted(text[at] as string) as string);
     } else if (JSON_PUNCTUATION.test(character)) {
       if ("[{".includes(character)) depth++;
       if ("]}".includes(character)) depth--;
-      if (character !== "\r") json += character;
+      if (character !== "\r") pieces.add(character);
     } else return undefined;
   }
+  const json = String(pieces);
   const isJson = text[at] === '"' && json.includes('"') && attempt(() => JSON.parse(json));
   return isJson ? { text: json, close: at } : undefined;
 }

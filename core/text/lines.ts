@@ -1,3 +1,5 @@
+import { replaceEach } from "./builder.ts";
+
 /** A place in a text. Both are counted from 1. */
 export interface Position {
   readonly line: number;
@@ -27,6 +29,6 @@ export function countWhile<T>(sorted: readonly T[], test: (item: T) => boolean):
 
 /** A text with line feeds alone, if it was saved with other line endings throughout. Otherwise a carriage return may be data. */
 export function withUnixLines(text: string): string {
-  if (!text.includes("\n")) return text.replaceAll("\r", "\n");
-  return /(?<!\r)\n/.test(text) ? text : text.replaceAll("\r\n", "\n");
+  if (!text.includes("\n")) return replaceEach(text, /\r/g, () => "\n");
+  return /(?<!\r)\n/.test(text) ? text : replaceEach(text, /\r\n/g, () => "\n");
 }

@@ -1,5 +1,6 @@
 import { fail } from "../problems/error.ts";
 import { type Limits, MAX_DEPTH, MAX_EXPANSION, pastLimit } from "../problems/limits.ts";
+import { TextBuilder } from "./builder.ts";
 
 /** What {@link substitute} needs from its caller. */
 export interface Substitution {
@@ -71,12 +72,12 @@ export function substitute(text: string, context: Substitution): string {
 
   function expand(from: number, to: number, depth: number): string {
     checkLimit("depth", depth, limits?.depth ?? MAX_DEPTH);
-    let result = "";
+    const result = new TextBuilder();
     for (let at = from; at < to; ) {
       token.lastIndex = at;
       const match = token.exec(text) as RegExpExecArray;
       const [typed, escaped, bare, braced, operator] = match;
-      result += text.slice(at, match.index);
+      result.add(text.slice(at, match.index));
       if (match.index >= to) break;
       at = match.index + typed.length;
       const name = bare ?? braced;
@@ -85,19 +86,19 @@ export function substitute(text: string, context: Substitution): string {
         const meant = decode(escaped);
         // A backslash that is only itself leaves the next character to be read on its own.
         if (meant === undefined) at--;
-        result += meant ?? "\\";
+        result.add(meant ?? "\\");
       } else if (name && end) {
         const value = resolve({ name, isBare: !!bare, operator, start: at, end }, depth);
         budget.expanded += value.length;
         checkLimit("expansion", budget.expanded, limits?.expansion ?? MAX_EXPANSION);
-        result += value;
+        result.add(value);
         at = end + 1;
       } else {
         if (/^\$[{(]/.test(typed)) context.warn?.(UNKNOWN_FORM);
-        result += typed;
+        result.add(typed);
       }
     }
-    return result;
+    return String(result);
   }
   return expand(0, text.length, 0);
 }

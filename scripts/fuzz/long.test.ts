@@ -15,3 +15,12 @@ test.each(Object.keys(TARGETS))("long runs end, within a 256 MB heap: %s", (name
   ];
   expect(Number(execFileSync(process.execPath, args, { encoding: "utf8", timeout: 170_000 }))).toBeGreaterThan(0);
 });
+
+// Docker has no quotes or escapes. A quarter of the size limit is given a quarter of the heap.
+test.each(["dotenv", "shell", "compose", "systemd"])(
+  "long escaped and unclosed values fit in the heap: %s",
+  (dialect) => {
+    const args = ["--max-old-space-size=64", "--import=tsx", "scripts/fuzz/huge.ts", dialect, "4000000"];
+    expect(execFileSync(process.execPath, args, { encoding: "utf8", timeout: 170_000 })).toBe("5\n");
+  },
+);

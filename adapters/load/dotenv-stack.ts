@@ -11,6 +11,7 @@ import { type DotenvSettings, dotenvFiles, warnOfSkippedMode } from "./cascade.t
 import { copiedNames } from "./copies/copies.ts";
 import { without } from "./copies/preloaded.ts";
 import { type KeysOption, keyFiles } from "./key-files.ts";
+import { warnOfOuterRun } from "./outer-run.ts";
 
 /** Stacked `.env` files, scanned and still to be resolved. */
 export interface DotenvStack {
@@ -40,6 +41,7 @@ export function openDotenvStack(
     const files = texts.flatMap(({ bytes, label }) => collect(unread, () => scan(bytes, { ...options, label })) ?? []);
     if (!files.length) return { files, unread, process: systemEnvironment(host.variables), keysBeside };
     warnOfSkippedMode(host, settings, files);
+    if (!options.override) warnOfOuterRun(host, files);
     const copies = copiedNames(host, files, options.expand !== false);
     return { files, unread, process: systemEnvironment(without(host, copies).variables), keysBeside };
   };

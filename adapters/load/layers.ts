@@ -71,7 +71,12 @@ export function loadSource(given: Host, options: AnyLoadOptions): Layered<Read> 
   const host = options.dotenv ? withoutPreloaded(given) : given;
   const chosen = toSettings(options.dotenv ?? false);
   const settings = { ...chosen, mode: chosen.mode ?? options.mode };
-  const scanStack = openDotenvStack(host, settings, { ...settings, limits, keys: options.keys });
+  const scanStack = openDotenvStack(host, settings, {
+    ...settings,
+    limits,
+    override: override || options.environment === false,
+    keys: options.keys,
+  });
   const documents = readDocuments(host.files, options);
   const argv = argsOf(host, options.args);
 

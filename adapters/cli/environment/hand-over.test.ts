@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
-import { NODE, prints, project } from "../test-project.ts";
+import { windowsPath } from "../../../scripts/wine.ts";
+import { bin, NODE, ON_WINDOWS, printing, prints, project } from "../test-project.ts";
 
 /** The program loads the schema from its variables alone, and prints the value with its secrets revealed. */
 const PROGRAM = `import { load, Secret } from "envcodec/node"; import schema from "./env.config.mjs";
@@ -120,4 +121,42 @@ test("a transformed value does not keep a config file's settings from the child"
     export default { a: env.int(), b: length };`;
   const { run } = project({ "env.config.mjs": source, "main.mjs": PROGRAM, "c.json": '{ "a": 1 }', ".env": "B=text" });
   expect(run(["run", "--config", "c.json", NODE, "main.mjs"])).toEqual(prints("1\n"));
+});
+
+test("a run within another keeps the outer file's value, and says so", () => {
+  const { run } = project({ ".env": "TARGET=root\nSAME=1", "app/.env": "TARGET=package\nSAME=1" });
+  const inner = (...words) => [
+    "run",
+    "--",
+    NODE,
+    ON_WINDOWS ? windowsPath(bin) : bin,
+    "run",
+    "--dotenv",
+    "app/.env",
+    ...words,
+  ];
+  const { stdout, stderr } = run(inner(...printing("TARGET")));
+  expect([stdout, stderr.match(/^ {2}\w+/gm)]).toEqual(["root\n", ["  TARGET"]]);
+  expect(stderr).toMatch(/outer envcodec run read from .*\.env: pass --override/);
+  expect(run(inner("--override", ...printing("TARGET")))).toEqual(prints("package\n"));
+  expect(run(inner(...printing("TARGET")), { variables: { TARGET: "mine" } })).toEqual(prints("mine\n"));
+});
+
+test("run and export hand on what a transform was given, with no inverse", () => {
+  const schema = `import * as env from "envcodec";
+    const shape = {
+      db: env.transform({ host: env.string(), port: env.port({ default: 1 }) }, ({ host, port }) => host + ":" + port),
+      trust: env.union([env.boolean(), env.list(env.ip())]),
+      mail: env.group({ on: env.boolean({ default: true }), from: env.email() }, { when: "on" }),
+    };
+    export default env.transform(env.schema(shape, { validate: ({ db }) => (db === "h:1" ? undefined : "is wrong") }), (all) => [all]);`;
+  const { run } = project({
+    "env.config.mjs": schema,
+    "c.json": '{"db":{"host":"h"},"trust":["::1"],"mail":{"on":false}}',
+  });
+  expect(run(["run", "--config", "c.json", ...printing("DB_HOST", "TRUST", "MAIL_ON")])).toEqual(
+    prints("h ::1 false\n"),
+  );
+  const exported = JSON.parse(run("export --to json --config c.json").stdout);
+  expect(exported).toEqual({ DB_HOST: "h", DB_PORT: "1", TRUST: "::1", MAIL_ON: "false" });
 });

@@ -7,6 +7,7 @@ import { toChoices, toSettings } from "../../load/cascade.ts";
 import { withoutPreloaded } from "../../load/copies/preloaded.ts";
 import { readDotenv } from "../../load/dotenv-files.ts";
 import { openDotenvStack } from "../../load/dotenv-stack.ts";
+import { noteForChild, RUN_NOTE } from "../../load/outer-run.ts";
 import { FORMATS, formatName } from "../inputs/formats.ts";
 import type { Inputs } from "../inputs/inputs.ts";
 import { readBytes } from "../inputs/read-input.ts";
@@ -22,6 +23,8 @@ export interface Stacked {
   readonly variables: Variables;
   /** The names that the files assign. */
   readonly assigned: readonly string[];
+  /** What a child is told of the names that came from `.env` files. */
+  readonly note: string | undefined;
 }
 
 /** With no schema to name them, the settings of documents become variables as they do in `convert`. */
@@ -55,14 +58,19 @@ function readFiles(host: Host, options: Options, outer: Variables, onWarning: On
 export async function stack(host: Host, options: Options, onWarning: OnWarning): Promise<Stacked> {
   const documents = await flatten(host, options.files, onWarning);
   const settings = toSettings(options.dotenv ?? false);
-  const { process } = openDotenvStack(withoutPreloaded(host), settings, { ...settings, limits: options.limits })();
+  const { process, files: scanned } = openDotenvStack(withoutPreloaded(host), settings, {
+    ...settings,
+    limits: options.limits,
+  })();
   const inherited = Object.entries(toRecord(process));
   const outer = new Variables(inherited.filter(([, text]) => text !== ""));
   const files = readFiles(host, options, outer, onWarning);
 
   const topmost = options.override ? [...outer.entries(), ...files] : [...files, ...outer.entries()];
+  const fromFiles = new Map(files.filter(([name]) => options.override || outer.lookup(name) === undefined));
   return {
     variables: new Variables([...inherited, ...documents, ...topmost]),
+    note: noteForChild(host, scanned, fromFiles),
     assigned: [...new Set([...documents, ...files].map(([name]) => name))],
   };
 }
@@ -74,6 +82,11 @@ export interface ChildEnvironment {
   readonly checked?: Checked;
 }
 
+function withNote({ variables, note }: Stacked): Variables {
+  if (note !== undefined) variables.set(RUN_NOTE, note);
+  return variables;
+}
+
 /** A child's variables, from one reading of each input, and checked if there is a schema. */
 export async function childEnvironment(
   live: Host,
@@ -81,11 +94,11 @@ export async function childEnvironment(
   onWarning: OnWarning,
 ): Promise<ChildEnvironment> {
   const host = readingOnce(live);
-  if (!schema) return stack(host, options, onWarning);
+  if (!schema) return { variables: withNote(await stack(host, options, onWarning)) };
 
   const checked = await checkConfiguration(host, schema, options, onWarning);
   // The check has given the warnings, and the schema knows which variables a document's settings are.
-  const { variables } = await stack(host, { ...options, files: [] }, () => {});
+  const variables = withNote(await stack(host, { ...options, files: [] }, () => {}));
   await handOver(host, checked, variables);
   return { variables, checked };
 }

@@ -89,9 +89,20 @@ const minifier: Plugin = {
   },
 };
 
+/**
+ * The entry points that share one copy, which keeps the install small. A framework takes seconds to start, so a further
+ * file costs it nothing. As CommonJS, only Node's own entry point is common enough to be worth a copy.
+ */
+const SHARING = {
+  es: /[/\\]entries[/\\](vite|server|next|next-server|next-edge|html)\.ts$/,
+  cjs: /[/\\]entries[/\\](vite|server|next|next-server|next-edge|html|config|deno|bun)\.ts$/,
+};
+
+type Format = keyof typeof SHARING;
+
 /** Gives each entry point its own copy of the adapters' shared modules, so that it is one file beside the core. */
-function copyFor(id: string, importer: string): string {
-  const [from = "", entry = from] = importer.split("?");
+function copyFor(id: string, importer: string, format: Format): string {
+  const [from = "", entry = SHARING[format].test(from) ? "common" : from] = importer.split("?");
   const path = resolve(dirname(from), id);
   // A package may leave out the extension, and TypeScript writes that of its output.
   if (path.includes("node_modules")) return path.replace(/(\.js)?$/, extname(from));
@@ -100,17 +111,17 @@ function copyFor(id: string, importer: string): string {
 
 const isOfCommand = (id: string): boolean => id.endsWith(COMMAND);
 
-const oneFileEach: Plugin = {
+const oneFileEach = (format: Format): Plugin => ({
   name: "one-file-each",
-  resolveId: (id, importer) => (importer && id.startsWith(".") ? copyFor(id, importer) : null),
+  resolveId: (id, importer) => (importer && id.startsWith(".") ? copyFor(id, importer, format) : null),
   resolveDynamicImport(id, importer) {
     if (!String(id).startsWith(".")) return null;
-    const [path = ""] = copyFor(String(id), importer).split("?");
+    const [path = ""] = copyFor(String(id), importer, format).split("?");
     if (NOT_COPIED.test(path)) return resolve("adapters/entries", basename(path));
     // What the library imports late is one file for all of its entry points.
     return isOfCommand(importer) ? null : path;
   },
-};
+});
 
 /** Files that go into dist as they are, by their names there. Each says why it cannot be built like the rest. */
 const COPIED: Readonly<Record<string, string>> = {
@@ -136,14 +147,6 @@ function chunkOf(id: string): string | undefined {
     : undefined;
 }
 
-/** The command is only run, never required, so it has no CommonJS build. */
-const withoutCommand: Plugin = {
-  name: "without-command",
-  generateBundle(_, bundle) {
-    for (const name of Object.keys(bundle)) if (name.startsWith("cli")) delete bundle[name];
-  },
-};
-
 function nameOf({ name, moduleIds, facadeModuleId }: PreRenderedChunk): string {
   if (!moduleIds.some(isOfCommand)) return name;
   // Rollup would name each after the query, which is the same for all of the command's modules.
@@ -151,7 +154,7 @@ function nameOf({ name, moduleIds, facadeModuleId }: PreRenderedChunk): string {
   return `cli-${name === "shared" ? name : basename(path, ".ts")}`;
 }
 
-function outputFor(format: "es" | "cjs"): OutputOptions {
+function outputFor(format: Format): OutputOptions {
   const fileName = `[name].${format === "es" ? "js" : "cjs"}`;
   return {
     dir: "dist",
@@ -164,32 +167,35 @@ function outputFor(format: "es" | "cjs"): OutputOptions {
     exports: "named",
     banner: ({ name }) => (name === "next-script" ? '"use client";' : ""),
     manualChunks: chunkOf,
-    plugins: format === "cjs" ? [withoutCommand] : [],
   };
 }
 
-async function buildCode(): Promise<void> {
-  const bundle = await rollup({
-    input: { ...ENTRY_POINTS, cli: COMMAND, "next-edge": NEXT_EDGE },
-    plugins: [copiedApart, oneFileEach, typescript, minifier],
-  });
-  await bundle.write(outputFor("es"));
-  await bundle.write(outputFor("cjs"));
-  chmodSync("dist/cli.js", 0o755);
-  for (const name of [...Object.keys(BUNDLED), ...CIPHERS, ...CODE_READERS]) {
-    const licence = readdirSync(`node_modules/${name}`).find((file) => file.startsWith("LICENSE"));
-    copyFileSync(`node_modules/${name}/${licence}`, `dist/${name.replace("@", "").replace("/", "-")}.LICENSE.txt`);
-  }
+function licenceOf(name: string): string {
+  const file = readdirSync(`node_modules/${name}`).find((each) => each.startsWith("LICENSE"));
+  return `== ${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8")}`;
 }
 
-function buildTypes(): Promise<void> {
-  return buildWithTsup({
-    entry: ENTRY_POINTS,
-    format: ["esm", "cjs"],
-    dts: { only: true },
-    silent: true,
-    config: false,
-  });
+async function buildCode(): Promise<void> {
+  for (const format of ["es", "cjs"] as const) {
+    const bundle = await rollup({
+      // The command is only run, never required, so it has no CommonJS build.
+      input: { ...ENTRY_POINTS, "next-edge": NEXT_EDGE, ...(format === "es" && { cli: COMMAND }) },
+      plugins: [copiedApart, oneFileEach(format), typescript, minifier],
+    });
+    await bundle.write(outputFor(format));
+  }
+  chmodSync("dist/cli.js", 0o755);
+  writeFileSync("dist/LICENSES.txt", [...Object.keys(BUNDLED), ...CIPHERS, ...CODE_READERS].map(licenceOf).join("\n"));
+}
+
+/** The declarations are written once, as CommonJS. An ES module may import those, and a second set would take 130 KB. */
+async function buildTypes(): Promise<void> {
+  await buildWithTsup({ entry: ENTRY_POINTS, format: ["cjs"], dts: { only: true }, silent: true, config: false });
+  for (const name of Object.keys(ENTRY_POINTS)) {
+    const [asDefault] = /\w+ as default\b/.exec(readFileSync(`dist/${name}.d.cts`, "utf8")) ?? [];
+    const exported = ["*", ...(asDefault ? [`{ ${asDefault} }`] : [])];
+    writeFileSync(`dist/${name}.d.ts`, exported.map((each) => `export ${each} from "./${name}.cjs";\n`).join(""));
+  }
 }
 
 const sources = fingerprintOfSources();

@@ -4,12 +4,14 @@ import { isReadAtStart } from "../public/load-public.ts";
 import { appFolder } from "./app-folder.ts";
 import { check, type NextEnvOptions } from "./check.ts";
 import { followingEnv, textOrProblem } from "./hand-over.ts";
-import { checkVersion } from "./version.ts";
+import { hasMiddleware, minifyingAgain, type WebpackSetting } from "./minify-again.ts";
+import { servedVersion } from "./version.ts";
 
 /** The parts of Next.js's configuration that are read or added to. */
 interface NextConfig {
   readonly distDir?: string;
   readonly env?: object;
+  readonly webpack?: WebpackSetting | null;
   readonly transpilePackages?: readonly string[];
 }
 
@@ -55,7 +57,7 @@ export function withEnv(
   if (!settings?.server && !settings?.client) throw new TypeError("withEnv needs a schema: pass { server, client }");
   isReadAtStart(settings.publicAt);
   const dir = appFolder();
-  checkVersion(dir);
+  const version = servedVersion(dir);
   // Next.js keeps what its configuration sets on import, and drops the rest whenever it loads .env files again.
   leaveNote("NEXT", { dir, deferMissing: !!settings.deferMissing });
 
@@ -66,6 +68,8 @@ export function withEnv(
       const config: NextConfig = (await (typeof given === "function" ? given(phase, context) : given)) ?? {};
       // The Pages Router leaves packages out of the server's bundle, where nothing would be inlined into ours.
       const transpilePackages = [...new Set([...(config.transpilePackages ?? []), "envcodec"])];
-      return { ...config, env: withPublicValue(config, settings, phase), transpilePackages } as Config;
+      const needsSmaller = version === 14 && phase === "phase-production-build" && hasMiddleware(dir);
+      const smaller = needsSmaller && { webpack: minifyingAgain(config.webpack) };
+      return { ...config, env: withPublicValue(config, settings, phase), transpilePackages, ...smaller } as Config;
     };
 }

@@ -1,6 +1,7 @@
 // What every full-stack framework must do, tested once over the table of apps.
-import { rmSync } from "node:fs";
+import { readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { gzipSync } from "node:zlib";
 import { describe, expect, test, vi } from "vitest";
 import { fail, serve, succeed } from "./processes.ts";
 import { deployStandalone, expectCleanBuild, expectServed } from "./served.ts";
@@ -48,6 +49,10 @@ ${prefix}MOTTO=${CUT}\n${prefix}MAPS_KEY=${encrypted("opened")}\nPOOL_SIZE=1\n${
     expect(output.match(/DB_PASSWORD +\w/g)).toHaveLength(1);
     expect(output).not.toMatch(/Node\.js (API|module)|with warnings|externalized for browser/);
     expectCleanBuild(app, folder);
+    if (app.emptyMiddleware) {
+      const { length } = gzipSync(readFileSync(join(folder, ".next/server/middleware.js")));
+      expect(length - app.emptyMiddleware, "gzipped bytes added to the middleware").toBeLessThanOrEqual(16_000);
+    }
 
     await expectServed(app, await serve(folder, app.start), [...app.pages, "/built"], shown);
 

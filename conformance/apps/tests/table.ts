@@ -18,6 +18,8 @@ export interface App {
   readonly routes: readonly string[];
   /** Whether a middleware adds the secrets' fingerprint to every answer. */
   readonly hasMiddleware?: boolean;
+  /** Where that runs on the edge runtime: the gzipped bytes of an empty middleware, in the lock file's version. */
+  readonly emptyMiddleware?: number;
   /** The folder of a build's scripts for the browser, and that of its prerendered pages. */
   readonly sent: readonly [scripts: string, pages: string];
   /** A file for the browser, and a text for it that uses `leak` from the module `leak.ts` in the app's folder. */
@@ -114,7 +116,7 @@ export const TABLE: readonly App[] = [
     leak: ["app/app.vue", '<script setup>import { leak } from "../leak";</script><template>{{ leak() }}</template>'],
     image: { sources: ["nuxt-image"], without: [] },
   },
-  next(14, ["next-edge"], ["/api/edge"]),
-  next(15, ["next-edge"], ["/api/edge"]),
+  { ...next(14, ["next-edge"], ["/api/edge"]), emptyMiddleware: 25_500 },
+  { ...next(15, ["next-edge"], ["/api/edge"]), emptyMiddleware: 33_000 },
   next(16, [], []),
 ];

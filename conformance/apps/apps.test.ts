@@ -1,15 +1,16 @@
 // One file, so that the apps share their installs and one browser, and run one at a time.
-import { afterAll, describe, vi } from "vitest";
+import { afterAll, beforeAll, describe, vi } from "vitest";
 import { closeBrowser } from "./tests/browser.ts";
-import { uninstall } from "./tests/workspace.ts";
+import { installAhead, uninstall } from "./tests/workspace.ts";
 
 // The first test of an app also installs it. The limit only catches a hang.
 vi.setConfig({ testTimeout: 600_000 });
 
+beforeAll(installAhead);
 afterAll(async () => {
   await closeBrowser();
-  uninstall();
-});
+  await uninstall();
+}, 600_000);
 
 describe("Vite", () => import("./tests/vite.ts"));
 describe("Vitest", () => import("./tests/vitest.ts"));

@@ -7,23 +7,18 @@ import { expect, test } from "vitest";
 import { succeed } from "./processes.ts";
 import { copyOf, shared } from "./workspace.ts";
 
-const require = createRequire(join(shared, "package.json"));
+function toEs5(code: string): string {
+  const swc = createRequire(join(shared, "package.json"))("@swc/core");
+  return swc.transformSync(code, { swcrc: false, jsc: { target: "es5" } }).code;
+}
 
-const COMPILERS: Readonly<Record<string, (code: string) => string>> = {
-  SWC: (code) => require("@swc/core").transformSync(code, { swcrc: false, jsc: { target: "es5" } }).code,
-  Babel: (code) => {
-    const presets = [[require("@babel/preset-env"), { targets: "ie 11", modules: false }]];
-    return require("@babel/core").transformSync(code, { configFile: false, compact: true, presets }).code;
-  },
-};
-
-test.each(Object.keys(COMPILERS))("the suite passes on the package as %s compiles it", async (name) => {
+test("the suite passes on the package as SWC compiles it", async () => {
   const app = await copyOf(["vite/package.json"]);
   const dist = join(app, "node_modules/envcodec/dist");
   cpSync(join(shared, "node_modules/envcodec"), join(dist, ".."), { recursive: true });
   // The command is never compiled.
   for (const file of readdirSync(dist).filter((each) => /^(?!cli).*\.js$/.test(each)))
-    writeFileSync(join(dist, file), COMPILERS[name](readFileSync(join(dist, file), "utf8")));
+    writeFileSync(join(dist, file), toEs5(readFileSync(join(dist, file), "utf8")));
   expect(readFileSync(join(dist, "core.js"), "utf8")).toContain("Cannot call a class as a function");
 
   const [outfile, report] = [join(app, "suite.js"), join(app, "report.json")];

@@ -55,8 +55,19 @@ export function installed(app?: string): Promise<string> {
   return installs.get(folder) as Promise<string>;
 }
 
+let installing: Promise<unknown> = Promise.resolve();
+
+/** Installs one app after another while the first tests run, since much of that is waiting. */
+export function installAhead(): void {
+  if (kept) return;
+  const apps = readdirSync(APPS).filter((app) => existsSync(join(APPS, app, "package-lock.json")));
+  // A failure is reported by the tests that need that install.
+  for (const app of [undefined, ...apps.reverse()]) installing = installing.then(() => installed(app)).catch(() => {});
+}
+
 /** Removes the workspace, unless it is to be kept. */
-export function uninstall(): void {
+export async function uninstall(): Promise<void> {
+  await installing;
   if (!kept) rmSync(workspace, { recursive: true });
 }
 

@@ -14,6 +14,6 @@ const NEXT: Framework = { name: "Next.js", publicPrefixes: ["NEXT_PUBLIC_"] };
 export function check(settings: NextEnvOptions, moment: Moment, distDir?: string): string | undefined {
   const { outcomes, serverRead, wire } = checkApp(settings, readingInNext(settings, moment === "dev"), NEXT, moment);
   if (serverRead) handToEdge(serverRead, moment, distDir);
-  concludeOnce(outcomes, settings.onWarning);
+  concludeOnce(outcomes, settings.onWarning, moment === "build");
   return wire === undefined ? undefined : toSafeJson(wire);
 }

@@ -6,9 +6,14 @@ export function isDev(): boolean {
   return process.env.NODE_ENV === "development";
 }
 
+/** Whether this is `next build`. */
+export function isBuild(): boolean {
+  return process.env.NEXT_PHASE === "phase-production-build";
+}
+
 /** Whether this is a build that may go without the server's values. */
 export function defersMissing(): boolean {
-  return process.env.NEXT_PHASE === "phase-production-build" && !!readNote("NEXT")?.deferMissing;
+  return isBuild() && !!readNote("NEXT")?.deferMissing;
 }
 
 /** Next.js's own rule for the mode. */

@@ -4,7 +4,7 @@ import { startOrExit } from "../app/start.ts";
 import { concludeOnce } from "../app/warn-once.ts";
 import { traceDecrypting } from "../load.ts";
 import { check, type NextEnvOptions } from "./check.ts";
-import { defersMissing, isDev } from "./phase.ts";
+import { defersMissing, isBuild, isDev } from "./phase.ts";
 import { readingInNext } from "./reading.ts";
 
 /**
@@ -14,7 +14,7 @@ import { readingInNext } from "./reading.ts";
 export function serverEnv<S extends Readable>(schema: S, given: LoadOptions<S> = {}): Infer<S> {
   const { host, options } = readingInNext(given as LoadOptions, isDev());
   const { value, read } = traceDecrypting(host, schema, { deferMissing: defersMissing(), ...options });
-  concludeOnce([read], options.onWarning);
+  concludeOnce([read], options.onWarning, isBuild());
   return value;
 }
 

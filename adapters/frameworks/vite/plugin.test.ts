@@ -65,6 +65,16 @@ test("a warning is given once, though a build has two passes and the server read
   expect(onWarning).not.toHaveBeenCalled();
 });
 
+test("outside a build, onWarning gets each load's warnings", () => {
+  writeFileSync(join(root, ".env"), "PIN=pa$word");
+  const plugin = envcodec({});
+  plugin.configResolved({ command: "serve", mode: "test", root, envDir: root, inlineConfig: {} });
+  plugin.configureServer({ watcher: { add() {}, on() {} } });
+  const onWarning = vi.fn();
+  for (const _ of [1, 2]) serverEnv({ pin: env.string() }, { onWarning });
+  expect(onWarning).toHaveBeenCalledTimes(2);
+});
+
 test("deferMissing reaches the code that a build runs", () => {
   const server = { unsetPin: env.int(), size: env.int() };
   build({}, { server, deferMissing: true }, "SIZE=1");

@@ -68,14 +68,14 @@ export function envcodec<S extends Readable>(client: S, options: ViteOptions<S> 
   function check(moment: "dev" | "build"): void {
     const app = { ...options, client };
     const { outcomes } = files.during((host) => checkApp(app, reading(host), frameworkOf(settings), moment));
-    concludeOnce(outcomes, options.onWarning);
+    concludeOnce(outcomes, options.onWarning, isBuild());
   }
 
   function valueText(host: Host): string {
     const server = options.server && planOf(options.server, options.prefix);
     const { host: from, options: all } = reading(host);
     const loaded = loadPublic(from, client, all, server);
-    concludeOnce([loaded], options.onWarning);
+    concludeOnce([loaded], options.onWarning, isBuild());
     return literalText(loaded.wire);
   }
 

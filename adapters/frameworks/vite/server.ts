@@ -64,8 +64,8 @@ export function serverEnv<S extends Readable>(schema: S, given: LoadOptions<S> =
   const { host, options } = readingHere(given as LoadOptions);
   const note = noteFor(given);
   const { value, read } = traceDecrypting(host, schema, { deferMissing: note?.deferMissing, ...options });
-  // Each test that listens for warnings should get its own.
-  (note && (note.isBuild || !options.onWarning) ? concludeOnce : conclude)([read], options.onWarning);
+  if (note) concludeOnce([read], options.onWarning, note.isBuild);
+  else conclude([read], options.onWarning);
   return value;
 }
 

@@ -1,10 +1,9 @@
 // What `envcodec/next/server` is on the edge runtime. All that it imports goes into every middleware.
-import { execute, startRead } from "../../../core/codec/execute.ts";
-import { fail } from "../../../core/problems/error.ts";
+import { deliverWarnings, execute, startRead } from "../../../core/codec/execute.ts";
+import { fail, formatIssues, throwIssues } from "../../../core/problems/error.ts";
 import type { Infer, Readable } from "../../../core/schema/field.ts";
 import type { LoadOptions } from "../../load/layers.ts";
 import { readNote } from "../app/note.ts";
-import { conclude } from "../outcome.ts";
 import { defersMissing, isDev, modeOf } from "./phase.ts";
 
 /** Loads the server's values from the variables, and from the texts that the server has left. */
@@ -17,8 +16,10 @@ export function serverEnv<S extends Readable>(schema: S, options: LoadOptions<S>
   const mode = options.mode ?? modeOf(variables.NODE_ENV, isDev());
   const read = startRead(schema, { deferMissing: defersMissing(), ...options, mode });
   const value = execute(read, [variables, options.sources ?? []]);
-  // The server that left the texts has given the warnings.
-  conclude([{ issues: read.issues, warnings: texts ? [] : read.warnings }], options.onWarning);
+  if (options.onWarning) deliverWarnings(read);
+  // The server that left the texts has printed the warnings.
+  else if (!texts && read.warnings.length) console.warn(`Configuration warnings:\n${formatIssues(read.warnings)}`);
+  throwIssues(read.issues);
   return value as Infer<S>;
 }
 

@@ -44,7 +44,8 @@ function keepsReference(found: Found, read: Read): boolean {
   return !names.some((each) => flatLayers(read.layers).some((other) => attempt(() => other.get(each, GUESS))));
 }
 
-const STAND_INS: readonly StandIn[] = [
+/** The table is made at need, so that a start with ordinary values does not pay for it. */
+const standIns = (): readonly StandIn[] => [
   {
     text: /^ENC\[AES256_GCM,/,
     message: encryptedBy("sops", "run the program with sops exec-env, or decrypt the file first"),
@@ -125,6 +126,6 @@ export function standInOf(found: Found, read: Read): StandIn | undefined {
   const { raw, variable } = found;
   if (typeof raw !== "string" || !WORTH_A_LOOK.test(raw) || variable.valueType?.choices?.includes(raw))
     return undefined;
-  const standIn = STAND_INS.find(({ text }) => text.test(raw.slice(0, 2000)));
+  const standIn = standIns().find(({ text }) => text.test(raw.slice(0, 2000)));
   return standIn?.unless?.(found, read) ? undefined : standIn;
 }

@@ -107,6 +107,11 @@ export function adviceTests(env) {
     });
   });
 
+  test("the system's SSL_CERT_FILE is not taken for a field's file", () =>
+    sandbox({}, { SSL_CERT_FILE: "/etc/ssl/cert.pem" }, () =>
+      equal(said({ sslCert: string({ optional: true }) }), []),
+    ));
+
   test("a CI machine's variables are quiet", () => {
     const stems = "GITHUB RUNNER CI JAVA ANDROID npm_config DOTNET AWS AZURE DB_X".split(" ");
     const ends = "HOME PATH PORT HOST NAME URL TOKEN ID DIR ROOT OS ARCH ENV USER FILE SHA REF JOB TEMP VERSION".split(

@@ -21,6 +21,9 @@ export interface Stray {
 /** How many pairs of names are compared in one read. A huge file then takes linear time. */
 const MAX_COMPARED = 200_000;
 
+/** Names that end in `_FILE` and belong to the system or to a tool, which may well be set beside a schema's own. */
+const FILES_OF_OTHERS = /^((NIX_)?SSL_CERT|AWS_\w+|COMPOSE|PIP_CONFIG)_FILE$/;
+
 /** Whether one edit sets two names apart on purpose: `URL_1` and `URL_2`, `PG_HOST` and `PA_HOST`, `HTTP` and `HTTPS`. */
 function isOtherName(a: string, b: string): boolean {
   const telling = (name: string): string =>
@@ -47,6 +50,7 @@ function isNearMiss({ name: stray, isShared }: Stray, name: string, prefix: stri
 
 /** What to say of a stray that was meant for a variable, as a sentence that follows "is not read". */
 function adviceFor(stray: Stray, { name, names, place, items }: Variable, prefix: string): string | undefined {
+  if (FILES_OF_OTHERS.test(stray.name)) return undefined;
   if (!place.sensitive && names.some((each) => stray.name === fileNameFor(place, each)))
     return `. Only a secret is read from a file: set ${name} itself, or make its field secret() or sensitive`;
   if (!stray.isShared && prefix && fold(prefix + stray.name) === fold(name))

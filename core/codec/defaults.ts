@@ -1,6 +1,7 @@
 import { isPlain } from "../data/objects.ts";
 import { ConfigError } from "../problems/error.ts";
 import type { DeepPartial, Infer, Readable } from "../schema/field.ts";
+import type { InnerOptions } from "../schema/options.ts";
 import { createDryRead } from "../schema/read.ts";
 import { execute } from "./execute.ts";
 import { planOf } from "./plan.ts";
@@ -13,10 +14,15 @@ function prune(value: unknown): unknown {
   return Object.fromEntries(kept.map(([key, member]) => [key, prune(member.value)]));
 }
 
-/** The defaults alone. Fields without one are left out, and so are those whose default is a file to read. */
-export function defaults<S extends Readable>(schema: S): DeepPartial<Infer<S>> {
-  const read = createDryRead(planOf(schema), { deferMissing: true, validate: false });
+/** `defaults`, with what only the command may ask of a read. */
+export function readDefaults(schema: Readable, options: InnerOptions = {}): unknown {
+  const read = createDryRead(planOf(schema), { ...options, deferMissing: true, validate: false });
   const value = execute(read, []);
   if (read.issues.some(({ code }) => code !== "missing")) throw new ConfigError(read.issues);
-  return (read.issues.length ? {} : prune(value)) as DeepPartial<Infer<S>>;
+  return read.issues.length ? {} : prune(value);
+}
+
+/** The defaults alone. Fields without one are left out, and so are those whose default is a file to read. */
+export function defaults<S extends Readable>(schema: S): DeepPartial<Infer<S>> {
+  return readDefaults(schema) as DeepPartial<Infer<S>>;
 }

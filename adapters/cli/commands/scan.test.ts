@@ -34,6 +34,12 @@ test("with no path it leaves out the project's own .env files and packages, but 
   expect(found(run("scan"))).toEqual([".env.example:1: PIN", "out/.env:1: PIN"]);
 });
 
+test("a secret that a transform takes in is looked for", () => {
+  const fields = "db: env.transform({ pin: env.secret() }, ({ pin }) => ({ length: pin.reveal().length }))";
+  const { run } = project({ "env.config.mjs": schemaOf(fields), ".env": "DB_PIN=hunter2-db", "out/a": "hunter2-db" });
+  expect(found(run("scan out"))).toEqual(["out/a:1: DB_PIN"]);
+});
+
 test("every kind of secret is looked for, and only its secret parts", () => {
   const fields = `
     plain: env.string({ sensitive: true }), dbUrl: env.secret(env.url()), id: env.secret(env.bigint()),

@@ -1,13 +1,13 @@
 import { Buffer } from "node:buffer";
 import { statSync } from "node:fs";
-import { defaults } from "../../../core/codec/defaults.ts";
+import { readDefaults } from "../../../core/codec/defaults.ts";
 import { attempt } from "../../../core/problems/attempt.ts";
 import type { Shape } from "../../../core/schema/field.ts";
 import { describe } from "../../../core/usage/describe.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import { toPath } from "../../hosts/paths.ts";
-import { loadAsync } from "../../load/load.ts";
 import { PrivateKeys } from "../encrypted/private-keys.ts";
+import { traceUntransformed } from "../environment/checked.ts";
 import { dotenvPathsOf, inputFlags, requireInputs } from "../inputs/inputs.ts";
 import { readTextFile } from "../inputs/read-input.ts";
 import type { Options } from "../inputs/schema-file.ts";
@@ -43,7 +43,7 @@ function usableNeedles({ needles, opaque, unset }: Secrets): Needle[] {
 
 /** A default is in the schema's file, which is meant to be committed. In a build it is a leak like any other. */
 function withoutDefaults(needles: readonly Needle[], schema: Shape): Needle[] {
-  const ofDefaults = secretsOf(schema, defaults(schema)).needles;
+  const ofDefaults = secretsOf(schema, readDefaults(schema, { "~untransformed": true })).needles;
   return needles.filter(({ bytes }) => !ofDefaults.some((each) => each.bytes.equals(bytes)));
 }
 
@@ -78,8 +78,8 @@ export const scan: Command = command(
   async (given) => {
     const { schema, options } = await requireInputs(given);
     // A laptop seldom has every variable, and those that it lacks cannot leak from it.
-    const value = await withWarnings((onWarning) =>
-      loadAsync(currentHost(), schema, { ...options, deferMissing: true, onWarning }),
+    const { value } = await withWarnings((onWarning) =>
+      traceUntransformed(currentHost(), schema, { ...options, deferMissing: true, onWarning }),
     );
     const usable = usableNeedles(secretsOf(schema, value));
     const keys = privateKeysFor(options).filter((key) => key.length >= SHORTEST);

@@ -41,13 +41,21 @@ function pathsWithOtherTexts(before: readonly Finding[], after: readonly Finding
   return [...new Set([...old.keys(), ...now.keys()])].filter((path) => difference(old.get(path), now.get(path)));
 }
 
+/** Whether one path leads into the other. The empty one is the whole configuration. */
 function overlap(a: string, b: string): boolean {
-  return `${a}.`.startsWith(`${b}.`) || `${b}.`.startsWith(`${a}.`);
+  return !a || !b || `${a}.`.startsWith(`${b}.`) || `${b}.`.startsWith(`${a}.`);
+}
+
+/** The paths of the transforms that were given one of some paths. Any part of their result may depend on it. */
+function pathsDerivedFrom(edited: readonly string[], findings: readonly Finding[]): string[] {
+  const transforms = findings.flatMap(({ derived }) => (derived ? pathOf(derived.place).join(".") : []));
+  return transforms.filter((path) => edited.some((each) => overlap(each, path)));
 }
 
 /** The paths at which two results differ, with their keys joined by dots. Only plain objects are looked into. */
 export function changedPaths(before: Trace, after: Trace): string[] {
-  const edited = pathsWithOtherTexts(before.read.findings, after.read.findings);
+  const given = pathsWithOtherTexts(before.read.findings, after.read.findings);
+  const edited = [...given, ...pathsDerivedFrom(given, after.read.findings)];
 
   function compare(old: unknown, now: unknown, keys: readonly string[]): string[] {
     if (isPlain(old) && isPlain(now)) {

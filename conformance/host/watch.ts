@@ -181,6 +181,19 @@ export function watchTests(env, runtime) {
     });
   });
 
+  test("watch: a transform's result that cannot be compared changes with its input", () => {
+    const redis = env.transform({ host: string() }, ({ host }) => ({ connect: () => host }));
+    const sources = { REDIS_HOST: "a", OTHER: "1" };
+    return watching({ redis, other: int() }, { environment: false, sources }, async (watcher, next) => {
+      sources.OTHER = "2";
+      await watcher.reload();
+      equal((await next())[1], ["other"]);
+      sources.REDIS_HOST = "b";
+      await watcher.reload();
+      equal((await next())[1], ["redis.connect"]);
+    });
+  });
+
   test("watch: onError may reload, and close() ends a reload that hangs", async () => {
     let answer: unknown = "1";
     const reloads = [];

@@ -119,3 +119,65 @@ expectTypeOf(env.secret({ name: env.string() })).toEqualTypeOf<env.Field<env.Sec
 declare const text: string | undefined;
 env.unmarshal({ a: env.int({ max: perhaps, description: text }) }, {}, { prefix: text, onWarning: undefined });
 expectTypeOf(env.int({ default: perhaps })).toEqualTypeOf<env.Field<number>>();
+
+// A default keeps the literal types of its items.
+env.map(env.oneOf(["a", "b"]), { default: { x: "a" } });
+env.map({ kind: env.oneOf(["a", "b"]) }, { default: { x: { kind: "a" } } });
+// @ts-expect-error an item that is no choice
+env.map(env.oneOf(["a", "b"]), { default: { x: "c" } });
+
+enum Priority {
+  Low,
+  High,
+}
+expectTypeOf(env.unmarshal({ a: env.oneOf(Priority, { default: Priority.Low }) }, {}).a).toEqualTypeOf<Priority>();
+
+const shared = env.schema({ host: env.string(), id: env.string({ optional: true }) }, { prefix: "DB" });
+const rich = env.schema(
+  {
+    ...shared.shape,
+    inline: env.group(shared, { inline: true }),
+    on: env.group(shared, { when: "id" }),
+    mail: env.group({ enabled: env.boolean(), port: env.port() }, { when: "enabled" }),
+    store: env.variant("kind", { s3: { bucket: env.string() } }, { when: "kind" }),
+    named: env.oneOf({ low: 1, high: 2 }, { default: "low" }),
+    limit: env.union([env.oneOf([false]), env.int(), env.list(env.ip())], { default: false }),
+    perhaps: env.union([env.boolean(), z.string()], { optional: true, requiredIn: ["production"] }),
+    size: env.transform(env.secret(), (text) => text.reveal().length),
+    pair: env.transform(
+      { a: env.int() },
+      ({ a }) => [a],
+      ([a = 0]) => ({ a }),
+    ),
+  },
+  { validate: ({ host }) => (host ? [] : [{ path: ["host"], message: "is empty" }]) },
+);
+expectTypeOf<env.Infer<typeof rich>>().toEqualTypeOf<{
+  host: string;
+  id: string | undefined;
+  inline: { host: string; id: string | undefined };
+  on: { host: string; id: string } | undefined;
+  mail: { enabled: boolean; port: number } | undefined;
+  store: { kind: "s3"; bucket: string } | undefined;
+  named: 1 | 2;
+  limit: false | number | string[];
+  perhaps: boolean | string | undefined;
+  size: number;
+  pair: number[];
+}>();
+expectTypeOf(
+  env.unmarshal(
+    env.transform(shared, ({ host }) => ({ url: host })),
+    {},
+  ),
+).toEqualTypeOf<{ url: string }>();
+env.unmarshal(rich, {}, { force: { mail: { enabled: false }, size: 1 } });
+shared satisfies env.Schema<{ host: string; id: string | undefined }>;
+// @ts-expect-error a switch that is no member
+env.group({ a: env.int() }, { when: "b" });
+// @ts-expect-error nor the tag
+env.variant("kind", { a: {} }, { when: "other" });
+// @ts-expect-error a forced value of another type
+env.unmarshal(rich, {}, { force: { length: "1" } });
+// @ts-expect-error an inverse that gives another type
+env.transform(env.int(), String, (text) => text);

@@ -25,8 +25,11 @@ export type Maybe<T, Optional extends boolean, Default = undefined> = true exten
     : T
   : T;
 
+/** Infers a `T` and then accepts anything, so that it adds nothing to a check or to the compiler's message. */
+type Noted<T> = [T] extends [never] ? T : unknown;
+
 /** Beside a field's options, this lets the compiler learn whether they hold a default. */
-export type Defaulted<Default> = { readonly default: Default } | { readonly default?: undefined };
+export type Defaulted<Default> = { readonly default: Noted<Default> } | { readonly default?: undefined };
 
 /** Fields, nested shapes and Standard Schema validators, by key. */
 export interface Shape {

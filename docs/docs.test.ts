@@ -1,7 +1,9 @@
-import { spawn, spawnSync } from "node:child_process";
+import { execFile, spawn, spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { createServer } from "node:http";
 import { dirname, join } from "node:path";
+import { promisify } from "node:util";
 import { transformSync } from "esbuild";
 import { afterAll, expect, test } from "vitest";
 import { installPacked } from "../scripts/install.ts";
@@ -35,7 +37,7 @@ test("every TypeScript block and example type-checks against the packed package"
   const examples = readdirSync(join(folder, "examples"), { recursive: true }).flatMap((file) =>
     file.endsWith(".ts") ? join(folder, "examples", file) : [],
   );
-  expect([files.length > 15, examples.length]).toEqual([true, 5]);
+  expect([files.length > 15, examples.length]).toEqual([true, 7]);
   expect(typeErrors([...files, ...examples])).toEqual([]);
 });
 
@@ -95,6 +97,67 @@ test("the help in flags.md is what its example prints", () => {
 
 test("the first example", () => {
   expect(run(example("first/main.ts")).stdout).toMatch(/port: 3000,\s+timeout: 90000,\s+db: \{ url: \[redacted\]/);
+});
+
+test("the wiki, with good and with bad settings", () => {
+  const load = (env) => spawnSync(process.execPath, example("wiki/main.ts"), { env, encoding: "utf8" });
+  const good = load({
+    WIKI_STORAGE_DRIVER: "s3",
+    S3_UPLOAD_BUCKET: "b",
+    AWS_REGION: "eu-west-1",
+    WIKI_RATE_LIMIT_ENABLED: "no",
+  });
+  const config = JSON.parse(good.stdout);
+  expect(config).toMatchObject({
+    cdnUrl: "https://wiki.example.org/",
+    services: ["web", "search", "realtime"],
+    proxy: { trust: ["10.0.0.0/8"] },
+    storage: { driver: "s3", bucket: "b" },
+    mail: { smtp: { host: "mail.example.org", port: 465, password: "[redacted]", tls: true } },
+  });
+  expect([config.rateLimit, config.signIn.ldap]).toEqual([undefined, undefined]);
+  expect(good.stderr).toBe(
+    "Configuration warnings:\n  S3_UPLOAD_BUCKET  is deprecated: rename it to WIKI_STORAGE_BUCKET (environment)\n",
+  );
+
+  const namesIn = ({ stderr }) => stderr.match(/(?<=^ {2})\w+/gm);
+  const bad = load({
+    NODE_ENV: "production",
+    WIKI_WORKERS: "many",
+    WIKI_DATABASE_MIN: "20",
+    WIKI_MAIL_SMTP_HOST: "h",
+    WIKI_SIGN_IN_GOOGLE_CLIENT_ID: "i",
+  });
+  expect(namesIn(bad)).toEqual([
+    "WIKI_SESSION_KEY",
+    "WIKI_WORKERS",
+    "WIKI_DATABASE_MIN",
+    "WIKI_MAIL_SMTP",
+    "WIKI_SIGN_IN_GOOGLE_CLIENT_SECRET",
+  ]);
+  const { stderr } = load({ WIKI_SERVICES_EXCLUDE: "search", WIKI_SIGN_IN_MAGIC_LINK: "false" });
+  expect(stderr).toMatch(
+    /WIKI_REDIS_URL +is required by the jobs service\n +WIKI_SIGN_IN +needs at least one provider/,
+  );
+});
+
+test("the recipe for another store reads a stand-in of it", async () => {
+  const server = createServer((request, response) => {
+    const isAllowed = request.headers.authorization === "Bearer dummy" && request.url.endsWith("download?format=json");
+    response.writeHead(isAllowed ? 200 : 401).end('{"DB_PASSWORD":"hush"}');
+  });
+  await once(server.listen(0, "127.0.0.1"), "listening");
+  const recipe = blocks("docs/stores.md", "ts").find((code) => code.includes("doppler"));
+  const code = recipe.replace("https://api.doppler.com", `http://127.0.0.1:${server.address().port}`);
+  writeFileSync(join(folder, "recipe.mjs"), `${code}console.log(config.db.password.reveal());`);
+  const start = (DOPPLER_TOKEN) =>
+    promisify(execFile)(process.execPath, ["recipe.mjs"], { cwd: folder, env: { DOPPLER_TOKEN } });
+  try {
+    expect((await start("dummy")).stdout).toBe("hush\n");
+    await expect(start("wrong")).rejects.toThrow("could not be read: Doppler answered with status 401");
+  } finally {
+    server.close();
+  }
 });
 
 test("the tool", () => {

@@ -27,6 +27,9 @@ function isPadding(code: number): boolean {
 /** How nearly every assignment starts: a plain name and its sign, with nothing around them. */
 const PLAIN_START = /\w+=/y;
 
+/** The warning for a line that only looks like an assignment. */
+export const TAIL_OF_BASE64 = "looks like the end of the base64 value above it, and is skipped: join the lines";
+
 /** One pass over a text in the `.env` dialect. */
 class Scanner {
   readonly into: Scanned;
@@ -152,13 +155,7 @@ class Scanner {
     const isTail = value
       ? above >= 16 || name.length >= 12
       : above >= 60 && name.length % 4 === 3 && /\d|[A-Z].*[A-Z]/.test(name);
-    if (isTail)
-      syntaxWarning(
-        this.into,
-        undefined,
-        "looks like the end of the base64 value above it, and is skipped: join the lines",
-        this.line,
-      );
+    if (isTail) syntaxWarning(this.into, undefined, TAIL_OF_BASE64, this.line);
     return isTail;
   }
 

@@ -4,6 +4,7 @@ import { stripVTControlCharacters } from "node:util";
 import type { Entry, Scanned } from "../../../core/dotenv/entry.ts";
 import { variablesOf } from "../../../core/dotenv/parse.ts";
 import { scan } from "../../../core/dotenv/scan.ts";
+import { TAIL_OF_BASE64 } from "../../../core/dotenv/scan-dotenv.ts";
 import { ConfigError } from "../../../core/problems/error.ts";
 import { looseIssue, type Warning } from "../../../core/problems/issue.ts";
 import { isCiphertext } from "../../../core/sources/ciphertext.ts";
@@ -51,7 +52,7 @@ export function findTemplate(): string | undefined {
   return TEMPLATES.find((file) => existsSync(file));
 }
 
-/** The last line of a wrapped base64 key ends in `=`, and so reads as a name. It must not be shown as one. */
+/** A draft is committed, so it leaves out more than a load does of what may be the last line of a wrapped base64 key. */
 function isTailOfKey(name: string, value: string): boolean {
   const isMixed = /^[A-Za-z\d]+$/.test(name) && /[a-z]/.test(name) && /[A-Z]/.test(name);
   const isWords = /^[A-Za-z][a-z]+([A-Z][a-z]+)*$/.test(name);
@@ -153,12 +154,13 @@ export function readDotenvFile(input: Uint8Array, label: string): DotenvFile {
   const scanned = scan(input, { label });
   if (scanned.text.includes("\0")) throw new ConfigError(scanned.issues);
   const skipped: Warning[] = scanned.issues.splice(0);
+  for (const warning of scanned.warnings.splice(0))
+    (warning.message === TAIL_OF_BASE64 ? skipped : scanned.warnings).push(warning);
   const entries = scanned.entries.splice(0);
   for (const entry of entries) {
-    const origin = { label, line: entry.line };
-    if (!isTailOfKey(entry.name, entry.value)) scanned.entries.push(entry);
-    else
-      skipped.push(looseIssue("syntax", label, "looks like the end of a key: quote a value that spans lines", origin));
+    if (isTailOfKey(entry.name, entry.value))
+      skipped.push(looseIssue("syntax", label, TAIL_OF_BASE64, { label, line: entry.line }));
+    else scanned.entries.push(entry);
   }
   const active = new Map(scanned.entries.map((entry) => [entry.line, assignmentOf(scanned, entry, false)]));
   const warnings: Warning[] = [];

@@ -101,26 +101,26 @@ function straysIn(layer: FlatLayer, names: Iterable<string>, isShared: boolean):
 export function watchForNearMisses(read: Read): void {
   read.afterwards.push(() => {
     const files = flatLayers(read.layers).filter(({ kind }) => kind === "dotenv" || kind === "docker");
-    tellOfNearMisses(
-      read,
-      files.flatMap((layer) => straysIn(layer, layer.names?.() ?? [], false)),
-    );
+    const taken = new Set(read.findings.map(({ name }) => name));
+    const unread = (layer: FlatLayer): string[] => [...(layer.names?.() ?? [])].filter((name) => !taken.has(name));
+    const strays = files.flatMap((layer) => straysIn(layer, unread(layer), false));
+    if (strays.length) tellOfNearMisses(read, strays);
   });
 }
 
-/** The first letters of a name, by which nearly all of a process's variables are passed over at a glance. */
-function initialsOf(name: string): string {
-  return name.slice(0, 2).toUpperCase();
+/** A shared name can only be a near miss if it starts as the field's does. That rules out nearly all of a process's. */
+function firstWordOf(name: string): string {
+  return name.slice(0, name.search(/[\W_]|$/)).toUpperCase();
 }
 
 /** Tells of the near misses in the process, in a Worker's bindings and in plain objects. */
 export function tellOfSharedNearMisses(read: Read): void {
   const unset = read.findings.filter(({ layer }) => !layer || layer.isTree);
-  const initials = new Set(unset.flatMap(({ variable }) => variable.names.map(initialsOf)));
-  if (!initials.size) return;
+  const starts = new Set(unset.flatMap(({ variable }) => variable.names.map(firstWordOf)));
+  if (!starts.size) return;
   const shared = flatLayers(read.layers).filter(({ kind }) => kind === "process" || kind === "object");
   const strays = shared.flatMap((layer) => {
-    const names = [...(attempt(() => layer.names?.()) ?? [])].filter((name) => initials.has(initialsOf(name)));
+    const names = [...(attempt(() => layer.names?.()) ?? [])].filter((name) => starts.has(firstWordOf(name)));
     // An empty variable is no setting.
     return straysIn(
       layer,
@@ -128,5 +128,5 @@ export function tellOfSharedNearMisses(read: Read): void {
       true,
     );
   });
-  tellOfNearMisses(read, strays);
+  if (strays.length) tellOfNearMisses(read, strays);
 }

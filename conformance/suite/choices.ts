@@ -110,6 +110,7 @@ test("a union's error names every form", () => {
     problems(() => read(trust(), "::1,oops")),
     ["invalid A", "invalid A_1"],
   );
+  includes(refusal(env.union([oneOf([false]), env.int()]), "x"), "expected false or an integer");
   includes(refusal(env.union([oneOf(["none"]), env.secret(env.int())]), "hush"), "got [redacted]");
   thrown(() => env.schema({ a: env.union([env.int(), { b: env.int() }]) }), env.SchemaError);
 });

@@ -58,8 +58,11 @@ function bindForm(place: Place, { options: own, bind }: Definition): Form {
   return { node, variable };
 }
 
-function inWords(words: readonly string[]): string {
-  const unique = [...new Set(words)];
+/** Some forms in words, joined by "or". A single choice is just its name. */
+function inWords(forms: readonly Variable[], key: "type" | "expected"): string {
+  const wordsOf = (form: Variable): string =>
+    form.valueType?.choices?.length === 1 ? String(form.valueType.choices[0]) : form[key];
+  const unique = [...new Set(forms.map(wordsOf))];
   return unique.join(unique.some((each) => each.includes(",")) ? "; or " : " or ");
 }
 
@@ -74,8 +77,8 @@ class Union extends DeclaredVariable {
     super(place);
     this.#forms = forms;
     this.forms = forms.map(({ variable }) => variable);
-    this.type = inWords(this.forms.map(({ type }) => type));
-    this.expected = inWords(this.forms.map(({ expected }) => expected));
+    this.type = inWords(this.forms, "type");
+    this.expected = inWords(this.forms, "expected");
     this.items = this.forms.find(({ items }) => items)?.items;
   }
 

@@ -7,11 +7,14 @@ import { ENTRY_POINTS } from "./scripts/entry-points.ts";
 
 const APPS = join("conformance", "apps", "apps.test.ts");
 
+/** Tests that go through megabytes of input. CI runs them, but they would slow every contributor's run. */
+const LONG = [join("scripts", "fuzz", "long.test.ts"), join("adapters", "cli", "code", "against-typescript.test.ts")];
+
 function testsIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
     const path = join(folder, entry.name);
     if (entry.isDirectory()) return entry.name === "node_modules" ? [] : testsIn(path);
-    return entry.name.endsWith(".test.ts") && path !== APPS ? [path] : [];
+    return entry.name.endsWith(".test.ts") && ![APPS, ...LONG].includes(path) ? [path] : [];
   });
 }
 
@@ -52,6 +55,7 @@ export default defineConfig({
         test: { ...shared, name: "source", isolate: false, include: tests.filter((file) => !needsBuild(file)) },
       },
       { test: { ...built, name: "package", include: tests.filter(needsBuild) } },
+      { resolve: { alias: toSources }, test: { ...built, name: "long", include: LONG } },
       { test: { ...built, name: "apps", include: [APPS] } },
     ],
   },

@@ -33,7 +33,7 @@ const toSources = Object.entries(ENTRY_POINTS).map(([name, source]) => ({
 }));
 
 // Many tests start processes. The limit only catches a hang.
-const shared = { silent: "passed-only" as const, testTimeout: 180_000, hookTimeout: 180_000 };
+const shared = { testTimeout: 180_000, hookTimeout: 180_000 };
 const built = { ...shared, globalSetup: "scripts/fresh-build.ts" };
 
 /** Starts the tests that mostly wait before the others. Vitest would go by a file's size. */
@@ -48,6 +48,7 @@ export default defineConfig({
   test: {
     // One file at a time, the default on two cores, would leave a core idle while a test waits for its process.
     maxWorkers: Math.max(3, availableParallelism() - 1),
+    silent: "passed-only",
     sequence: { sequencer: WaitingFirst },
     projects: [
       {

@@ -7,8 +7,13 @@ import { ENTRY_POINTS } from "./scripts/entry-points.ts";
 
 const APPS = join("conformance", "apps", "apps.test.ts");
 
-/** Tests that go through megabytes of input. CI runs them, but they would slow every contributor's run. */
-const LONG = [join("scripts", "fuzz", "long.test.ts"), join("adapters", "cli", "code", "against-typescript.test.ts")];
+/** Tests that go through megabytes of input, or every step of a write. CI runs them, but they would slow `npm test`. */
+const LONG = [
+  "adapters/cli/code/against-typescript.test.ts",
+  "adapters/cli/commands/killed.test.ts",
+  "scripts/fuzz/long.test.ts",
+  "scripts/heap.test.ts",
+].map((path) => join(path));
 
 function testsIn(folder: string): string[] {
   return readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {

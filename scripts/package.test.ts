@@ -7,7 +7,6 @@ import { afterAll, expect, test } from "vitest";
 import { describeCommand, describeExports } from "./api.ts";
 import { runModule } from "./bench/report.ts";
 import { bundleSize } from "./bench/size.ts";
-import { WORKLOADS, workloadSource } from "./bench/workloads.ts";
 import { installPacked, pack } from "./install.ts";
 import { COMMANDS, QUIET } from "./runtimes.ts";
 import { typeErrors } from "./typecheck.ts";
@@ -126,14 +125,6 @@ test("a stack trace names the library's functions", () => {
 
 test("a small schema's bundle does not grow", () => {
   expect(bundleSize("envcodec", folder)).toBeLessThanOrEqual(12_700);
-});
-
-test.each(Object.keys(WORKLOADS))("100,000 variables fit in a 256 MB heap: %s", (name) => {
-  expect(
-    runModule(folder, workloadSource(WORKLOADS[name], 100_000, "console.log(count)"), "node", [
-      "--max-old-space-size=256",
-    ]),
-  ).toBe(100_000);
 });
 
 test("nothing built evaluates code", () => {

@@ -1,4 +1,4 @@
-// Everything but the long inputs and the real apps. Much of it is waiting, so vitest runs beside the other steps.
+// Everything but the long tests and the real apps. Much of it is waiting, so vitest runs beside the other steps.
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import ensureFreshBuild from "./fresh-build.ts";

@@ -54,7 +54,14 @@ test("quotes that were kept around text, a list or a map are warned of", () => {
 });
 
 test("a line break or a space that was left at the end is kept, and warned of", () => {
-  for (const source of ["hush\n", "hush\r", "hush\r\n", env.dotenv('X="hush\\n"'), yaml.parse("x: |\n  hush\n")]) {
+  for (const source of [
+    "hush\n",
+    "hush\r",
+    "hush\r\n",
+    "hush\n  ",
+    env.dotenv('X="hush\\n"'),
+    yaml.parse("x: |\n  hush\n"),
+  ]) {
     const { value, said } = read(env.secret(), source);
     equal([value.reveal().trim(), value.reveal().length > 4], ["hush", true]);
     includes(said, "line break");

@@ -1,5 +1,5 @@
 import { difference } from "../data/difference.ts";
-import { ConfigError } from "../problems/error.ts";
+import { ConfigError, throwIssues } from "../problems/error.ts";
 import type { Issue, Path } from "../problems/issue.ts";
 import type { Complete, Infer, Readable } from "../schema/field.ts";
 import type { Place, Read } from "../schema/node.ts";
@@ -76,6 +76,6 @@ export function marshal<S extends Readable>(
     options.over ? writeOver(writing.plan, options.over, own) : own;
   const variables = withOthers(writer.variables);
   const issues = readBackIssues(writing, variables, value);
-  if (issues.length) throw new ConfigError(issues);
+  throwIssues(issues);
   return Object.fromEntries(options.omitEmpty ? withOthers(withoutEmpty(writer.variables, writing)) : variables);
 }

@@ -1,5 +1,5 @@
 import { attempt } from "../problems/attempt.ts";
-import { ConfigError, fail, reasonOf } from "../problems/error.ts";
+import { fail, reasonOf, throwIssues } from "../problems/error.ts";
 import { type Issue, looseIssue } from "../problems/issue.ts";
 import { maskWords, scrub } from "../problems/scrub.ts";
 import { checkEntries, entriesOf } from "./pairs.ts";
@@ -42,7 +42,7 @@ export function apply(target: Target, changes: Changes, { override = true }: App
       issues.push(looseIssue("source", name, `could not be set: ${reasonOf(thrown, "source").message}`));
     }
   }
-  if (issues.length) throw new ConfigError(issues);
+  throwIssues(issues);
 
   const put = (name: string, value: string | undefined): void =>
     value === undefined ? environment.unset(name) : environment.set(name, value);

@@ -1,5 +1,5 @@
 import { assign } from "../data/objects.ts";
-import { ConfigError, fail } from "../problems/error.ts";
+import { fail, throwIssues } from "../problems/error.ts";
 import { type Issue, looseIssue } from "../problems/issue.ts";
 import type { Changes, Environment, Pairs, Source } from "./source.ts";
 import { toLayers } from "./to-layers.ts";
@@ -34,7 +34,7 @@ export function checkEntries(
     // What follows "=" in a bad name is probably a value.
     if (problem) issues.push(looseIssue("invalid", name.replace(/=.+/s, "=..."), problem));
   }
-  if (issues.length) throw new ConfigError(issues);
+  throwIssues(issues);
 }
 
 /** Copies every variable of a source into a plain object. */

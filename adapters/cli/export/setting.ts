@@ -1,4 +1,4 @@
-import { ConfigError } from "../../../core/problems/error.ts";
+import { throwIssues } from "../../../core/problems/error.ts";
 import { type Issue, looseIssue, type Warning } from "../../../core/problems/issue.ts";
 import { toEnviron } from "../../../core/sources/pairs.ts";
 
@@ -37,5 +37,5 @@ export function refuseUnfit(settings: readonly Setting[], objection: (setting: S
     const message = objection(setting);
     return message ? [{ code: "invalid", name: setting.name, path: [], message }] : [];
   });
-  if (issues.length) throw new ConfigError(issues);
+  throwIssues(issues);
 }

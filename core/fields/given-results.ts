@@ -2,7 +2,7 @@
 import { copy } from "../data/copy.ts";
 import { assign, isPlain } from "../data/objects.ts";
 import type { Finding, Node, Read } from "../schema/node.ts";
-import { membersOf, pathOf } from "../schema/place.ts";
+import { membersOf, pathOf, possibleMembersOf } from "../schema/place.ts";
 import { sideRead } from "../schema/read.ts";
 import { isTyped, type Layer, type TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
@@ -19,7 +19,7 @@ export function holdsResult(layer: Layer): layer is TreeLayer {
  */
 export function asInput(read: Read, inner: Node, layer: TreeLayer): TreeLayer[] {
   const partial = layer.get();
-  const keys = [inner, ...(inner.branches?.values() ?? [])].flatMap(membersOf).map(({ place }) => place.key);
+  const keys = possibleMembersOf(inner).map(({ place }) => place.key);
   function isTaken([key, member]: [string, unknown]): boolean {
     const side = { ...sideRead(read), options: { ...read.options, validate: false } };
     inner.read(side, [tree({ [key]: member }, layer)]);

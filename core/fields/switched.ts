@@ -2,7 +2,7 @@ import { revealed } from "../data/secret.ts";
 import { SchemaError } from "../problems/error.ts";
 import { isRequiredNow } from "../schema/lookup.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
-import { membersOf } from "../schema/place.ts";
+import { membersOf, possibleMembersOf } from "../schema/place.ts";
 import { FAILED, sideRead } from "../schema/read.ts";
 import type { Layer } from "../sources/layer.ts";
 import { layersOfGroup, layersOfMember } from "./sections.ts";
@@ -11,7 +11,7 @@ import { layersOfGroup, layersOfMember } from "./sections.ts";
 function passOver(members: readonly Node[], layers: readonly Layer[]): void {
   for (const member of members) {
     const own = layersOfMember(member.place, layers);
-    if (member.place.options.inline) passOver([member, ...(member.branches?.values() ?? [])].flatMap(membersOf), own);
+    if (member.place.options.inline) passOver(possibleMembersOf(member), own);
   }
 }
 
@@ -39,7 +39,7 @@ export class Switched implements Node {
     if (state !== FAILED && state !== undefined && state !== null && state !== false)
       return this.inner.read(read, outer);
 
-    passOver([this.inner, ...(this.inner.branches?.values() ?? [])].flatMap(membersOf), layers);
+    passOver(possibleMembersOf(this.inner), layers);
     const isUnset = side.setCount === setBefore && side.issues.every(({ code }) => code === "missing");
     const isRequired = isRequiredNow(read, this.#switch.place) || isRequiredNow(read, this.place);
     read.findings.push(...side.findings);

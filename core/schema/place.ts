@@ -72,3 +72,8 @@ export function isWithin(place: Place | undefined, test: (place: Place) => unkno
 export function membersOf(node: Node): readonly Node[] {
   return node.members ?? (node.inner ? membersOf(node.inner) : []);
 }
+
+/** The members that a group or variant may have, whichever branch is chosen. */
+export function possibleMembersOf(node: Node): Node[] {
+  return [node, ...(node.branches?.values() ?? [])].flatMap(membersOf);
+}

@@ -3,10 +3,8 @@ import type { Warning } from "../../../core/problems/issue.ts";
 import { toRecord } from "../../../core/sources/pairs.ts";
 import { readingOnce } from "../../files/record.ts";
 import type { Host } from "../../hosts/host.ts";
-import { toChoices, toSettings } from "../../load/cascade.ts";
-import { withoutPreloaded } from "../../load/copies/preloaded.ts";
+import { toChoices } from "../../load/cascade.ts";
 import { readDotenv } from "../../load/dotenv-files.ts";
-import { openDotenvStack } from "../../load/dotenv-stack.ts";
 import { noteForChild, RUN_NOTE } from "../../load/outer-run.ts";
 import { FORMATS, formatName } from "../inputs/formats.ts";
 import type { Inputs } from "../inputs/inputs.ts";
@@ -14,6 +12,7 @@ import { readBytes } from "../inputs/read-input.ts";
 import type { Options } from "../inputs/schema-file.ts";
 import { type Checked, checkConfiguration } from "./checked.ts";
 import { handOver } from "./hand-over.ts";
+import { scannedStack } from "./scanned-stack.ts";
 import { Variables } from "./variables.ts";
 
 type OnWarning = (warning: Warning) => void;
@@ -57,11 +56,7 @@ function readFiles(host: Host, options: Options, outer: Variables, onWarning: On
 /** Stacks the process and the files by name alone. An empty variable of the process counts as unset. */
 export async function stack(host: Host, options: Options, onWarning: OnWarning): Promise<Stacked> {
   const documents = await flatten(host, options.files, onWarning);
-  const settings = toSettings(options.dotenv ?? false);
-  const { process, files: scanned } = openDotenvStack(withoutPreloaded(host), settings, {
-    ...settings,
-    limits: options.limits,
-  })();
+  const { process, files: scanned } = scannedStack(host, options);
   const inherited = Object.entries(toRecord(process));
   const outer = new Variables(inherited.filter(([, text]) => text !== ""));
   const files = readFiles(host, options, outer, onWarning);

@@ -2,8 +2,7 @@ import type { Scanned } from "../../../core/dotenv/entry.ts";
 import { looseIssue, type Warning } from "../../../core/problems/issue.ts";
 import type { Host } from "../../hosts/host.ts";
 import { toSettings } from "../../load/cascade.ts";
-import { withoutPreloaded } from "../../load/copies/preloaded.ts";
-import { openDotenvStack } from "../../load/dotenv-stack.ts";
+import { scannedStack } from "../environment/scanned-stack.ts";
 import type { Options } from "../inputs/schema-file.ts";
 
 /** Where a variable's value is typed, and the names that it refers to. */
@@ -30,10 +29,7 @@ export function localFileWarnings(host: Host, options: Options, names: Iterable<
   const settings = toSettings(options.dotenv ?? false);
   // A file that is named was chosen on purpose.
   if (settings.path !== undefined) return [];
-  const { files, process } = openDotenvStack(withoutPreloaded(host), settings, {
-    ...settings,
-    limits: options.limits,
-  })();
+  const { files, process } = scannedStack(host, options);
   if (!files.some(({ label }) => label.endsWith(".local"))) return [];
   const definitions = definitionsIn(files);
   const isReplaced = (name: string): boolean =>

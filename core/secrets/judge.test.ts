@@ -101,6 +101,8 @@ test.each([
   ["https://host:8080?mail=a@b", []],
   ["http://[::1]:80/a@b", []],
   ["https://user@host/x", []],
+  ["https://example.com,https://medium.com/@acme", []],
+  ['{"site":"https://example.com","mail":"help@example.com"}', []],
   ["Server=db;Password=;Trusted=yes", []],
   ["https://h/reset-password?x=1", []],
 ])("the credentials in %s are exactly %j", (text, spans) => expect(spansOf(text)).toEqual(spans));

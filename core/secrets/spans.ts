@@ -36,7 +36,7 @@ function makeForms(): Form[] {
       kind: "password",
       certainty: "certain",
       pattern:
-        /:\/\/[^\s:/?#[]{0,200}:(?!\d+([/?#]|[,;][\w.-]+[:=/]))((?:[^\s@"]|"(?![,:}\]])){1,300}(?:@[^\s@/?#,"]{0,99}){0,9})(?=@)/g,
+        /:\/\/[^\s:/?#[",]{0,200}:(?!\d+([/?#]|[,;][\w.-]+[:=/]))((?:[^\s@"]|"(?![,:}\]])){1,300}(?:@[^\s@/?#,"]{0,99}){0,9})(?=@)/g,
     },
     // A password with spaces, or one in Oracle's `user/password@host:port`.
     {

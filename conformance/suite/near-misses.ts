@@ -126,3 +126,11 @@ test("an empty string in a document is called empty, with its line", () => {
   ).issues;
   equal([message.startsWith("is empty"), origin], [true, { label: "document", line: 2 }]);
 });
+
+test("a missing name is shown a slip in one of its short words, but no name that differs on purpose", () => {
+  const said = (name, given) => thrown(() => unmarshal({ v: string({ variable: name }) }, { [given]: "x" })).message;
+  const slips = { DBHOST: "DB_HOST", BD_HOST: "DB_HOST", USERID: "USER_ID", MAXSIZE: "MAX_SIZE", DB_UR: "DB_URL" };
+  for (const [given, name] of Object.entries(slips)) includes(said(name, given), `Did you mean ${given} `);
+  const others = { HTTP_PORT: "HTTPS_PORT", PG_HOST: "PA_HOST", POOL_MIN: "POOL_MAX", CACHE_URL_2: "CACHE_URL" };
+  for (const [given, name] of Object.entries(others)) includes(said(name, given), "is missing: set it to");
+});

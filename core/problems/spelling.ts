@@ -13,10 +13,20 @@ export function isWithinEdits(edits: number, a: string, b: string): boolean {
   return afterSkipping(1, 1) || afterSkipping(1, 0) || afterSkipping(0, 1) || (isSwap && afterSkipping(2, 2));
 }
 
-/** Whether two like names differ on purpose: `URL_1` and `URL_2`, `PG_HOST` and `PA_HOST`, `MIN` and `MAX`, `HTTP` and `HTTPS`. */
+/** The words by which like names are told apart on purpose, each in a form that a swap of its letters does not change. */
+function tellingWords(name: string): string[] {
+  const words = name.toLowerCase().match(/(?<![a-z])([a-z]{1,2}|min|max|(http|ws|ftp|ldap|smtp|imap)s?)(?![a-z])/g);
+  return (words ?? []).map((word) => `${[...word].sort()}`);
+}
+
+/**
+ * Whether two like names differ on purpose: `URL_1` and `URL_2`, `PG_HOST` and `PA_HOST`, `MIN` and `MAX`, `HTTP` and
+ * `HTTPS`. A word that only one of them has, as `DB_HOST` has beside `DBHOST`, is a slip.
+ */
 export function isOtherName(a: string, b: string): boolean {
-  const telling = /\d+|(?<![a-z])([a-z]{1,2}|min|max|(http|ws|ftp|ldap|smtp|imap)s?)(?![a-z])/g;
-  return `${a.toLowerCase().match(telling)}` !== `${b.toLowerCase().match(telling)}`;
+  const inA = tellingWords(a);
+  const inB = tellingWords(b);
+  return `${a.match(/\d+/g)}` !== `${b.match(/\d+/g)}` || (inA.length === inB.length && `${inA}` !== `${inB}`);
 }
 
 /** Finds the candidate that a name is most likely a typo of, within `most` edits. */

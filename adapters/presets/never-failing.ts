@@ -1,7 +1,8 @@
 import { standInForm } from "../../core/advice/stand-ins.ts";
 import { type Field, field } from "../../core/schema/field.ts";
 import type { Node, Place, Read, Writer } from "../../core/schema/node.ts";
-import { FAILED, sideRead } from "../../core/schema/read.ts";
+import { FAILED } from "../../core/schema/read.ts";
+import { commit, commitAbsent, fork } from "../../core/schema/trial.ts";
 import { isTyped, type Layer } from "../../core/sources/layer.ts";
 
 /** A variable that counts as unset if its field refuses it. The host has changed it, or it is another program's. */
@@ -15,19 +16,17 @@ class NeverFailing implements Node {
   }
 
   read(read: Read, layers: readonly Layer[]): unknown {
-    const side = sideRead(read);
-    const value = this.inner.read(side, layers);
+    const trial = fork(read, (side) => this.inner.read(side, layers));
+    const { value, findings, issues } = trial;
     const isUsable = value !== FAILED && !(typeof value === "string" && standInForm(value)?.isUseless);
     // What the program itself gives, as `force` or to `validate`, must still be right.
-    if (isUsable || side.findings.some(({ layer }) => isTyped(layer))) {
-      read.findings.push(...side.findings);
-      read.issues.push(...side.issues);
-      read.setCount = side.setCount;
-      return value;
-    }
-    read.warnings.push(...side.issues.filter(({ code }) => code === "source"));
-    read.findings.push(...side.findings.map((finding) => ({ ...finding, layer: undefined, raw: undefined })));
-    return undefined;
+    if (isUsable || findings.some(({ layer }) => isTyped(layer))) return commit(read, { ...trial, warnings: [] });
+    return commitAbsent(read, {
+      ...trial,
+      isSet: false,
+      warnings: issues.filter(({ code }) => code === "source"),
+      findings: findings.map((finding) => ({ ...finding, layer: undefined, raw: undefined })),
+    });
   }
 
   write(value: unknown, writer: Writer): void {

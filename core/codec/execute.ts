@@ -24,7 +24,7 @@ export function execute(read: Read, source: AsyncSource): unknown {
   const value = read.plan.root.read(read, layers);
   addHints(read);
   warnOfUsualNames(read);
-  for (const action of read.afterwards) action();
+  for (const action of read.afterwards) action(read);
   return value;
 }
 

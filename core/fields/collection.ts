@@ -1,4 +1,3 @@
-import type { Warning } from "../problems/issue.ts";
 import { absent, noteSet, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Found, Node, Read, TextTree, Writer } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
@@ -6,6 +5,7 @@ import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { refuseToWrite, reject } from "../schema/refuse.ts";
 import { reportRejected, reportUnreadable, warn } from "../schema/report.ts";
 import { isSuspect } from "../schema/secrecy.ts";
+import { commit, fork, type Trial } from "../schema/trial.ts";
 import { validated } from "../schema/validated.ts";
 import { DeclaredVariable, fileNameFor } from "../schema/variable.ts";
 import { DocumentLayer } from "../sources/document-layer.ts";
@@ -141,10 +141,8 @@ export abstract class Collection extends DeclaredVariable {
     fillFinding(finding, whole);
     const found = new FoundItems();
     if (!this.#addWhole(read, whole, found)) return undefined;
-    const setBefore = read.setCount;
-    const entries = this.#readItems(read, found, finding);
-    read.setCount = setBefore;
-    return entries;
+    const trial = fork(read, (side) => this.#readItems(side, found, finding));
+    return commit(read, { ...trial, isSet: false });
   }
 
   #toTree(read: Read, whole: Found): TreeLayer {
@@ -209,29 +207,30 @@ export abstract class Collection extends DeclaredVariable {
     for (const item of this.arrange(found, read, finding)) {
       const key = this.keyInPath(item, position++);
       const node = this.nodeFor(key, item.part);
-      const { setCount: setBefore, issues, warnings } = read;
-      const firstIssue = issues.length;
-      const firstWarning = warnings.length;
-      const value = node.read(read, item.layers);
-      if (item.isNamed) for (const { place } of node.place.siblings) read.otherNames.push(place.name);
-      if (item.isInWhole || read.setCount > setBefore || value === FAILED) {
+      // Only an item with a name or a key can turn out to be absent, or to need other words.
+      const isPlain = !item.isNamed && typeof key === "number";
+      const trial = isPlain ? undefined : this.#tryItem(read, node, item, finding);
+      const value = trial ? commit(read, trial) : node.read(read, item.layers);
+      if (item.isInWhole || trial?.isSet || value === FAILED) {
         keys.push(key);
         values.push(value);
-      }
-
-      const hasProblems = issues.length > firstIssue || warnings.length > firstWarning;
-      if (hasProblems && typeof key === "string" && !item.isNamed && isSuspect(read, finding)) {
-        this.#hideKey(issues, firstIssue);
-        this.#hideKey(warnings, firstWarning);
       }
     }
     return { keys, values };
   }
 
-  /** The keys of a secret are part of it, so the problems within one of its items are told as the collection's own. */
-  #hideKey(problems: Warning[], first: number): void {
-    for (const problem of problems.splice(first))
-      problems.push({ ...problem, name: this.place.name, path: pathOf(this.place) });
+  #tryItem(read: Read, node: Node, item: Item, finding: Finding): Trial {
+    const trial = fork(read, (side) => node.read(side, item.layers));
+    if (item.isNamed) for (const { place } of node.place.siblings) read.otherNames.push(place.name);
+    const { issues, warnings } = trial;
+    if (item.isNamed || !(issues.length || warnings.length) || !isSuspect(read, finding)) return trial;
+    // The keys of a secret are part of it, so the problems within one of its items are told as the collection's own.
+    const own = { name: this.place.name, path: pathOf(this.place) };
+    return {
+      ...trial,
+      issues: issues.map((issue) => ({ ...issue, ...own })),
+      warnings: warnings.map((warning) => ({ ...warning, ...own })),
+    };
   }
 
   /** Among secrets, `TOKENS_FILE` means a path to most programs. */

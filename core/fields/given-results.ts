@@ -5,7 +5,7 @@ import { assign, isPlain } from "../data/objects.ts";
 import { isMissing } from "../problems/issue.ts";
 import type { Finding, Node, Read } from "../schema/node.ts";
 import { membersOf, pathOf, possibleMembersOf } from "../schema/place.ts";
-import { sideRead } from "../schema/read.ts";
+import { fork } from "../schema/trial.ts";
 import { isTyped, type Layer, type TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
 
@@ -23,9 +23,8 @@ export function asInput(read: Read, inner: Node, layer: TreeLayer): TreeLayer[] 
   const partial = layer.get();
   const keys = possibleMembersOf(inner).map(({ place }) => place.key);
   function isTaken([key, member]: [string, unknown]): boolean {
-    const side = { ...sideRead(read), options: { ...read.options, validate: false } };
-    inner.read(side, [tree({ [key]: member }, layer)]);
-    return keys.includes(key) && side.issues.every(isMissing);
+    const readAlone = (side: Read): unknown => inner.read(side, [tree({ [key]: member }, layer)]);
+    return keys.includes(key) && fork(read, readAlone, { validate: false }).issues.every(isMissing);
   }
   const taken = isPlain(partial) && keys.length ? Object.entries(partial).filter(isTaken) : [];
   return taken.length ? [tree(Object.fromEntries(taken), layer)] : [];

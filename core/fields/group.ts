@@ -1,7 +1,9 @@
 import { type Definition, type Field, field, type Infer, type Maybe, type Shape } from "../schema/field.ts";
+import { isRequiredNow } from "../schema/lookup.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
 import type { AnyOptions, CommonOptions } from "../schema/options.ts";
 import { FAILED } from "../schema/read.ts";
+import { commit, commitAbsent, fork } from "../schema/trial.ts";
 import { validated } from "../schema/validated.ts";
 import type { Layer } from "../sources/layer.ts";
 import { shapeField, toField } from "./shape.ts";
@@ -19,21 +21,22 @@ export type Groupable = Shape | (Field<object> & { readonly shape: Shape });
 /** The value of a group whose member `Key` has switched it on, and so is set. */
 export type SwitchedOn<T, Key> = { [K in keyof T]: K extends Key ? Exclude<T[K], undefined> : T[K] } & {};
 
-/** A schema within a group that has a `validate` too. The schema's runs first. */
-class Rechecked implements Node {
+/** A group with options of its own. They apply after the rules of a schema within it. */
+class Section implements Node {
   readonly place: Place;
   readonly inner: Node;
 
   constructor(place: Place, inner: Node) {
-    this.place = place;
+    this.place = { ...inner.place, validate: place.validate };
     this.inner = inner;
   }
 
   read(read: Read, layers: readonly Layer[]): unknown {
-    const { deferred } = read;
     const start = read.findings.length;
-    const value = this.inner.read(read, layers);
-    return value === FAILED || read.deferred > deferred ? value : validated(read, this.place, value, start);
+    const trial = fork(read, (side) => this.inner.read(side, layers));
+    if (this.place.optional && !trial.isSet && !isRequiredNow(read, this.place)) return commitAbsent(read, trial);
+    const value = commit(read, trial);
+    return value === FAILED || trial.deferred ? value : validated(read, this.place, value, start);
   }
 
   write(value: unknown, writer: Writer): void {
@@ -41,17 +44,10 @@ class Rechecked implements Node {
   }
 }
 
-function withRules({ options: own, bind }: Definition, options: AnyOptions): Definition {
-  const { validate } = own;
-  const bindBoth = (place: Place): Node => new Rechecked(place, bind({ ...place, validate }));
+function withOwnOptions({ options: own, bind }: Definition, given: AnyOptions): Definition {
   // An inline group adds nothing to the names, not even the schema's prefix.
-  const all = {
-    ...own,
-    ...options,
-    validate: options.validate ?? validate,
-    ...(options.inline && { prefix: undefined }),
-  };
-  return { options: all, bind: validate && options.validate ? bindBoth : bind };
+  const options = { ...own, ...given, validate: given.validate, ...(given.inline && { prefix: undefined }) };
+  return { options, bind: (place) => new Section(place, bind({ ...place, validate: own.validate })) };
 }
 
 /**
@@ -87,9 +83,8 @@ export function group<S extends Groupable, Optional extends boolean = false>(
 ): Field<Maybe<Infer<S>, Optional>>;
 export function group(shape: Groupable, given: object = {}): Field<unknown> {
   const isSchema = "~field" in shape && "~standard" in shape;
-  const { options, bind } = isSchema
-    ? withRules(toField(shape, "the schema")["~field"], given)
-    : shapeField(shape as Shape, given)["~field"];
+  const inner = isSchema ? toField(shape, "the schema") : shapeField(shape as Shape);
+  const { options, bind } = withOwnOptions(inner["~field"], given);
   const { when } = options;
   if (when === undefined) return field(options, bind);
   // The switch alone says whether the group is there, even if it is on by default.

@@ -4,10 +4,11 @@ import { type Defaulted, type Field, field, type Given, type Infer, type Maybe, 
 import type { Finding, Place, Read, TextTree } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { apart, withOptions } from "../schema/place.ts";
-import { FAILED, sideRead } from "../schema/read.ts";
+import { FAILED } from "../schema/read.ts";
 import { refuseToWrite, reject } from "../schema/refuse.ts";
 import { report, warn } from "../schema/report.ts";
 import { isSuspect } from "../schema/secrecy.ts";
+import { fork } from "../schema/trial.ts";
 import type { TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
 import { fold } from "../text/case.ts";
@@ -172,9 +173,8 @@ class Dictionary extends Collection {
     const node = definition.bind(apart({ ...withOptions(this.place, definition.options), name, isItem: true }));
     const origin = () => whole.layer?.origin(whole.name) ?? { label: "" };
     const layer = tree(key, { kind: "variable", origin, isExpanded: () => true, isSecret: () => hidesKey });
-    const side = sideRead(read);
-    const value = node.read(side, [layer]);
-    for (const { origin, ...issue } of side.issues)
+    const { value, issues } = fork(read, (side) => node.read(side, [layer]));
+    for (const { origin, ...issue } of issues)
       read.issues.push({ ...issue, message: `has a bad key: ${issue.message}`, ...(whole.layer && { origin }) });
     return value;
   }

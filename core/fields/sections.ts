@@ -21,7 +21,7 @@ function holdsObject(read: Read, place: Place, layer: TreeLayer): boolean {
   const raw = attempt(() => layer.get(place.name) ?? "") ?? "text";
   if (raw === "") return false;
   // A section that is written out begins its group, even if it is empty.
-  if (isTyped(layer) || !(place.options.inline || layer.parsed?.isImplied)) read.setCount++;
+  if (isTyped(layer) || !(place.options.inline || layer.parsed?.isImplied)) read.isSet = true;
   if (typeof raw === "object" && !Array.isArray(raw)) return true;
   const message = `expected an object, got ${Array.isArray(raw) ? "a list" : REDACTED}`;
   report(read, place, "invalid", message, { name: place.name, layer });

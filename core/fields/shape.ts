@@ -2,7 +2,6 @@ import { isPlain } from "../data/objects.ts";
 import { ConfigError, SchemaError } from "../problems/error.ts";
 import { isMissing } from "../problems/issue.ts";
 import { type Field, field, type Member, type Shape } from "../schema/field.ts";
-import { isRequiredNow } from "../schema/lookup.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
 import { bindMember } from "../schema/place.ts";
 import { FAILED } from "../schema/read.ts";
@@ -61,15 +60,10 @@ class Group implements Node {
   }
 
   read(read: Read, outer: readonly Layer[]): unknown {
-    const { issues, setCount: setBefore, deferred } = read;
+    const { issues, deferred } = read;
     const firstIssue = issues.length;
     const start = read.findings.length;
     const result = this.#readMembers(read, layersOfGroup(read, this.place, outer));
-    if (this.place.optional && read.setCount === setBefore && !isRequiredNow(read, this.place)) {
-      issues.length = firstIssue;
-      read.deferred = deferred;
-      return undefined;
-    }
     if (issues.length > firstIssue) return FAILED;
     return read.deferred > deferred ? result : validated(read, this.place, result, start);
   }
@@ -95,9 +89,9 @@ class Group implements Node {
 }
 
 /** The field of a shape: an object with one member for each key. */
-export function shapeField<T>(shape: Shape, options?: object): Field<T> {
+export function shapeField<T>(shape: Shape): Field<T> {
   if (shape["~field"]) throw spreadError();
   const keys = Object.keys(shape);
   const fields = keys.map((key) => toField(shape[key] as Member, key));
-  return field(options, (place) => new Group(place, keys, fields));
+  return field({}, (place) => new Group(place, keys, fields));
 }

@@ -4,7 +4,8 @@ import { isMissing } from "../problems/issue.ts";
 import { isRequiredNow } from "../schema/lookup.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
 import { membersOf, possibleMembersOf } from "../schema/place.ts";
-import { FAILED, sideRead } from "../schema/read.ts";
+import { FAILED } from "../schema/read.ts";
+import { commit, commitAbsent, fork } from "../schema/trial.ts";
 import type { Layer } from "../sources/layer.ts";
 import { layersOfGroup, layersOfMember } from "./sections.ts";
 
@@ -31,24 +32,20 @@ export class Switched implements Node {
   }
 
   read(read: Read, outer: readonly Layer[]): unknown {
+    const section = fork(read, (side) => layersOfGroup(side, this.place, outer));
+    const readSwitch = (side: Read): unknown =>
+      this.#switch.read(side, layersOfMember(this.#switch.place, section.value));
     // Whether the group is on does not depend on who asks for the values from before their transforms.
-    const side = { ...sideRead(read), options: { ...read.options, "~untransformed": false } };
-    const layers = layersOfGroup(side, this.place, outer);
-    const setBefore = side.setCount;
-    const value = this.#switch.read(side, layersOfMember(this.#switch.place, layers));
-    const state = revealed(value);
+    const trial = fork(read, readSwitch, { "~untransformed": false });
+    const state = revealed(trial.value);
     if (state !== FAILED && state !== undefined && state !== null && state !== false)
       return this.inner.read(read, outer);
 
-    passOver(possibleMembersOf(this.inner), layers);
-    const isUnset = side.setCount === setBefore && side.issues.every(isMissing);
+    passOver(possibleMembersOf(this.inner), commit(read, section));
     const isRequired = isRequiredNow(read, this.#switch.place) || isRequiredNow(read, this.place);
-    read.findings.push(...side.findings);
-    read.warnings.push(...side.warnings);
-    read.setCount = side.setCount;
-    if (!side.issues.length || (isUnset && !isRequired)) return undefined;
-    read.issues.push(...side.issues);
-    return FAILED;
+    if (!trial.isSet && trial.issues.every(isMissing) && !isRequired) commitAbsent(read, trial);
+    else if (commit(read, trial) === FAILED) return FAILED;
+    return section.issues.length ? FAILED : undefined;
   }
 
   write(value: unknown, writer: Writer): void {

@@ -13,6 +13,7 @@ import { createFinding, FAILED } from "../schema/read.ts";
 import { refuseToWrite } from "../schema/refuse.ts";
 import { addCause, cleaned, report } from "../schema/report.ts";
 import { isHidden, secretsIn } from "../schema/secrecy.ts";
+import { commit, commitAbsent, fork } from "../schema/trial.ts";
 import { holds } from "../schema/variable.ts";
 import { maskWords } from "../secrets/scrub.ts";
 import type { Layer, TreeLayer } from "../sources/layer.ts";
@@ -65,40 +66,26 @@ class Transform implements Node {
     const isWhole = !membersOf(this.inner).length || !isPlain(highest?.get());
     if (highest?.kind === "force" && isWhole) return this.#take(read, highest);
 
-    const start = read.findings.length;
-    const firstIssue = read.issues.length;
     const inputs = layers.map((layer) => (holdsResult(layer) ? asInput(read, this.inner, layer) : [layer]));
-    const input = this.#readInput(read, inputs.flat());
+    // The function needs all of its input, so under `deferMissing` it is the whole result that is put off.
+    const strict = read.options["~untransformed"] ? undefined : { deferMissing: false };
+    const input = fork(read, (side) => this.inner.read(side, inputs.flat()), strict);
     const below = (layer: TreeLayer): unknown =>
-      layer.kind === "force" ? layer.get() : unshadowed(layer.get(), this.inner, read.findings.slice(start));
+      layer.kind === "force" ? layer.get() : unshadowed(layer.get(), this.inner, input.findings);
 
     // A result in terms of its own needs no input.
     const standsAlone = highest && !inputs[layers.indexOf(highest)]?.length && below(highest) === highest.get();
-    if (standsAlone && (isWhole || (input === FAILED && this.place.parent))) {
-      read.issues.length = firstIssue;
-      read.findings.length = start;
-      return this.#take(read, highest);
+    if (standsAlone && (isWhole || (input.value === FAILED && this.place.parent))) return this.#take(read, highest);
+    // A member is put off by its group. A whole schema has none.
+    if (input.value === FAILED && read.options.deferMissing && !this.place.parent && input.issues.every(isMissing)) {
+      commitAbsent(read, input);
+      return deferredValue(input.issues);
     }
-    if (input === FAILED) return this.#deferWhole(read, firstIssue);
-    if (read.options["~untransformed"]) return input;
-    const result = this.#apply(read, input, start);
+    const start = read.findings.length;
+    const value = commit(read, input);
+    if (value === FAILED || read.options["~untransformed"]) return value;
+    const result = this.#apply(read, value, start);
     return result === FAILED ? FAILED : results.reduceRight((value, layer) => laidOver(value, below(layer)), result);
-  }
-
-  /** The function needs all of its input, so under `deferMissing` it is the whole result that is put off. */
-  #readInput(read: Read, layers: readonly Layer[]): unknown {
-    if (!read.options.deferMissing || read.options["~untransformed"]) return this.inner.read(read, layers);
-    const strict = { ...read, options: { ...read.options, deferMissing: false } };
-    const input = this.inner.read(strict, layers);
-    read.setCount = strict.setCount;
-    return input;
-  }
-
-  /** A member is put off by its group. A whole schema has none. */
-  #deferWhole(read: Read, firstIssue: number): unknown {
-    const isDeferred =
-      read.options.deferMissing && !this.place.parent && read.issues.slice(firstIssue).every(isMissing);
-    return isDeferred ? deferredValue(read.issues.splice(firstIssue)) : FAILED;
   }
 
   #apply(read: Read, input: unknown, start: number): unknown {
@@ -121,7 +108,7 @@ class Transform implements Node {
   /** A finished result stands for every variable that it would have been made from. */
   #take(read: Read, layer: TreeLayer): unknown {
     const result = laidOver(undefined, layer.get());
-    if (layer.kind !== "default") read.setCount++;
+    if (layer.kind !== "default") read.isSet = true;
     if (read.options["~untransformed"]) return this.#invertOrReport(read, result);
     const derived = { place: this.place, secrets: () => (this.#holdsSecret ? textsWithin(result) : []) };
     for (const variable of this.#variables)

@@ -14,9 +14,10 @@ import { absent, search } from "../schema/find.ts";
 import type { Finding, Items, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
 import type { AnyOptions, FieldOptions } from "../schema/options.ts";
 import { withOptions } from "../schema/place.ts";
-import { FAILED, isFinished, sideRead } from "../schema/read.ts";
+import { FAILED, isFinished } from "../schema/read.ts";
 import { refuseToWrite } from "../schema/refuse.ts";
 import { reportRejected } from "../schema/report.ts";
+import { commit, fork, type Trial } from "../schema/trial.ts";
 import { validated } from "../schema/validated.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
 import type { Layer } from "../sources/layer.ts";
@@ -26,12 +27,6 @@ import { toField } from "./shape.ts";
 interface Form {
   readonly node: Node;
   readonly variable: Variable;
-}
-
-/** How one form fared. */
-interface Trial {
-  readonly read: Read;
-  readonly value: unknown;
 }
 
 /** The options that are about the variable, whatever form it has. They are the union's alone. */
@@ -87,20 +82,18 @@ class Union extends DeclaredVariable {
     const forms = this.#formsFor(read, layers);
     const trials: Trial[] = [];
     for (const { node } of forms) {
-      const side = sideRead(read);
-      trials.push({ read: side, value: node.read(side, layers) });
+      trials.push(fork(read, (side) => node.read(side, layers)));
       if (isFaithful(trials.at(-1) as Trial)) break;
     }
     const chosen = trials.find(isFaithful) ?? trials.find(({ value }) => value !== FAILED);
     if (!chosen) return this.#refuse(read, trials);
-    adopt(read, chosen.read);
-    return validated(read, this.place, chosen.value, start, chosen.read.findings[0]);
+    return validated(read, this.place, commit(read, chosen), start, chosen.findings[0]);
   }
 
   /** Where variables name items above any whole value, only a list or map can be meant. */
   #formsFor(read: Read, layers: readonly Layer[]): readonly Form[] {
     if (!this.items) return this.#forms;
-    const whole = search(sideRead(read), this, layers);
+    const { value: whole } = fork(read, (side) => search(side, this, layers));
     const above = {
       ...read,
       layers: typeof whole === "object" ? layers.slice(0, layers.indexOf(whole.layer)) : layers,
@@ -111,20 +104,18 @@ class Union extends DeclaredVariable {
 
   /** Reports that no form reads the input, in one issue that names them all. */
   #refuse(read: Read, trials: readonly Trial[]): typeof FAILED {
-    const unreadable = trials.find((trial) =>
-      trial.read.issues.some(({ code }) => code === "source" || code === "limit"),
-    );
-    const { read: first } = unreadable ?? (trials[0] as Trial);
+    const unreadable = trials.find(({ issues }) => issues.some(({ code }) => code === "source" || code === "limit"));
+    const first = unreadable ?? (trials[0] as Trial);
     const own = { ...(first.findings[0] as Finding), variable: this };
     // Items under their own names, and a text that could not be had, have been told of as they should be.
-    const isTold = unreadable || trials.length < this.#forms.length || (!own.layer && first.setCount > read.setCount);
-    adopt(read, isTold ? first : { ...first, issues: [] });
+    const isTold = unreadable || trials.length < this.#forms.length || (!own.layer && first.isSet);
+    commit(read, isTold ? first : { ...first, issues: [] });
     if (isTold) return FAILED;
     if (!own.layer) return absent(read, own) ?? FAILED;
     reportRejected(read, own, "");
     // A form that took the text, but not one of its items or its value, has the most to say.
-    const isClose = ({ read: side }: Trial): boolean => side.findings.some(({ value }) => value !== undefined);
-    for (const issue of trials.find(isClose)?.read.issues ?? []) read.issues.push(issue);
+    const isClose = ({ findings }: Trial): boolean => findings.some(({ value }) => value !== undefined);
+    for (const issue of trials.find(isClose)?.issues ?? []) read.issues.push(issue);
     return FAILED;
   }
 
@@ -152,18 +143,8 @@ class Union extends DeclaredVariable {
 }
 
 /** Whether a form read the input. A finished value must also keep its type, though the number 1 would make a boolean. */
-function isFaithful({ read, value }: Trial): boolean {
-  const [own] = read.findings;
+function isFaithful({ findings: [own], value }: Trial): boolean {
   return value !== FAILED && !(own && isFinished(own) && typeof own.raw !== "object" && difference(own.raw, value));
-}
-
-/** Makes a form's outcome that of the read. */
-function adopt(read: Read, side: Read): void {
-  for (const finding of side.findings) read.findings.push(finding);
-  for (const warning of side.warnings) read.warnings.push(warning);
-  for (const issue of side.issues) read.issues.push(issue);
-  read.setCount = side.setCount;
-  read.expanded = side.expanded;
 }
 
 /**

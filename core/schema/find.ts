@@ -33,7 +33,7 @@ function followFile(read: Read, found: Found): boolean {
   }
   if (!path) return true;
   if (raw) {
-    read.setCount++;
+    read.isSet = true;
     report(read, variable.place, "invalid", `is set along with ${fileName}: unset one`, found);
     return false;
   }
@@ -114,7 +114,7 @@ function isFormerName(place: Place, name: string | undefined): boolean {
 
 /** Notes that a source set a field. */
 export function noteSet(read: Read, place: Place, at: At): void {
-  read.setCount++;
+  read.isSet = true;
   const isRenamed = at.name !== place.name && isFormerName(place, at.name);
   const deprecated = isRenamed ? `rename it to ${place.name}` : place.deprecated;
   if (deprecated && !isTyped(at.layer))

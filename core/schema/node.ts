@@ -188,8 +188,8 @@ export interface Read extends SourceContext {
   /** The names that were read and are no field's own: references, items, and groups given as JSON. */
   readonly otherNames: string[];
   readonly listings: Listing[];
-  /** How many values the sources have set, by which a group learns that some of it is set. */
-  setCount: number;
+  /** Whether a source has set anything. In a trial, this is how a group learns that some of it is set. */
+  isSet: boolean;
   /** How many missing values `deferMissing` has put off. */
   deferred: number;
   /** Only a read that must not open files or wait has it: by variable, the values to assume. */

@@ -17,7 +17,7 @@ export function createRead(plan: Plan, options: ReadOptions, assumed?: Read["ass
     issues: [],
     warnings: [],
     afterwards: [],
-    setCount: 0,
+    isSet: false,
     deferred: 0,
     expanded: 0,
     assumed,
@@ -28,11 +28,6 @@ export function createRead(plan: Plan, options: ReadOptions, assumed?: Read["ass
 /** A read that opens no file and waits for nothing. In place of what those would give, it takes the `assumed` values. */
 export function createDryRead(plan: Plan, options: ReadOptions, assumed: Read["assumed"] = new Map()): Read {
   return createRead(plan, options, assumed);
-}
-
-/** A read over the same sources, whose findings, issues and warnings are its own. */
-export function sideRead(read: Read): Read {
-  return { ...read, findings: [], issues: [], warnings: [] };
 }
 
 /** A finding in which nothing is found yet. */

@@ -70,7 +70,7 @@ export function reportUnreadable(
   const { code, message } = reasonOf(thrown, "source");
   // The library's own words quote no value.
   const recent = thrown instanceof ConfigError ? [] : [...read.findings.slice(-RECENT), ...quoted];
-  read.setCount++;
+  read.isSet = true;
   report(read, place, code, `could not be read: ${maskWords(cleaned(read, message, recent))}`, at);
   return addCause(read, place, thrown, recent);
 }

@@ -21,8 +21,8 @@ export interface SourceContext {
   };
   issues: Issue[];
   readonly warnings: Warning[];
-  /** What to do once everything is read, such as reporting the keys that nothing asked for. */
-  readonly afterwards: (() => void)[];
+  /** What to do once everything is read, such as reporting the keys that nothing asked for. Each is given the whole read. */
+  readonly afterwards: ((whole: SourceContext) => void)[];
   /** Characters produced by expansion so far. */
   expanded: number;
   /** Which names are secret. A source that shows names in another spelling widens it. */

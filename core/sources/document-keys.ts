@@ -59,7 +59,7 @@ export class DocumentKeys {
       else this.#spellings.set(fold(key), [key]);
       if (/[-_.:[]/.test(key)) this.#compound.push(key);
     }
-    reporter.context.afterwards.push(() => this.#reportUnread());
+    reporter.context.afterwards.push((whole) => this.#reportUnread(whole));
   }
 
   #spellingOf(key: string): string | undefined {
@@ -118,8 +118,7 @@ export class DocumentKeys {
     return looseIssue(code, name, message, this.#reporter.origin(parsed));
   }
 
-  #reportUnread(): void {
-    const { context } = this.#reporter;
+  #reportUnread(context: SourceContext): void {
     const wanted = new Map([...this.#asked].reverse().map((key) => [fold(key), key]));
     const nearest = speller([...wanted.keys()].reverse());
     for (const [folded, spellings] of this.#spellings) {

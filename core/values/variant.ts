@@ -15,8 +15,9 @@ import {
 import type { Node, Place, Read, Variable, Writer } from "../schema/node.ts";
 import type { AnyOptions, FieldOptions } from "../schema/options.ts";
 import { bindMember, withOptions } from "../schema/place.ts";
-import { FAILED, sideRead } from "../schema/read.ts";
+import { FAILED } from "../schema/read.ts";
 import { report } from "../schema/report.ts";
+import { commit, fork, type Trial } from "../schema/trial.ts";
 import { validated } from "../schema/validated.ts";
 import { isTyped, type Layer } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
@@ -82,9 +83,8 @@ class Variant implements Node {
 
   /** Whether any branch has something set. */
   #isBegun(read: Read, layers: readonly Layer[]): boolean {
-    const side = { ...sideRead(read), options: { ...read.options, validate: false } };
-    for (const branch of this.branches.values()) branch.read(side, layers);
-    return side.setCount > read.setCount;
+    const isSet = (branch: Node): boolean => fork(read, (side) => branch.read(side, layers), { validate: false }).isSet;
+    return [...this.branches.values()].some(isSet);
   }
 
   /** A typed value of another branch has members of other types. */
@@ -93,40 +93,41 @@ class Variant implements Node {
     return (layer.member(this.#key)?.get() ?? tag) !== tag;
   }
 
-  read(read: Read, outer: readonly Layer[]): unknown {
-    const { setCount: setBefore, deferred } = read;
-    const firstIssue = read.issues.length;
-    const start = read.findings.length;
+  #readTag(read: Read, outer: readonly Layer[]): unknown {
     const layers = layersOfGroup(read, this.place, outer);
-    if (read.issues.length > firstIssue) return FAILED;
-    const tag = this.#tag.read(read, layersOfMember(this.#tag.place, layers));
+    return read.issues.length ? FAILED : this.#tag.read(read, layersOfMember(this.#tag.place, layers));
+  }
+
+  read(read: Read, outer: readonly Layer[]): unknown {
+    const start = read.findings.length;
+    const choice = fork(read, (side) => this.#readTag(side, outer));
+    const tag = commit(read, choice);
     if (tag === FAILED) return FAILED;
     if (tag === undefined) {
       // Something set for a branch makes a missing tag an error, even though the variant is optional.
-      if (read.setCount === setBefore && !this.#isBegun(read, outer)) return undefined;
+      if (!choice.isSet && !this.#isBegun(read, outer)) return undefined;
       return report(read, this.#tag.place, "missing", `is missing: set it to ${this.#tag.expected}`);
     }
 
-    const members = this.#readBranch(read, tag, outer, setBefore);
+    const branch = this.#tryBranch(read, tag, outer);
+    const members = commit(read, branch);
     if (members === FAILED) return FAILED;
     // Descriptors, since a deferred member throws when it is read.
     const value = Object.defineProperties({ [this.#key]: tag }, Object.getOwnPropertyDescriptors(members));
-    return read.deferred > deferred ? value : validated(read, this.place, value, start);
+    return branch.deferred ? value : validated(read, this.place, value, start);
   }
 
-  /** The members of the chosen branch. `setBefore` is the read's count from before the tag. */
-  #readBranch(read: Read, tag: unknown, outer: readonly Layer[], setBefore: number): unknown {
+  /** Reads the members of the chosen branch. */
+  #tryBranch(read: Read, tag: unknown, outer: readonly Layer[]): Trial {
     const branch = this.branches.get(tag) as Node;
     const layers = outer.filter((layer) => !this.#isOfOtherBranch(layer, tag));
     const defaults = this.place.options.default;
     if (!isPlain(defaults) || tag !== this.#defaultTag || read.options.defaults === false)
-      return branch.read(read, layers);
+      return fork(read, (side) => branch.read(side, layers));
 
-    const isAllDefault = read.setCount === setBefore && !this.#isBegun(read, layers);
-    const members = branch.read(read, [...layers, typedTree(defaults, "default")]);
+    const trial = fork(read, (side) => branch.read(side, [...layers, typedTree(defaults, "default")]));
     // A default sets nothing, as far as an optional group around the variant is concerned.
-    if (isAllDefault) read.setCount = setBefore;
-    return members;
+    return { ...trial, isSet: this.#isBegun(read, layers) };
   }
 
   write(value: unknown, writer: Writer): void {

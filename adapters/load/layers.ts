@@ -1,5 +1,5 @@
 import { advise } from "../../core/advice/advise.ts";
-import { watchForNearMisses } from "../../core/advice/near-misses.ts";
+import { tellOfNearMissesInFiles } from "../../core/advice/near-misses.ts";
 import type { UnmarshalOptions } from "../../core/codec/unmarshal.ts";
 import type { Scanned } from "../../core/dotenv/entry.ts";
 import { toFileLayers } from "../../core/dotenv/layers.ts";
@@ -102,11 +102,13 @@ export function loadSource(given: Host, options: AnyLoadOptions): Layered<Read> 
     const causes = unopened.concat(issues);
     for (const issue of causes) read.issues.push(issue);
     for (const warning of [...documents.warnings, ...unknownLoadOptions(options, chosen)]) read.warnings.push(warning);
-    advise(read);
-    if (!options["~allWarnings"]) read.afterwards.push(() => dropWarningsOfUnread(read, files, ofFiles));
-    if (files.length) watchForNearMisses(read);
-    if (files.length && !override) read.afterwards.push(() => tellWhatIsShadowed(read, dotenv.layers));
-    if (causes.length) read.afterwards.push(() => dropEchoes(read, causes, wholeFile));
+    read.afterwards.push(() => {
+      advise(read);
+      if (!options["~allWarnings"]) dropWarningsOfUnread(read, files, ofFiles);
+      if (files.length) tellOfNearMissesInFiles(read);
+      if (files.length && !override) tellWhatIsShadowed(read, dotenv.layers);
+      if (causes.length) dropEchoes(read, causes, wholeFile);
+    });
 
     const variables = override ? [...dotenv.layers, ...outer] : [...outer, ...dotenv.layers];
     if (hidden && options.environment !== false) variables.push(layerOfHidden(hidden, dotenv.layers));

@@ -1,5 +1,5 @@
 import { formatOrigin } from "../../core/problems/error.ts";
-import type { Issue } from "../../core/problems/issue.ts";
+import { amended } from "../../core/problems/issue.ts";
 import type { Read } from "../../core/schema/node.ts";
 import { type FlatLayer, GUESS } from "../../core/sources/layer.ts";
 
@@ -18,8 +18,6 @@ export function tellWhatIsShadowed(read: Read, files: readonly FlatLayer[]): voi
     const names = issue.code === "invalid" ? (variables.get(issue.name)?.names ?? []) : [];
     const [origin] = files.flatMap((file) => names.filter((name) => sets(file, name)).map((name) => file.origin(name)));
     if (!origin) return issue;
-    // Descriptors, since a cause is not enumerable.
-    const copy = Object.defineProperties({}, Object.getOwnPropertyDescriptors(issue)) as Issue;
-    return Object.assign(copy, { message: `${issue.message.replace(/\.$/, "")}. It shadows ${formatOrigin(origin)}` });
+    return amended(issue, { message: `${issue.message.replace(/\.$/, "")}. It shadows ${formatOrigin(origin)}` });
   });
 }

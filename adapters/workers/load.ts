@@ -27,7 +27,7 @@ export function bindings(env: object): Environment {
 function sourceOf(env: object, options: { readonly sources?: AsyncSource | undefined } | undefined): Environment {
   const sources = [bindings(env), options?.sources ?? []];
   return view<Read>((read) => {
-    if (read) advise(read);
+    read?.afterwards.push(() => advise(read));
     read?.warnings.push(...unknownOptions(options ?? {}, [...READ_OPTIONS, "sources"], "load"));
     return toLayers(sources, read);
   });

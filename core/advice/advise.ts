@@ -3,11 +3,9 @@ import { tellOfDoubts } from "./doubts.ts";
 import { tellOfSharedNearMisses } from "./near-misses.ts";
 import { unknownFieldOptions } from "./option-names.ts";
 
-/** Has a read look, once it is finished, for what a loader warns of and a plain `unmarshal` does not. */
+/** Looks through a finished read for what a loader warns of and a plain `unmarshal` does not. */
 export function advise(read: Read): void {
-  read.afterwards.push(() => {
-    tellOfDoubts(read);
-    tellOfSharedNearMisses(read);
-    for (const warning of unknownFieldOptions(read.plan)) read.warnings.push(warning);
-  });
+  tellOfDoubts(read);
+  tellOfSharedNearMisses(read);
+  for (const warning of unknownFieldOptions(read.plan)) read.warnings.push(warning);
 }

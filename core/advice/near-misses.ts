@@ -106,15 +106,13 @@ function straysIn(layer: FlatLayer, names: Iterable<string>, isShared: boolean):
   }));
 }
 
-/** Has a read tell, once it is finished, of the near misses in its `.env` files. */
-export function watchForNearMisses(read: Read): void {
-  read.afterwards.push(() => {
-    const files = flatLayers(read.layers).filter(({ kind }) => kind === "dotenv" || kind === "docker");
-    const taken = new Set(read.findings.map(({ name }) => name));
-    const unread = (layer: FlatLayer): string[] => [...(layer.names?.() ?? [])].filter((name) => !taken.has(name));
-    const strays = files.flatMap((layer) => straysIn(layer, unread(layer), false));
-    if (strays.length) tellOfNearMisses(read, strays);
-  });
+/** Tells of the near misses in a finished read's `.env` files. */
+export function tellOfNearMissesInFiles(read: Read): void {
+  const files = flatLayers(read.layers).filter(({ kind }) => kind === "dotenv" || kind === "docker");
+  const taken = new Set(read.findings.map(({ name }) => name));
+  const unread = (layer: FlatLayer): string[] => [...(layer.names?.() ?? [])].filter((name) => !taken.has(name));
+  const strays = files.flatMap((layer) => straysIn(layer, unread(layer), false));
+  if (strays.length) tellOfNearMisses(read, strays);
 }
 
 /** A shared name can only be a near miss if it starts as the field's does. That rules out nearly all of a process's. */

@@ -1,4 +1,4 @@
-import { watchForNearMisses } from "../advice/near-misses.ts";
+import { tellOfNearMissesInFiles } from "../advice/near-misses.ts";
 import type { DotenvOptions } from "../dotenv/parse.ts";
 import { dotenvLayers } from "../dotenv/source.ts";
 import type { Read } from "../schema/node.ts";
@@ -9,7 +9,7 @@ import { view } from "../sources/view.ts";
 export function dotenv(input: string | Uint8Array, options: DotenvOptions = {}): Environment {
   const layersFor = dotenvLayers(input, options);
   return view<Read>((read) => {
-    if (read) watchForNearMisses(read);
+    read?.afterwards.push(() => tellOfNearMissesInFiles(read));
     return layersFor(read);
   }, options.label ?? ".env");
 }

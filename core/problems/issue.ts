@@ -39,3 +39,8 @@ export function isMissing({ code }: Issue): boolean {
 export function looseIssue(code: IssueCode, name: string, message: string, origin?: Origin): Issue {
   return { code, name, path: [], message, ...(origin && { origin }) };
 }
+
+/** The same issue with some parts replaced. Unlike a spread, it keeps the cause, which is not enumerable. */
+export function amended<T extends Warning>(issue: T, changes: Partial<T>): T {
+  return Object.assign(Object.defineProperties({}, Object.getOwnPropertyDescriptors(issue)) as T, changes);
+}

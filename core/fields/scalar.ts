@@ -90,7 +90,8 @@ class Scalar<T> extends DeclaredVariable {
     read.findings.push(found);
     const { raw } = found;
     try {
-      found.value = parse !== undefined && hasPlainEnds(raw) ? parse(raw, found) : this.#convert(read, found);
+      const isPlainText = parse !== undefined && !found.layer.isTree && hasPlainEnds(raw);
+      found.value = isPlainText ? parse(raw, found) : this.#convert(read, found, layers);
     } catch (thrown) {
       return reportRejected(read, found, this.#leftoverIn(found) ?? thrown);
     }
@@ -115,14 +116,20 @@ class Scalar<T> extends DeclaredVariable {
     return validated(read, place, finding.value, read.findings.length - 1, finding);
   }
 
-  #convert(read: Read, found: Found): T | undefined {
+  #convert(read: Read, found: Found, layers: readonly Layer[]): unknown {
     const { raw, layer } = found;
-    let value: T | undefined;
+    const { keepsSpaces, values } = this.valueType;
+    let value: unknown;
     if (this.parse) {
       // A finished value goes through its text, which both checks it and copies it.
-      const text = typeof raw !== "string" && isTyped(layer) ? this.format(raw as T) : scalarText(raw);
-      value = this.parse(this.valueType.keepsSpaces ? text : text.trim(), found);
-    } else value = this.valueType.accept?.(found, read);
+      const isValue = isTyped(layer) && (typeof raw !== "string" || values?.includes(raw));
+      const text = isValue ? this.format(raw as T) : scalarText(raw);
+      value = this.parse(keepsSpaces ? text : text.trim(), found);
+    } else {
+      value = this.valueType.accept?.(found, read);
+      // Where the values are strings, a string within the default of a list, a map or a variant is one of them.
+      if (typeof value === "string" && layer.kind === "default" && layers.includes(layer)) value = raw;
+    }
     if (typeof raw === "string" && value === raw) found.doubt ??= doubtAboutEnds(raw, layer);
     return value;
   }

@@ -86,7 +86,8 @@ function valueWhenUnset(plan: Plan, variable: Variable): unknown {
 }
 
 function defaultText(plan: Plan, variable: Variable, given: unknown, value: unknown): string | undefined {
-  if (typeof given === "string") return given;
+  // A string may be the value itself, whose text can be another.
+  if (typeof given === "string" && (given !== value || !variable.format || variable.valueType?.input)) return given;
   if (value === undefined || value === FAILED) return undefined;
   if (!variable.items) return attempt(() => variable.format?.(value as never));
   const writer = new VariableWriter({ plan, options: {}, scalars: new Map() });

@@ -7,7 +7,7 @@ import { contextOf } from "../schema/lookup.ts";
 import type { Finding, Read } from "../schema/node.ts";
 import type { FieldContext, FieldOptions } from "../schema/options.ts";
 import { isFinished } from "../schema/read.ts";
-import { toText } from "../sources/layer.ts";
+import { isTyped, toText } from "../sources/layer.ts";
 
 /** A type of your own. */
 export interface CustomType<T> {
@@ -37,15 +37,29 @@ export function custom<T, Optional extends boolean = false, Default = unknown>(
 /** An optional field of your own type. It has its own signature so that `custom<T>(…)` can name the type alone. */
 export function custom<T>(type: CustomType<T>, options: FieldOptions<NoInfer<T>>): Field<T | undefined>;
 export function custom<T>({ type, parse, format }: CustomType<T>, options?: FieldOptions<T>): Field<T | undefined> {
+  /** A value made anew from its text. No other variable may change it on the way. */
+  function throughText(value: T, { name }: FieldContext): T | undefined {
+    return format && attempt(() => parse(format(value), { name, lookup: () => undefined }));
+  }
+
+  /** A default that is a string may be a text or a value. A type shows that it is a value by writing it, or by changing it for ever. */
+  function readDefault(text: string, context: FieldContext): T {
+    if (throughText(text as T, context) === text) return text as T;
+    const value = parse(text.trim(), context);
+    const again = typeof value === "string" ? attempt(() => parse(value, context)) : undefined;
+    return !format && again !== undefined && again !== value ? (text as T) : value;
+  }
+
   function accept(finding: Finding, read: Read): T {
+    const { raw, layer } = finding;
     const context = contextOf(read, finding);
-    if (!isFinished(finding)) return parse((toText(finding.raw) ?? "").trim(), context);
-    const value = finding.raw as T;
-    if (!format) return copy(value);
-    // A finished value goes through its text, which checks and copies it. No other variable may change it on the way.
-    const again = attempt(() => parse(format(value), { name: context.name, lookup: () => undefined }));
+    if (!isFinished(finding))
+      return isTyped(layer) ? readDefault(raw as string, context) : parse((toText(raw) ?? "").trim(), context);
+    const value = raw as T;
+    // A finished value goes through its text, which checks and copies it.
+    const again = throughText(value, context);
     // Under `validate`, parsing it once more throws the reason.
-    if (again === undefined && finding.layer?.kind === "value") parse(format(value), context);
+    if (format && again === undefined && layer?.kind === "value") parse(format(value), context);
     return again !== undefined && !difference(again, value) ? again : copy(value);
   }
   const expected = `${/^[aeio]/i.test(type) ? "an" : "a"} ${type}`;

@@ -1,8 +1,28 @@
+import { isPlain } from "../data/objects.ts";
 import { scalar } from "../fields/scalar.ts";
 import { SchemaError } from "../problems/error.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
+
+/** Whether a value is only data. A frozen one, or an object with methods, is known by its identity. */
+function isData(value: unknown): value is Record<string, unknown> {
+  const isContainer = Array.isArray(value) || isPlain(value);
+  return isContainer && !Object.isFrozen(value) && !Object.values(value).some((each) => typeof each === "function");
+}
+
+/** A choice's value that no other result shares. */
+function fresh(value: unknown): unknown {
+  if (!isData(value)) return value;
+  if (Array.isArray(value)) return value.map(fresh);
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, fresh(member)]));
+}
+
+/** Whether a value is a choice's own, or could be a fresh copy of it. */
+function isCopyOf(choice: unknown, value: unknown): boolean {
+  if (!isData(choice) || !isData(value)) return Object.is(choice, value);
+  return Object.keys({ ...choice, ...value }).every((key) => isCopyOf(choice[key], value[key]));
+}
 
 /**
  * One of a few choices: an exact match, or else the only match ignoring case.
@@ -54,9 +74,12 @@ export function oneOf(given: object, options?: object): Field<unknown> {
   function parse(text: string): unknown {
     const exact = texts.indexOf(text);
     const position = exact < 0 ? positionOf(text) : exact;
-    return position < 0 ? reject() : values[position];
+    return position < 0 ? reject() : fresh(values[position]);
   }
 
-  const format = (value: unknown): string => texts[values.indexOf(value)] ?? String(value);
+  function format(value: unknown): string {
+    return texts[values.indexOf(value)] ?? texts.find((_, at) => isCopyOf(values[at], value)) ?? String(value);
+  }
+
   return scalar({ type, expected: type, choices, values, parse, format, keepsSpaces: true, isPlain: true }, options);
 }

@@ -1,0 +1,63 @@
+// A default, `base` and `force` hold values. Whatever field they meet, they come back as they were given.
+import * as env from "envcodec";
+import { z } from "zod";
+import { equal, test, thrown } from "../harness.ts";
+
+const { list, map, oneOf, custom, unmarshal } = env;
+const read = (x, source = {}, options?) => unmarshal({ x }, source, options).x;
+
+/** A value comes back from `base`, from `force`, and from the default of each thing that can hold it. */
+function comesBack(field, value) {
+  equal(read(field, {}, { base: { x: value } }), value, "base");
+  equal(read(field, { X: "?" }, { force: { x: value } }), value, "force");
+  equal(read(list(field, { default: [value] })), [value], "a list's default");
+  equal(read(map(field, { default: { k: value } })), { k: value }, "a map's default");
+  const chosen = { kind: "a", member: value };
+  equal(read(env.variant("kind", { a: { member: field } }, { default: chosen })), chosen, "a variant's default");
+}
+
+test("a choice whose value is another choice's name stays that value", () => {
+  const swapped = { a: "b", b: "a" };
+  comesBack(oneOf(swapped), "a");
+  equal(read(oneOf(swapped, { default: "a" })), "a");
+  equal(read(oneOf(swapped), { X: "a" }), "b");
+  equal(env.describe({ x: oneOf(swapped, { default: "a" }) })[0].default, "b");
+  equal(read(oneOf({ low: "l" }, { default: "low" })), "l", "a name that is no value");
+});
+
+test("each load gets its own copy of a choice's data", () => {
+  const x = oneOf({ all: ["x"], some: { of: ["y"] }, none: [] }, { default: "all" });
+  read(x).push("changed");
+  read(x, { X: "some" }).of.push("changed");
+  equal([read(x), read(x, { X: "some" })], [["x"], { of: ["y"] }]);
+  equal(env.marshal({ x }, { x: read(x, { X: "some" }) }), { X: "some" });
+  comesBack(x, ["x"]);
+  thrown(() => env.marshal({ x }, { x: ["x", "y"] }));
+});
+
+test("a choice that is frozen, or has methods, keeps its identity", () => {
+  const choices = { frozen: Object.freeze(["x"]), codec: { parse() {} }, map: new Map() };
+  for (const [name, value] of Object.entries(choices)) equal(read(oneOf(choices), { X: name }) === value, true, name);
+});
+
+test("a string that a validator or a custom type would change is not changed twice", () => {
+  const parse = (host) => `https://${host}`;
+  const types = [
+    { type: "origin", parse },
+    { type: "origin", parse, format: (origin) => origin.slice(8) },
+  ];
+  comesBack(z.string().transform(parse), "https://x");
+  for (const type of types) {
+    comesBack(custom(type), "https://x");
+    equal(read(custom(type, { default: "https://x" })), "https://x");
+  }
+  equal(env.describe({ x: custom(types[1], { default: "https://x" }) })[0].default, "x");
+});
+
+test("a default that can only be a text is still read as one", () => {
+  equal(read(list(env.duration(), { default: ["1s"] })), [1000]);
+  equal(read(list(z.coerce.number(), { default: ["1"] })), [1]);
+  equal(read(custom({ type: "word", parse: (text) => text.toUpperCase() }, { default: "eu" })), "EU");
+  const origin = { type: "origin", parse: (host) => `https://${host}`, format: (text) => text.slice(8) };
+  equal(read(custom(origin, { default: "x" })), "https://x");
+});

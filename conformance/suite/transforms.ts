@@ -122,3 +122,15 @@ test("a result that was made from a secret is never shown", () => {
   ];
   excludes(JSON.stringify([shown, thrown(() => marshal(schema, result)), env.validate(schema, result)]), WORD);
 });
+
+test("a transformed schema keeps its shape, and is a Standard Schema of its result", () => {
+  const inner = env.schema({ ttl: env.int() }, { prefix: "APP" });
+  const app = env.transform(inner, ({ ttl }) => ({ ms: ttl * 1000 }));
+  equal(app.shape === inner.shape, true);
+  equal(app["~standard"].validate({ APP_TTL: "2" }), { value: { ms: 2000 } });
+  equal(app["~standard"].validate({}).issues.length, 1);
+  equal(env.withJsonSchema(app)["~standard"].jsonSchema.input({ target: "draft-07" }).required, ["APP_TTL"]);
+  equal(env.unmarshal({ cache: env.group(app, { optional: true }) }, {}), { cache: undefined });
+  equal(env.unmarshal({ cache: env.group(app, { optional: true }) }, { APP_TTL: "1" }), { cache: { ms: 1000 } });
+  thrown(() => env.schema({ ...app }), env.SchemaError);
+});

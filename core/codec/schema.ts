@@ -26,6 +26,18 @@ function validateVariables<T>(schema: Readable, input: unknown): StandardResult<
   return issues.length ? { issues } : { value };
 }
 
+/** A field with what makes it a schema. */
+export function asSchema<T, S extends Shape>(root: Field<T>, shape: S): Schema<T, S> {
+  const result: Schema<T, S> = {
+    ...root,
+    shape,
+    // Spreading two schemas into a shape keeps one of each other key, but both of these, by which `toField` notices it.
+    [Symbol()]: true,
+    "~standard": { version: 1, vendor: "envcodec", validate: (input) => validateVariables(result, input) },
+  };
+  return result;
+}
+
 /**
  * Gives a shape a prefix and other options. Throws `SchemaError` for a mistake in it.
  *
@@ -51,13 +63,7 @@ export function schema<S extends Shape>(shape: S, options: SchemaOptions<Infer<S
         naming: naming ?? place.naming,
       }),
   );
-  const result: Schema<Infer<S>, S> = {
-    ...asGroup,
-    shape,
-    // Spreading two schemas into a shape keeps one of each other key, but both of these, by which `toField` notices it.
-    [Symbol()]: true,
-    "~standard": { version: 1, vendor: "envcodec", validate: (input) => validateVariables(result, input) },
-  };
+  const result = asSchema(asGroup, shape);
   planOf(result);
   return result;
 }

@@ -1,4 +1,4 @@
-import { type Definition, type Field, field, type Infer, type Maybe, type Shape } from "../schema/field.ts";
+import { type Definition, type Field, field, type Infer, isSchema, type Maybe, type Shape } from "../schema/field.ts";
 import { isRequiredNow } from "../schema/lookup.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
 import type { AnyOptions, CommonOptions } from "../schema/options.ts";
@@ -82,8 +82,7 @@ export function group<S extends Groupable, Optional extends boolean = false>(
   options?: GroupOptions<Infer<S>, Optional>,
 ): Field<Maybe<Infer<S>, Optional>>;
 export function group(shape: Groupable, given: object = {}): Field<unknown> {
-  const isSchema = "~field" in shape && "~standard" in shape;
-  const inner = isSchema ? toField(shape, "the schema") : shapeField(shape as Shape);
+  const inner = isSchema(shape) ? toField(shape, "the schema") : shapeField(shape as Shape);
   const { options, bind } = withOwnOptions(inner["~field"], given);
   const { when } = options;
   if (when === undefined) return field(options, bind);

@@ -2,11 +2,10 @@ import { isPlain } from "../data/objects.ts";
 import { textsWithin } from "../data/texts-within.ts";
 import { rememberInput } from "../data/transformed.ts";
 import { attempt } from "../problems/attempt.ts";
-import { ConfigError, reasonOf, SchemaError } from "../problems/error.ts";
+import { ConfigError, reasonOf } from "../problems/error.ts";
 import type { Issue } from "../problems/issue.ts";
 import { isMissing } from "../problems/issue.ts";
-import type { Complete } from "../schema/field.ts";
-import { type Field, field, type Infer, type Member } from "../schema/field.ts";
+import { type Field, field } from "../schema/field.ts";
 import type { Finding, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
 import { membersOf } from "../schema/place.ts";
 import { createFinding, FAILED } from "../schema/read.ts";
@@ -19,9 +18,9 @@ import { maskWords } from "../secrets/scrub.ts";
 import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
 import { asInput, holdsResult, laidOver, unshadowed } from "./given-results.ts";
-import { toField } from "./shape.ts";
 
-type Conversion = (value: unknown) => unknown;
+/** A function of the user's, in either direction. */
+export type Conversion = (value: unknown) => unknown;
 
 /** Stands for a whole configuration that `deferMissing` has put off. It throws when any member is read. */
 function deferredValue(issues: readonly Issue[]): object {
@@ -157,28 +156,12 @@ class Transform implements Node {
   }
 }
 
-/**
- * A value that is computed from that of a field, a shape or a whole schema. What `convert` throws becomes an issue.
- * `marshal` needs `inverse`, which gives back what `convert` would have been given.
- *
- * @example
- * ```ts
- * import { port, string, transform, unmarshal } from "envcodec";
- *
- * const redis = transform({ host: string(), port: port({ default: 6379 }) }, ({ host, port }) => `${host}:${port}`);
- * unmarshal({ redis }, { REDIS_HOST: "cache" }); // { redis: "cache:6379" }
- * ```
- */
-export function transform<M extends Member, T>(
-  member: M,
-  convert: (value: Infer<M>) => T,
-  inverse?: (value: NoInfer<T>) => Complete<Infer<M>>,
-): Field<T> {
-  if (typeof convert !== "function") throw new SchemaError("transform needs a function after its field");
-  const { options, bind } = toField(member, "the field of a transform")["~field"];
+/** The field whose value `convert` computes from that of another. */
+export function transformed<T>(inner: Field<unknown>, convert: Conversion, invert: Conversion | undefined): Field<T> {
+  const { options, bind } = inner["~field"];
   return field(options, (place) => {
     const before = place.siblings.length;
-    const inner = bind(place);
-    return new Transform(inner, place.siblings.slice(before), convert as Conversion, inverse as Conversion | undefined);
+    const node = bind(place);
+    return new Transform(node, place.siblings.slice(before), convert, invert);
   });
 }

@@ -75,3 +75,8 @@ export type Complete<T> = T extends Opaque
 export function field<T>(options: object | undefined, bind: Definition["bind"]): Field<T> {
   return { "~field": { options: options ?? {}, bind } };
 }
+
+/** Whether a member is a schema, as opposed to a shape, a validator or any other field. */
+export function isSchema(member: Member): member is Field<unknown> & { readonly shape: Shape } {
+  return "~field" in member && "~standard" in member;
+}

@@ -1,9 +1,9 @@
 // A default, `base` and `force` hold values. Whatever field they meet, they come back as they were given.
 import * as env from "envcodec";
 import { z } from "zod";
-import { equal, test, thrown } from "../harness.ts";
+import { equal, includes, test, thrown } from "../harness.ts";
 
-const { list, map, oneOf, custom, unmarshal } = env;
+const { string, int, list, map, oneOf, custom, transform, unmarshal } = env;
 const read = (x, source = {}, options?) => unmarshal({ x }, source, options).x;
 
 /** A value comes back from `base`, from `force`, and from the default of each thing that can hold it. */
@@ -60,4 +60,44 @@ test("a default that can only be a text is still read as one", () => {
   equal(read(custom({ type: "word", parse: (text) => text.toUpperCase() }, { default: "eu" })), "EU");
   const origin = { type: "origin", parse: (host) => `https://${host}`, format: (text) => text.slice(8) };
   equal(read(custom(origin, { default: "x" })), "https://x");
+});
+
+const origin = (inverse?) => transform(string(), (host) => `https://${host}`, inverse);
+
+test("a transform's result is not transformed again", () => {
+  comesBack(origin(), "https://x");
+  comesBack(
+    origin((text) => text.slice(8)),
+    "https://x",
+  );
+  comesBack(
+    transform(int(), (n) => n * 2),
+    4,
+  );
+  comesBack(
+    transform(int(), (n) => `${n}px`),
+    "4px",
+  );
+  comesBack(
+    transform(int(), (n) => `${n}px`, Number.parseInt),
+    "4px",
+  );
+  comesBack(
+    transform({ host: string(), port: int() }, ({ host, port }) => `${host}:${port}`),
+    "db:1",
+  );
+  equal(read(list(origin(), { default: ["https://x"] }), { X: "y" }), ["https://y"]);
+});
+
+test("a default that no result can be is still a transform's input", () => {
+  const seconds = (inverse?) => transform(env.duration(), (ms) => ms / 1000, inverse);
+  equal(read(list(seconds(), { default: ["1m"] })), [60]);
+  equal(read(list(origin(), { default: "x,y" })), ["https://x", "https://y"]);
+  equal(read(list(origin(), { default: ["${HOST}"], expand: true }), { HOST: "x" }), ["https://x"]);
+  equal(read(transform(string({ default: "x" }), (host) => `https://${host}`)), "https://x");
+  const mistyped = list(
+    seconds((s) => s * 1000),
+    { default: ["1 minuet"] },
+  );
+  includes(thrown(() => read(mistyped), env.SchemaError).message, "bad default");
 });

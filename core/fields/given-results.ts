@@ -2,6 +2,7 @@
 
 import { copy } from "../data/copy.ts";
 import { assign, isPlain } from "../data/objects.ts";
+import { revealed } from "../data/secret.ts";
 import { isMissing } from "../problems/issue.ts";
 import type { Finding, Node, Read } from "../schema/node.ts";
 import { membersOf, pathOf, possibleMembersOf } from "../schema/place.ts";
@@ -9,10 +10,18 @@ import { fork } from "../schema/trial.ts";
 import { isTyped, type Layer, type TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
 
-/** Whether a layer holds a result. A default that is text is still to be read, as for any type. */
-export function holdsResult(layer: Layer): layer is TreeLayer {
-  if (!layer.isTree || !isTyped(layer)) return false;
-  return layer.get() !== undefined && !(layer.kind === "default" && typeof layer.get() === "string");
+/** Stands for a default's result that has no inverse. Whoever gets the variables has the same default, so none is written. */
+export const NO_INPUT: unique symbol = /* @__PURE__ */ Symbol.for("envcodec.noInput");
+
+/** Whether a value from before its transforms has a part that no variable can give. */
+export function lacksInput(held: unknown): boolean {
+  const value = revealed(held);
+  return value === NO_INPUT || ((Array.isArray(value) || isPlain(value)) && Object.values(value).some(lacksInput));
+}
+
+/** Whether a layer holds a typed value. */
+export function holdsValue(layer: Layer): layer is TreeLayer {
+  return !!layer.isTree && isTyped(layer) && layer.get() !== undefined;
 }
 
 /**

@@ -1,4 +1,5 @@
 import { isPlain } from "../data/objects.ts";
+import { revealed } from "../data/secret.ts";
 import { textsWithin } from "../data/texts-within.ts";
 import { rememberInput } from "../data/transformed.ts";
 import { attempt } from "../problems/attempt.ts";
@@ -12,12 +13,12 @@ import { createFinding, FAILED } from "../schema/read.ts";
 import { refuseToWrite } from "../schema/refuse.ts";
 import { addCause, cleaned, report } from "../schema/report.ts";
 import { isHidden, secretsIn } from "../schema/secrecy.ts";
-import { commit, commitAbsent, fork } from "../schema/trial.ts";
+import { commit, commitAbsent, fork, type Trial } from "../schema/trial.ts";
 import { holds } from "../schema/variable.ts";
 import { maskWords } from "../secrets/scrub.ts";
 import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
-import { asInput, holdsResult, laidOver, unshadowed } from "./given-results.ts";
+import { asInput, holdsValue, laidOver, NO_INPUT, unshadowed } from "./given-results.ts";
 
 /** A function of the user's, in either direction. */
 export type Conversion = (value: unknown) => unknown;
@@ -58,14 +59,37 @@ class Transform implements Node {
   }
 
   read(read: Read, layers: readonly Layer[]): unknown {
-    const results = layers.filter(holdsResult);
+    const results = layers.filter(holdsValue).filter((layer) => !this.#isText(read, layer));
+    return this.#readWith(read, layers, results);
+  }
+
+  /**
+   * Whether a default is to be read as text. It may be, as `"30s"` is for a duration, unless the results are strings.
+   * Only trying it tells. One that holds a reference is always text.
+   */
+  #isText(read: Read, layer: TreeLayer): boolean {
+    const given = layer.get();
+    if (layer.kind !== "default" || typeof given !== "string") return false;
+    const attempted = (part: (side: Read) => unknown): Trial =>
+      fork(read, part, { "~untransformed": false, validate: false, deferMissing: false });
+    const { value, findings } = attempted((side) => this.#readWith(side, [layer], []));
+    if (findings.some(({ raw, inputs }) => inputs?.length && raw !== given)) return true;
+    if (value !== FAILED) return typeof revealed(value) !== "string";
+    // It is no text of the input. With an inverse we can tell whether it is a result, or just a mistake.
+    return !!this.#invert && attempted((side) => this.#check(side, layer)).value !== given;
+  }
+
+  /** Reads some layers, of which `results` hold what the transform would give. */
+  #readWith(read: Read, layers: readonly Layer[], results: readonly TreeLayer[]): unknown {
     const [highest] = results;
     if (highest?.kind === "value") return this.#check(read, highest);
     // Only the members of a group can stand beside what the sources give.
     const isWhole = !membersOf(this.inner).length || !isPlain(highest?.get());
     if (highest?.kind === "force" && isWhole) return this.#take(read, highest);
 
-    const inputs = layers.map((layer) => (holdsResult(layer) ? asInput(read, this.inner, layer) : [layer]));
+    const inputs = layers.map((layer) =>
+      results.includes(layer as TreeLayer) ? asInput(read, this.inner, layer as TreeLayer) : [layer],
+    );
     // The function needs all of its input, so under `deferMissing` it is the whole result that is put off.
     const strict = read.options["~untransformed"] ? undefined : { deferMissing: false };
     const input = fork(read, (side) => this.inner.read(side, inputs.flat()), strict);
@@ -108,7 +132,8 @@ class Transform implements Node {
   #take(read: Read, layer: TreeLayer): unknown {
     const result = laidOver(undefined, layer.get());
     if (layer.kind !== "default") read.isSet = true;
-    if (read.options["~untransformed"]) return this.#invertOrReport(read, result);
+    if (read.options["~untransformed"])
+      return layer.kind === "default" && !this.#invert ? NO_INPUT : this.#invertOrReport(read, result);
     const derived = { place: this.place, secrets: () => (this.#holdsSecret ? textsWithin(result) : []) };
     for (const variable of this.#variables)
       read.findings.push({ ...createFinding(variable, [layer]), layer, raw: result, derived });
@@ -117,12 +142,12 @@ class Transform implements Node {
 
   /** Under `validate`, a result can be judged only by the input that it would come from. */
   #check(read: Read, layer: TreeLayer): unknown {
+    if (layer.get() === NO_INPUT) return NO_INPUT;
+    if (read.options["~untransformed"]) return this.inner.read(read, [layer]);
     if (!this.#invert) return layer.get();
     const input = this.#invertOrReport(read, layer.get());
     const checked = input === FAILED ? FAILED : this.inner.read(read, [tree(input, layer)]);
-    return checked === FAILED || read.options["~untransformed"]
-      ? checked
-      : this.#apply(read, checked, read.findings.length);
+    return checked === FAILED ? FAILED : this.#apply(read, checked, read.findings.length);
   }
 
   get #holdsSecret(): boolean {

@@ -3,7 +3,7 @@ import * as env from "envcodec";
 import { z } from "zod";
 import { equal, includes, test, thrown } from "../harness.ts";
 
-const { string, int, list, map, oneOf, custom, transform, unmarshal } = env;
+const { string, int, boolean, list, map, oneOf, custom, transform, union, group, unmarshal, marshal } = env;
 const read = (x, source = {}, options?) => unmarshal({ x }, source, options).x;
 
 /** A value comes back from `base`, from `force`, and from the default of each thing that can hold it. */
@@ -100,4 +100,37 @@ test("a default that no result can be is still a transform's input", () => {
     { default: ["1 minuet"] },
   );
   includes(thrown(() => read(mistyped), env.SchemaError).message, "bad default");
+});
+
+test("a union's default is a result, as a list's is", () => {
+  const doubled = () => transform(int(), (n) => n * 2);
+  equal(read(union([oneOf([false]), doubled()], { default: 4 })), 4);
+  equal(read(union([oneOf([false]), doubled()], { default: () => 4 })), 4);
+  equal(read(union([doubled()], { defaultByMode: { test: 4 } }), { NODE_ENV: "test" }), 4);
+  equal(read(union([oneOf([false]), doubled()], { default: 4 }), { X: "4" }), 8);
+  equal(read(union([int(), origin()], { default: "https://x" })), "https://x");
+  equal(read(union([doubled()], { optional: true })), undefined);
+  equal(read(union([doubled(), env.duration()], { default: "1s" })), 1000);
+  equal(unmarshal({ g: group({ x: union([int()], { default: 1 }) }, { optional: true }) }, {}), { g: undefined });
+  comesBack(union([list(boolean()), list(int())]), [1, 0]);
+});
+
+test("a union writes a value in a form that can write it", () => {
+  const x = union([transform(int(), (n) => n * 2), boolean()]);
+  equal(marshal({ x }, { x: true }), { X: "true" });
+  includes(thrown(() => marshal({ x }, { x: 4 })).message, "cannot be written");
+});
+
+test("a union whose form takes a text and then refuses its value has one issue", () => {
+  const validate = (n) => (n > 5 ? "is above 5" : undefined);
+  const fail = () => {
+    throw new Error("is above 5");
+  };
+  for (const form of [int({ validate }), transform(int(), fail)]) {
+    const { issues } = thrown(() => read(union([boolean(), form]), { X: "9" }));
+    equal(
+      issues.map(({ name, message }) => `${name} ${message}`),
+      ["X is above 5"],
+    );
+  }
 });

@@ -23,7 +23,7 @@ function readDefault(plan: Plan, variable: Variable, mode: string): Finding {
 function settleDefaults(plan: Plan): void {
   for (const variable of withItems(plan.variables)) {
     const { place, parse } = variable;
-    const { defaultByMode } = place.options;
+    const { defaultByMode } = place;
     if (place.expand) continue;
     for (const mode in defaultByMode) if (defaultByMode[mode] !== undefined) readDefault(plan, variable, mode);
     if (typeof place.default === "function" || (place.default === undefined && !place.optional)) continue;

@@ -1,4 +1,5 @@
 import { difference } from "../data/difference.ts";
+import { revealed } from "../data/secret.ts";
 import { attempt } from "../problems/attempt.ts";
 import { SchemaError } from "../problems/error.ts";
 import {
@@ -10,17 +11,19 @@ import {
   type Maybe,
   type Member,
 } from "../schema/field.ts";
-import { absent, search } from "../schema/find.ts";
-import type { Finding, Items, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
+import { absent, search, searchDefault } from "../schema/find.ts";
+import type { Finding, Found, Items, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
 import type { AnyOptions, FieldOptions } from "../schema/options.ts";
 import { withOptions } from "../schema/place.ts";
-import { FAILED, isFinished } from "../schema/read.ts";
+import { createFinding, FAILED, isFinished } from "../schema/read.ts";
 import { refuseToWrite } from "../schema/refuse.ts";
 import { reportRejected } from "../schema/report.ts";
-import { commit, fork, type Trial } from "../schema/trial.ts";
+import { isKept } from "../schema/secrecy.ts";
+import { commit, commitAbsent, fork, type Trial } from "../schema/trial.ts";
 import { validated } from "../schema/validated.ts";
 import { DeclaredVariable } from "../schema/variable.ts";
-import type { Layer } from "../sources/layer.ts";
+import type { Layer, TreeLayer } from "../sources/layer.ts";
+import { tree } from "../sources/tree.ts";
 import { toField } from "./shape.ts";
 
 /** One way to read a union's variable. The node may wrap the variable, as a secret or a transform does. */
@@ -44,7 +47,9 @@ function bindForm(place: Place, { options: own, bind }: Definition): Form {
   const { siblings, namesTaken, name, options } = place;
   const shared = Object.fromEntries(SHARED.map((option) => [option, options[option]]));
   const before = siblings.length;
-  const node = bind(withOptions(place, { ...options, validate: undefined, ...own, ...shared }));
+  const formPlace = withOptions(place, { ...options, validate: undefined, ...own, ...shared });
+  // What an unset variable comes to is for the union to say. Its default is a result, and no form's input.
+  const node = bind({ ...formPlace, default: undefined, defaultByMode: undefined, optional: false });
   // The union is the one variable that its schema knows of.
   const [variable, other] = siblings.splice(before);
   namesTaken.delete(name);
@@ -78,16 +83,45 @@ class Union extends DeclaredVariable {
   }
 
   read(read: Read, layers: readonly Layer[]): unknown {
-    const start = read.findings.length;
-    const forms = this.#formsFor(read, layers);
+    const trials = this.#tryForms(read, layers);
+    if (trials.some(isGiven)) return this.#choose(read, trials);
+    const fallback = fork(read, (side) => searchDefault(side, this));
+    if (fallback.value === FAILED) return commit(read, fallback);
+    if (fallback.value) return this.#readDefault(read, fallback.value);
+    // A validator may have a default of its own.
+    if (trials.some(({ value }) => value !== FAILED)) return this.#choose(read, trials);
+    commitAbsent(read, trials[0] as Trial);
+    return absent(read, { ...createFinding(this, layers), doubt: trials[0]?.findings[0]?.doubt });
+  }
+
+  #tryForms(read: Read, layers: readonly Layer[]): Trial[] {
     const trials: Trial[] = [];
-    for (const { node } of forms) {
-      trials.push(fork(read, (side) => node.read(side, layers)));
-      if (isFaithful(trials.at(-1) as Trial)) break;
+    for (const { node } of this.#formsFor(read, layers)) {
+      const trial = fork(read, (side) => node.read(side, layers));
+      trials.push(trial);
+      if (isFaithful(trial)) break;
     }
+    return trials;
+  }
+
+  #choose(read: Read, trials: readonly Trial[]): unknown {
+    const start = read.findings.length;
     const chosen = trials.find(isFaithful) ?? trials.find(({ value }) => value !== FAILED);
     if (!chosen) return this.#refuse(read, trials);
     return validated(read, this.place, commit(read, chosen), start, chosen.findings[0]);
+  }
+
+  /** The forms meet the default as one more layer, just as they meet `base`. */
+  #readDefault(read: Read, found: Found): unknown {
+    const layer = tree(found.layer.get(this.name), {
+      ...(found.layer as TreeLayer),
+      isSecret: () => isKept(read, found),
+    });
+    const asDefault = (trial: Trial): Trial => {
+      const findings = trial.findings.map((each, at) => (at ? each : { ...each, inputs: found.inputs }));
+      return { ...trial, findings, isSet: false };
+    };
+    return this.#choose(read, this.#tryForms(read, [layer]).map(asDefault));
   }
 
   /** Where variables name items above any whole value, only a list or map can be meant. */
@@ -102,21 +136,15 @@ class Union extends DeclaredVariable {
     return named.length ? named : this.#forms;
   }
 
-  /** Reports that no form reads the input, in one issue that names them all. */
+  /** Reports that no form reads the input: in the words of the form that came closest, or in one issue that names them all. */
   #refuse(read: Read, trials: readonly Trial[]): typeof FAILED {
-    const unreadable = trials.find(({ issues }) => issues.some(({ code }) => code === "source" || code === "limit"));
-    const first = unreadable ?? (trials[0] as Trial);
+    const first = trials[0] as Trial;
     const own = { ...(first.findings[0] as Finding), variable: this };
-    // Items under their own names, and a text that could not be had, have been told of as they should be.
-    const isTold = unreadable || trials.length < this.#forms.length || (!own.layer && first.isSet);
-    commit(read, isTold ? first : { ...first, issues: [] });
-    if (isTold) return FAILED;
-    if (!own.layer) return absent(read, own) ?? FAILED;
-    reportRejected(read, own, "");
-    // A form that took the text, but not one of its items or its value, has the most to say.
-    const isClose = ({ findings }: Trial): boolean => findings.some(({ value }) => value !== undefined);
-    for (const issue of trials.find(isClose)?.issues ?? []) read.issues.push(issue);
-    return FAILED;
+    // Items under their own names can be of one form only.
+    const isNamed = trials.length < this.#forms.length || !own.layer;
+    const telling = trials.find(isUnreadable) ?? trials.find(isClose) ?? (isNamed ? first : undefined);
+    commit(read, telling ?? { ...first, issues: [] });
+    return telling ? FAILED : reportRejected(read, own, "");
   }
 
   format(value: unknown): string {
@@ -131,20 +159,46 @@ class Union extends DeclaredVariable {
   }
 
   write(value: unknown, writer: Writer): void {
-    const form = this.#forms.find(({ node }) => writer.suits(node, value));
-    if (!form) refuseToWrite(`expected ${this.expected}`);
-    const { node, variable } = form;
+    const forms = this.#forms.filter(({ node }) => writer.suits(node, value));
+    if (!forms[0]) refuseToWrite(`expected ${this.expected}`);
+    if (writer.isInTree) writer.node(forms[0].node, value);
+    else
+      writer.choose(
+        this,
+        value,
+        forms.flatMap((form) => this.#waysToWrite(form, value)),
+      );
+  }
+
+  #waysToWrite({ node, variable }: Form, value: unknown): ((writer: Writer) => void)[] {
     const asUsual = (into: Writer): void => into.node(node, value);
     // A list of one may look like a form that comes before it, which JSON never does.
     const asJson = (into: Writer): void => into.put(this.place, JSON.stringify(into.tree(node, value, "json")));
-    if (writer.isInTree || !variable.items) asUsual(writer);
-    else writer.choose(this, value, [asUsual, asJson]);
+    return variable.items ? [asUsual, asJson] : [asUsual];
   }
 }
 
-/** Whether a form read the input. A finished value must also keep its type, though the number 1 would make a boolean. */
+/** Whether any layer had something for a form. */
+function isGiven({ isSet, findings }: Trial): boolean {
+  return isSet || findings.some(({ layer }) => layer);
+}
+
+/** Whether a form read the input. A finished value must also stay as it is, though the number 1 would make a boolean. */
 function isFaithful({ findings: [own], value }: Trial): boolean {
-  return value !== FAILED && !(own && isFinished(own) && typeof own.raw !== "object" && difference(own.raw, value));
+  if (value === FAILED || !own) return value !== FAILED;
+  if (isFinished(own)) return !difference(own.raw, revealed(value));
+  // A transform takes any default text for a result, so a form that can read the text comes first.
+  return !own.derived || own.value !== undefined || !own.layer;
+}
+
+/** Whether the text could not be had, which is no fault of any form. */
+function isUnreadable({ issues }: Trial): boolean {
+  return issues.some(({ code }) => code === "source" || code === "limit");
+}
+
+/** Whether a form took the text, and only then refused one of its items or its value. */
+function isClose({ findings }: Trial): boolean {
+  return findings.some(({ value }) => value !== undefined);
 }
 
 /**

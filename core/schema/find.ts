@@ -92,7 +92,7 @@ export function search(read: Read, variable: Variable, layers: readonly Layer[])
 /** A variable's default, which is one more layer. */
 export function searchDefault(read: Read, variable: Variable): SearchResult {
   const { place } = variable;
-  const byMode = place.options.defaultByMode;
+  const byMode = place.defaultByMode;
   if (read.options.defaults === false || (place.default === undefined && !byMode) || isRequiredNow(read, place))
     return undefined;
   const computing = createFinding(variable, []);

@@ -20,6 +20,7 @@ export function placeOf(
     name,
     options,
     default: options.default,
+    defaultByMode: options.defaultByMode,
     optional: options.optional,
     validate: options.validate,
     deprecated: options.deprecated,

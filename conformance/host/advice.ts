@@ -45,6 +45,16 @@ export function adviceTests(env) {
     }
   });
 
+  test("a variable that wins over force's undefined is named", () => {
+    const shape = { a: int(), b: int({ optional: true }), c: { d: int() }, e: int({ default: 1 }) };
+    const force = { a: undefined, b: undefined, c: undefined, e: undefined };
+    const warnings = said(shape, { environment: false, sources: { A: "1", B: "1", C_D: "1" }, force });
+    equal(
+      warnings.map((each) => each.split(",")[0]),
+      ["A is read", "C_D is read"],
+    );
+  });
+
   test("sops' ciphertext is refused, in a .env file and in a document", () => {
     const text = "ENC[AES256_GCM,data:Tr7o,iv:1=,tag:2=,type:str]";
     for (const sources of [env.dotenv(`T=${text}`), yaml.parse(`t: ${text}`)]) {

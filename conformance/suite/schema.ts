@@ -310,7 +310,7 @@ test("validate and defaults", () => {
     s: env.secret(string({ optional: true })),
   };
   equal(env.defaults(shape), { a: 80, g: { c: [1] } });
-  equal(env.validate(shape, { a: 1, g: { b: "", c: [] }, s: new env.Secret("x") }), []);
+  equal(env.validate(shape, { a: 1, g: { b: "x", c: [] }, s: new env.Secret("x") }), []);
   equal(
     env.validate(shape, { a: 70_000, g: { c: [1.5] }, s: "x" }).map(({ name }) => name),
     ["A", "G_B", "G_C_0", "S"],

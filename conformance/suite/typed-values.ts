@@ -1,10 +1,15 @@
 // A default, `base` and `force` hold values. Whatever field they meet, they come back as they were given.
 import * as env from "envcodec";
 import { z } from "zod";
-import { equal, includes, test, thrown } from "../harness.ts";
+import { equal, includes, test, thrown, warningsOf } from "../harness.ts";
 
-const { string, int, boolean, list, map, oneOf, custom, transform, union, group, unmarshal, marshal } = env;
+const { string, int, boolean, list, map, oneOf, custom, transform, union, group, variant, secret, unmarshal, marshal } =
+  env;
 const read = (x, source = {}, options?) => unmarshal({ x }, source, options).x;
+const said = (shape, source, options) =>
+  warningsOf((onWarning) => unmarshal(shape, source, { ...options, onWarning })).map(
+    ({ name, message }) => `${name} ${message}`,
+  );
 
 /** A value comes back from `base`, from `force`, and from the default of each thing that can hold it. */
 function comesBack(field, value) {
@@ -133,4 +138,50 @@ test("a union whose form takes a text and then refuses its value has one issue",
       ["X is above 5"],
     );
   }
+});
+
+test("force gives undefined to whatever may be undefined", () => {
+  const source = { X: "1", X_ON: "true", X_KIND: "a" };
+  const fields = {
+    scalar: string({ optional: true }),
+    secret: secret(string({ optional: true })),
+    validator: z.string().optional(),
+    list: list(int(), { optional: true }),
+    union: union([int()], { optional: true }),
+    group: group({ on: boolean() }, { optional: true }),
+    switched: group({ on: boolean({ default: true }) }, { when: "on" }),
+    variant: variant("kind", { a: {} }, { optional: true }),
+    "required in this mode": string({ optional: true, requiredIn: ["test"] }),
+  };
+  for (const [name, field] of Object.entries(fields)) {
+    equal(read(field, source, { force: { x: undefined }, mode: "test" }), undefined, name);
+    equal(read(field, source, { force: {} }) === undefined, false, `${name}, left out of force`);
+    equal(read(field, source, { base: { x: undefined } }) === undefined, false, `${name}, in base`);
+  }
+  const switched = group({ on: boolean({ optional: true }), url: string() }, { when: "on" });
+  equal(read(switched, source, { force: { x: { on: undefined } } }), undefined);
+  equal(read(int(), source, { force: { x: undefined } }), 1, "a field that cannot be undefined");
+  const [{ value }] = env.explain({ x: fields.scalar }, source, { force: { x: undefined } }).variables;
+  equal(value, undefined);
+});
+
+test("null is a value where the type has it, and elsewhere a gap", () => {
+  equal(read(env.json(), { X: "1" }, { force: { x: null } }), null);
+  equal(read(oneOf({ none: null, one: 1 }), { X: "one" }, { force: { x: null } }), null);
+  equal(read(int({ default: 1 }), {}, { base: { x: null } }), 1);
+});
+
+test("an empty string that no variable could give is kept with a warning, and is not valid", () => {
+  for (const b of [string(), string({ optional: true }), string({ default: "x" }), z.string()]) {
+    equal(unmarshal({ b }, {}, { base: { b: "" } }), { b: "" });
+    includes(said({ b }, {}, { base: { b: "" } }).join(), "B is empty", "allowEmpty");
+    includes(said({ b }, {}, { force: { b: "" } }).join(), "B is empty");
+    equal(
+      env.validate({ b }, { b: "" }).map(({ code, name }) => `${code} ${name}`),
+      ["invalid B"],
+    );
+  }
+  for (const b of [string({ allowEmpty: true }), string({ default: "" }), z.string().default("")])
+    equal([said({ b }, {}, { base: { b: "" } }), env.validate({ b }, { b: "" })], [[], []]);
+  equal(env.validate({ b: list(string()) }, { b: [""] }), []);
 });

@@ -10,8 +10,9 @@ const kindOf = (value: unknown): string => (Array.isArray(value) ? "list" : type
 export function validate(schema: Readable, value: unknown): Issue[] {
   const read = startRead(schema, { defaults: false });
   read.plan.root.read(read, [typedTree(value, "value")]);
-  // Reading takes text for any type, but "80" is no number.
-  for (const { variable, layer, raw, value: made } of read.findings) {
+  for (const { variable, layer, raw, doubt, value: made } of read.findings) {
+    if (raw === "" && made === "" && doubt) report(read, variable.place, "invalid", doubt);
+    // Reading takes text for any type, but "80" is no number.
     if (layer?.kind !== "value" || typeof raw === "object" || made === undefined || kindOf(made) === kindOf(raw))
       continue;
     report(read, variable.place, "invalid", `expected ${variable.expected}, got a ${kindOf(raw)}`);

@@ -2,7 +2,8 @@
 import { isPlain } from "../data/objects.ts";
 import { attempt } from "../problems/attempt.ts";
 import { REDACTED } from "../problems/printable.ts";
-import type { Place, Read } from "../schema/node.ts";
+import type { Node, Place, Read } from "../schema/node.ts";
+import { createDryRead } from "../schema/read.ts";
 import { report } from "../schema/report.ts";
 import { type FlatLayer, GUESS, isTyped, type Layer, type TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
@@ -51,4 +52,14 @@ function sectionFor(place: Place, layer: TreeLayer): TreeLayer | undefined {
 /** A group's layers as one of its members sees them. */
 export function layersOfMember(place: Place, layers: readonly Layer[]): Layer[] {
   return layers.flatMap((layer) => (layer.isTree ? (sectionFor(place, layer) ?? []) : layer));
+}
+
+/** Reads a member from its group's layers. Where `force` has `undefined` for one that may be so, nothing else is looked at. */
+export function readMember(read: Read, member: Node, outer: readonly Layer[]): unknown {
+  const layers = layersOfMember(member.place, outer);
+  if (layers[0]?.kind === "force" && layers[0].get() === undefined) {
+    const unset = createDryRead(read.plan, { defaults: false });
+    if (member.read(unset, []) === undefined) return void read.findings.push(...unset.findings);
+  }
+  return member.read(read, layers);
 }

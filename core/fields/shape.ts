@@ -9,7 +9,7 @@ import type { StandardSchema } from "../schema/standard-schema.ts";
 import { validated } from "../schema/validated.ts";
 import type { Layer } from "../sources/layer.ts";
 import { scalar } from "./scalar.ts";
-import { layersOfGroup, layersOfMember } from "./sections.ts";
+import { layersOfGroup, readMember } from "./sections.ts";
 import { validatorType } from "./validator.ts";
 
 function spreadError(): SchemaError {
@@ -76,7 +76,7 @@ class Group implements Node {
     for (let at = 0; at < members.length; at++) {
       const member = members[at] as Node;
       const firstIssue = issues.length;
-      const value = member.read(read, hasTrees ? layersOfMember(member.place, layers) : layers);
+      const value = hasTrees ? readMember(read, member, layers) : member.read(read, layers);
       if (value === FAILED) defer(read, result, keys[at] as string, firstIssue);
       else result[keys[at] as string] = value;
     }

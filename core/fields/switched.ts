@@ -7,7 +7,7 @@ import { membersOf, possibleMembersOf } from "../schema/place.ts";
 import { FAILED } from "../schema/read.ts";
 import { commit, commitAbsent, fork } from "../schema/trial.ts";
 import type { Layer } from "../sources/layer.ts";
-import { layersOfGroup, layersOfMember } from "./sections.ts";
+import { layersOfGroup, layersOfMember, readMember } from "./sections.ts";
 
 /** Steps into the keys of some members, so that a document does not call them unknown. Nothing is read. */
 function passOver(members: readonly Node[], layers: readonly Layer[]): void {
@@ -33,8 +33,7 @@ export class Switched implements Node {
 
   read(read: Read, outer: readonly Layer[]): unknown {
     const section = fork(read, (side) => layersOfGroup(side, this.place, outer));
-    const readSwitch = (side: Read): unknown =>
-      this.#switch.read(side, layersOfMember(this.#switch.place, section.value));
+    const readSwitch = (side: Read): unknown => readMember(side, this.#switch, section.value);
     // Whether the group is on does not depend on who asks for the values from before their transforms.
     const trial = fork(read, readSwitch, { "~untransformed": false });
     const state = revealed(trial.value);

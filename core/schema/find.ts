@@ -4,7 +4,7 @@ import { GUESS, isTyped, type Layer } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
 import { contextOf, expandReferences, isRequiredNow, modeOf, plainText } from "./lookup.ts";
 import type { Finding, Found, Place, Read, Variable } from "./node.ts";
-import { createFinding, FAILED } from "./read.ts";
+import { createDryRead, createFinding, FAILED } from "./read.ts";
 import { readValueFile } from "./read-file.ts";
 import { type At, report, reportUnreadable, warn } from "./report.ts";
 import { fileNameFor, fileNamesOf } from "./variable.ts";
@@ -13,10 +13,20 @@ import { fileNameFor, fileNamesOf } from "./variable.ts";
 export type SearchResult = Found | undefined | typeof FAILED;
 
 /** Whether something falsy is a value. Where values are typed, or an item is spelled out, an empty text is no gap. */
-function isBlankValue(read: Read, { raw, layer, variable: { place } }: Found): boolean | undefined {
-  if (raw === null) return layer.kind === "default";
+function isBlankValue(read: Read, found: Found): boolean | undefined {
+  const { raw, layer, variable } = found;
+  const { place, valueType } = variable;
+  if (raw === null)
+    return (
+      layer.kind === "default" || (isTyped(layer) && (valueType?.input === "json" || valueType?.values?.includes(raw)))
+    );
   if (raw !== "") return raw !== undefined;
-  return isTyped(layer) || (place.isItem && layer.isTree) || (place.options.allowEmpty ?? read.options.allowEmpty);
+  const isAllowed = (place.isItem && layer.isTree) || (place.options.allowEmpty ?? read.options.allowEmpty);
+  if (isAllowed || !isTyped(layer)) return isAllowed;
+  // No variable could give this value, unless it is also what an unset one gives.
+  if (layer.kind !== "default" && variable.read(createDryRead(read.plan, { mode: modeOf(read) }), []) !== "")
+    found.doubt = "is empty, which a variable cannot be: give the field allowEmpty";
+  return true;
 }
 
 /** Takes a secret from the file that `NAME_FILE` names, if that is set. Returns `false` if both are. */

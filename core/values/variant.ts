@@ -89,7 +89,7 @@ class Variant implements Node {
 
   /** A typed value of another branch has members of other types. */
   #isOfOtherBranch(layer: Layer, tag: unknown): boolean {
-    if (!layer.isTree || !isTyped(layer)) return false;
+    if (!layer.isTree || !isTyped(layer) || !layer.get()) return false;
     return (layer.member(this.#key)?.get() ?? tag) !== tag;
   }
 

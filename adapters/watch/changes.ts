@@ -8,7 +8,8 @@ import type { Trace } from "../load/trace.ts";
 
 /** A value that `deferMissing` has put off throws when it is read. Here it counts as unset. */
 function membersOf(object: object): Map<string, unknown> {
-  return new Map(Object.keys(object).map((key) => [key, attempt(() => (object as Record<string, unknown>)[key])]));
+  const keys = attempt(() => Object.keys(object)) ?? [];
+  return new Map(keys.map((key) => [key, attempt(() => (object as Record<string, unknown>)[key])]));
 }
 
 /** Whether a value may hold what cannot be compared from outside, as a key, a client or a function does. */

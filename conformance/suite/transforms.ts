@@ -1,6 +1,6 @@
 // Values that are computed from typed ones.
 import * as env from "envcodec";
-import { equal, excludes, includes, problems, test, thrown } from "../harness.ts";
+import { equal, excludes, includes, problems, test, thrown, warningsOf } from "../harness.ts";
 import { MARKERS } from "../markers.ts";
 
 const { string, int, list, transform, unmarshal, marshal } = env;
@@ -133,4 +133,44 @@ test("a transformed schema keeps its shape, and is a Standard Schema of its resu
   equal(env.unmarshal({ cache: env.group(app, { optional: true }) }, {}), { cache: undefined });
   equal(env.unmarshal({ cache: env.group(app, { optional: true }) }, { APP_TTL: "1" }), { cache: { ms: 1000 } });
   thrown(() => env.schema({ ...app }), env.SchemaError);
+});
+
+const timed = (ttl) =>
+  transform(env.schema({ ttl, db: { host: string({ default: "db" }) } }), (c) => ({
+    ttl: c.ttl * 1000,
+    refresh: c.ttl * 500,
+    db: { ...c.db, url: `pg://${c.db.host}` },
+  }));
+
+test("a given member goes into a transform only if the transform leaves it as it is", () => {
+  const given = { ttl: 2000, db: { host: "test" } };
+  const db = { host: "test", url: "pg://test" };
+  const onWarning = ({ message }) => fail(message);
+  equal(unmarshal(timed(int()), { TTL: "6" }, { force: given, onWarning }), { ttl: 2000, refresh: 3000, db });
+  equal(unmarshal(timed(int({ default: 6 })), {}, { base: given, onWarning }), { ttl: 2000, refresh: 3000, db });
+  equal(unmarshal(timed(int()), { TTL: "6" }, { base: given, onWarning }), { ttl: 6000, refresh: 3000, db });
+  const whole = { ttl: 2000, refresh: 1000, db };
+  equal(unmarshal(timed(int()), {}, { force: whole, onWarning }), whole);
+});
+
+test("a transform that has only a result to go on says so", () => {
+  const warnings = warningsOf((onWarning) => unmarshal(timed(int()), {}, { force: { ttl: 2000 }, onWarning }));
+  equal(warnings.length, 1);
+  includes(warnings[0].message, "force", "may be wrong", "set TTL");
+});
+
+test("a configuration that deferMissing puts off as a whole says so, and throws at any use", () => {
+  let config: object;
+  const [warning, more] = warningsOf((onWarning) => {
+    config = unmarshal(timed(int()), {}, { deferMissing: true, force: { db: { host: "a" } }, onWarning });
+  });
+  includes(warning.message, "put off as a whole", "TTL");
+  equal(more, undefined);
+  for (const use of [() => config.db, () => ({ ...config }), () => JSON.stringify(config), () => "db" in config])
+    equal(problems(use), ["missing TTL"]);
+  equal(env.defaults(timed(int())), {});
+  equal(
+    warningsOf((onWarning) => unmarshal(timed(int()), { TTL: "1" }, { deferMissing: true, onWarning })),
+    [],
+  );
 });

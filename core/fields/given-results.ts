@@ -1,6 +1,7 @@
 // `force`, `base` and the default of a list hold finished values. Where a transform stands, that is a part of its result.
 
 import { copy } from "../data/copy.ts";
+import { difference } from "../data/difference.ts";
 import { assign, isPlain } from "../data/objects.ts";
 import { revealed } from "../data/secret.ts";
 import { isMissing } from "../problems/issue.ts";
@@ -28,7 +29,7 @@ export function holdsValue(layer: Layer): layer is TreeLayer {
  * The members of a partial result that the transformed group would take as its own. Most transforms pass most members
  * through, and what they derive should follow a member that a test forces.
  */
-export function asInput(read: Read, inner: Node, layer: TreeLayer): TreeLayer[] {
+export function asInput(read: Read, inner: Node, layer: TreeLayer): TreeLayer | undefined {
   const partial = layer.get();
   const keys = possibleMembersOf(inner).map(({ place }) => place.key);
   function isTaken([key, member]: [string, unknown]): boolean {
@@ -36,7 +37,24 @@ export function asInput(read: Read, inner: Node, layer: TreeLayer): TreeLayer[] 
     return keys.includes(key) && fork(read, readAlone, { validate: false }).issues.every(isMissing);
   }
   const taken = isPlain(partial) && keys.length ? Object.entries(partial).filter(isTaken) : [];
-  return taken.length ? [tree(Object.fromEntries(taken), layer)] : [];
+  return taken.length ? tree(Object.fromEntries(taken), layer) : undefined;
+}
+
+/** The part of a partial result that came through a transform as it went in. The rest was no input, though it looked like one. */
+function unchangedIn(partial: unknown, input: unknown, result: unknown): unknown {
+  if (result === undefined || !difference(partial, result) || !difference(input, result)) return partial;
+  if (!isPlain(partial) || !isPlain(input) || !isPlain(result)) return undefined;
+  const members = Object.entries(partial).map(([key, member]) => [key, unchangedIn(member, input[key], result[key])]);
+  return Object.fromEntries(
+    members.filter(([key, kept]) => kept !== undefined || partial[key as string] === undefined),
+  );
+}
+
+/** A layer from `asInput` with only that part. It is the same layer if nothing was changed. */
+export function withoutChanged(layer: TreeLayer, input: unknown, result: unknown): TreeLayer {
+  // A result of another kind has no member that could be taken for the given one.
+  const kept = isPlain(result) ? unchangedIn(layer.get(), input, result) : layer.get();
+  return difference(kept, layer.get()) ? tree(kept, layer) : layer;
 }
 
 /** A result with a partial one laid over it, member by member. */

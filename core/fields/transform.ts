@@ -3,35 +3,25 @@ import { revealed } from "../data/secret.ts";
 import { textsWithin } from "../data/texts-within.ts";
 import { rememberInput } from "../data/transformed.ts";
 import { attempt } from "../problems/attempt.ts";
-import { ConfigError, reasonOf } from "../problems/error.ts";
-import type { Issue } from "../problems/issue.ts";
+import { reasonOf } from "../problems/error.ts";
 import { isMissing } from "../problems/issue.ts";
 import { type Field, field } from "../schema/field.ts";
 import type { Finding, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
 import { membersOf } from "../schema/place.ts";
 import { createFinding, FAILED } from "../schema/read.ts";
 import { refuseToWrite } from "../schema/refuse.ts";
-import { addCause, cleaned, report } from "../schema/report.ts";
+import { addCause, cleaned, report, warn } from "../schema/report.ts";
 import { isHidden, secretsIn } from "../schema/secrecy.ts";
-import { commit, commitAbsent, fork, type Trial } from "../schema/trial.ts";
+import { commit, fork, type Trial } from "../schema/trial.ts";
 import { holds } from "../schema/variable.ts";
 import { maskWords } from "../secrets/scrub.ts";
 import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
-import { asInput, holdsValue, laidOver, NO_INPUT, unshadowed } from "./given-results.ts";
+import { asInput, holdsValue, laidOver, NO_INPUT, unshadowed, withoutChanged } from "./given-results.ts";
+import { putOff } from "./put-off.ts";
 
 /** A function of the user's, in either direction. */
 export type Conversion = (value: unknown) => unknown;
-
-/** Stands for a whole configuration that `deferMissing` has put off. It throws when any member is read. */
-function deferredValue(issues: readonly Issue[]): object {
-  function get(_: object, key: string | symbol): undefined {
-    // Returning it from an asynchronous load asks for `then`.
-    if (key === "then" || typeof key === "symbol") return undefined;
-    throw new ConfigError(issues);
-  }
-  return new Proxy({}, { get });
-}
 
 /** The texts of a result that no message may show: if a secret went in, all that did not come in openly. */
 function secretsOf(read: Read, result: unknown, findings: readonly Finding[]): string[] {
@@ -87,28 +77,53 @@ class Transform implements Node {
     const isWhole = !membersOf(this.inner).length || !isPlain(highest?.get());
     if (highest?.kind === "force" && isWhole) return this.#take(read, highest);
 
-    const inputs = layers.map((layer) =>
-      results.includes(layer as TreeLayer) ? asInput(read, this.inner, layer as TreeLayer) : [layer],
-    );
-    // The function needs all of its input, so under `deferMissing` it is the whole result that is put off.
-    const strict = read.options["~untransformed"] ? undefined : { deferMissing: false };
-    const input = fork(read, (side) => this.inner.read(side, inputs.flat()), strict);
+    const isResult = (layer: Layer | undefined): layer is TreeLayer => results.includes(layer as TreeLayer);
+    const offered = layers.map((layer) => (isResult(layer) ? asInput(read, this.inner, layer) : layer));
+    const input = this.#tryInput(read, offered);
     const below = (layer: TreeLayer): unknown =>
       layer.kind === "force" ? layer.get() : unshadowed(layer.get(), this.inner, input.findings);
 
     // A result in terms of its own needs no input.
-    const standsAlone = highest && !inputs[layers.indexOf(highest)]?.length && below(highest) === highest.get();
+    const standsAlone = highest && !offered[layers.indexOf(highest)] && below(highest) === highest.get();
     if (standsAlone && (isWhole || (input.value === FAILED && this.place.parent))) return this.#take(read, highest);
+    if (!highest || input.value === FAILED || read.options["~untransformed"]) return this.#finish(read, input);
+
+    const first = fork(read, (side) => this.#finish(side, input));
+    if (first.value === FAILED) return commit(read, first);
+    const inputs = offered.map((layer, at) =>
+      layer?.isTree && isResult(layers[at]) ? withoutChanged(layer, input.value, first.value) : layer,
+    );
+    const isSound = inputs.every((layer, at) => layer === offered[at]);
+    const value = isSound ? commit(read, first) : this.#computeAgain(read, inputs, first, highest);
+    return results.reduceRight((lower, layer) => laidOver(lower, below(layer)), value);
+  }
+
+  #tryInput(read: Read, layers: readonly (Layer | undefined)[]): Trial {
+    // The function needs all of its input, so under `deferMissing` it is the whole result that is put off.
+    const strict = read.options["~untransformed"] ? undefined : { deferMissing: false };
+    const present = layers.filter((layer) => layer !== undefined);
+    return fork(read, (side) => this.inner.read(side, present), strict);
+  }
+
+  /** Commits an input, and gives the result. */
+  #finish(read: Read, input: Trial): unknown {
     // A member is put off by its group. A whole schema has none.
-    if (input.value === FAILED && read.options.deferMissing && !this.place.parent && input.issues.every(isMissing)) {
-      commitAbsent(read, input);
-      return deferredValue(input.issues);
-    }
+    const mayWait = read.options.deferMissing && !this.place.parent && !read.assumed;
+    if (input.value === FAILED && mayWait && input.issues.every(isMissing)) return putOff(read, this.place, input);
     const start = read.findings.length;
     const value = commit(read, input);
-    if (value === FAILED || read.options["~untransformed"]) return value;
-    const result = this.#apply(read, value, start);
-    return result === FAILED ? FAILED : results.reduceRight((value, layer) => laidOver(value, below(layer)), result);
+    return value === FAILED || read.options["~untransformed"] ? value : this.#apply(read, value, start);
+  }
+
+  /** The result without the given members that the function changes. If it cannot do without them, the first one stands. */
+  #computeAgain(read: Read, layers: readonly (Layer | undefined)[], first: Trial, given: TreeLayer): unknown {
+    const again = fork(read, (side) => this.#finish(side, this.#tryInput(side, layers)), { deferMissing: false });
+    if (again.value !== FAILED) return commit(read, again);
+    const follows = Object.keys(first.value as object).some((key) => !Object.hasOwn(given.get() as object, key));
+    const names = [...new Set(again.issues.map(({ name }) => name))].join(", ");
+    const message = `took a result in ${given.kind} as its transform's input, so what follows from it may be wrong: set ${names}`;
+    if (follows) warn(read, this.place, "invalid", message);
+    return commit(read, first);
   }
 
   #apply(read: Read, input: unknown, start: number): unknown {

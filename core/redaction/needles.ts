@@ -33,7 +33,9 @@ export function entriesOf(value: unknown): [string, unknown][] {
 }
 
 function ownEntriesOf(value: object): [string, unknown][] {
-  return Object.entries(Object.getOwnPropertyDescriptors(value)).map(([key, member]) => [key, member.value]);
+  // A configuration that is put off as a whole throws when it is asked for its keys.
+  const members = attempt(() => Object.getOwnPropertyDescriptors(value)) ?? {};
+  return Object.entries<PropertyDescriptor>(members).map(([key, member]) => [key, member.value]);
 }
 
 /** The text of a single value, if it has one. */

@@ -1,6 +1,6 @@
 // Values that are computed from typed ones.
 import * as env from "envcodec";
-import { equal, excludes, includes, problems, test, thrown, warningsOf } from "../harness.ts";
+import { equal, excludes, includes, problems, rejected, test, thrown, warningsOf } from "../harness.ts";
 import { MARKERS } from "../markers.ts";
 
 const { string, int, list, transform, unmarshal, marshal } = env;
@@ -173,4 +173,49 @@ test("a configuration that deferMissing puts off as a whole says so, and throws 
     warningsOf((onWarning) => unmarshal(timed(int()), { TTL: "1" }, { deferMissing: true, onWarning })),
     [],
   );
+});
+
+test("an asynchronous read awaits a transform, once, wherever it stands", async () => {
+  let calls = 0;
+  const doubled = () =>
+    transform(
+      int(),
+      async (n) => {
+        calls++;
+        return n > 9 ? fail("is above 9") : n * 2;
+      },
+      (n) => n / 2,
+    );
+  const shape = {
+    a: doubled(),
+    b: list(doubled()),
+    c: transform(
+      env.union([doubled(), string()]),
+      async (value) => [value],
+      ([value]) => value,
+    ),
+  };
+  const app = transform(
+    env.schema(shape, { validate: ({ a }) => (a === 2 ? undefined : "was early") }),
+    async (c) => c,
+    (c) => c,
+  );
+  const value = await env.unmarshalAsync(app, async (name) => ({ A: "1", B: "2,3", C: "4" })[name]);
+  equal([value, calls], [{ a: 2, b: [4, 6], c: [8] }, 4]);
+  equal(marshal(app, value), { A: "1", B: "2,3", C: "4" });
+  includes((await rejected(env.unmarshalAsync({ a: doubled() }, { A: "10" }))).message, "A  is above 9");
+  const { letters } = await env.unmarshalAsync(
+    { letters: transform(string(), (text) => text[Symbol.iterator]()) },
+    { LETTERS: "ab" },
+  );
+  equal(letters.next().value, "a");
+});
+
+test("a read that cannot wait keeps a transform's promise, and says so", async () => {
+  let value: Promise<number>;
+  const warnings = warningsOf((onWarning) => {
+    value = unmarshal({ a: transform(int(), async (n) => n) }, { A: "1" }, { onWarning }).a;
+  });
+  includes(warnings[0].message, "promise", "loadAsync");
+  equal(await value, 1);
 });

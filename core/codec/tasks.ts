@@ -1,4 +1,4 @@
-import type { Check } from "../schema/node.ts";
+import type { Check, Place } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
 import { isPromise, type Task } from "../sources/context.ts";
 
@@ -29,6 +29,10 @@ function isCheck<T>(task: Task<T>): task is Check<T> {
   return (task as Check<T>).place !== undefined;
 }
 
+function locationOf(place: Place): string {
+  return JSON.stringify([pathOf(place), place.name]);
+}
+
 function start(task: Task<unknown>, input: unknown): Started {
   const started: Started = { outcome: stillPending, input, pending: undefined };
   function succeed(result: unknown): void {
@@ -56,6 +60,8 @@ export class Tasks {
   readonly #pending = new Set<Promise<void>>();
   /** How often this pass has met each check that is known by its place alone. */
   readonly #turns = new Map<string, number>();
+  /** The places at which this pass has met an outstanding check, and those around them. Their values may still change. */
+  readonly #unsettled = new Set<string>();
   /** Whether this pass has met a lookup that is outstanding, so that the values after it may still change. */
   #isProvisional = false;
 
@@ -66,7 +72,7 @@ export class Tasks {
 
   /** What tells a check from the others of its owner. One field may have several: for two offers, or for each key of a map. */
   #keyOf({ place, input }: Check<unknown>): string {
-    const where = JSON.stringify([pathOf(place), place.name, typeof input]);
+    const where = `${locationOf(place)} ${typeof input}`;
     // An object is made anew in each pass, and a computed default may be too, so neither can be known by its value.
     if (typeof input !== "object" && typeof place.default !== "function") return `${where} = ${String(input)}`;
     // A variant and its branch, or a file and its content, stand at one place. The inner one always comes first.
@@ -82,13 +88,15 @@ export class Tasks {
     const key = check ? this.#keyOf(check) : task.key;
     const byKey = record.get(task.owner) ?? new Map<string | undefined, Started>();
     record.set(task.owner, byKey);
-    if (check && this.#isProvisional && !byKey.has(key)) stillPending();
+    if (check && !byKey.has(key) && (this.#isProvisional || this.#unsettled.has(locationOf(check.place))))
+      stillPending();
     const started = byKey.get(key) ?? start(task, check?.input);
     byKey.set(key, started);
     if (check) check.input = started.input;
     if (started.pending) {
       this.#pending.add(started.pending);
       this.#isProvisional ||= !check;
+      for (let place = check?.place; place; place = place.parent) this.#unsettled.add(locationOf(place));
     }
     return started.outcome() as T;
   }
@@ -103,6 +111,7 @@ export class Tasks {
     await Promise.all(this.#pending);
     this.#pending.clear();
     this.#turns.clear();
+    this.#unsettled.clear();
     this.#isProvisional = false;
   }
 }

@@ -1,11 +1,13 @@
+import type { Conversion } from "../fields/conversion.ts";
 import { toField } from "../fields/shape.ts";
-import { type Conversion, transformed } from "../fields/transform.ts";
+import { transformed } from "../fields/transform.ts";
 import { SchemaError } from "../problems/error.ts";
 import { type Complete, type Field, type Infer, isSchema, type Member, type Shape } from "../schema/field.ts";
 import { asSchema, type Schema } from "./schema.ts";
 
 /**
  * A value that is computed from that of a field, a shape or a whole schema. What `convert` throws becomes an issue.
+ * An asynchronous `convert` needs `unmarshalAsync` or `loadAsync`.
  * `marshal` needs `inverse`, which gives back what `convert` would have been given. A transformed schema is a schema.
  *
  * @example
@@ -18,7 +20,7 @@ import { asSchema, type Schema } from "./schema.ts";
  */
 export function transform<M extends Member, T>(
   member: M,
-  convert: (value: Infer<M>) => T,
+  convert: (value: Infer<M>) => T | PromiseLike<T>,
   inverse?: (value: NoInfer<T>) => Complete<Infer<M>>,
 ): M extends Field<unknown> & { readonly shape: infer S extends Shape } ? Schema<T, S> : Field<T>;
 export function transform(member: Member, convert: Conversion, inverse?: Conversion): Field<unknown> {

@@ -151,10 +151,14 @@ export class VariableWriter implements Writer {
     }
   }
 
+  assume(key: string, value: unknown): void {
+    this.#writing.scalars.set(key, value);
+  }
+
   scalar(variable: Variable, value: unknown, input?: ValidatorInput): void {
     const { place } = variable;
-    const { options, scalars } = this.#writing;
-    scalars.set(place.name, value);
+    const { options } = this.#writing;
+    this.assume(place.name, value);
     const given = input
       ? options.format?.(value, { name: place.name, path: pathOf(place) })
       : options["~textOf"]?.(pathOf(place));

@@ -7,7 +7,7 @@ import { reasonOf } from "../problems/error.ts";
 import { isMissing } from "../problems/issue.ts";
 import { type Field, field } from "../schema/field.ts";
 import type { Finding, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
-import { membersOf } from "../schema/place.ts";
+import { membersOf, pathOf } from "../schema/place.ts";
 import { createFinding, FAILED } from "../schema/read.ts";
 import { refuseToWrite } from "../schema/refuse.ts";
 import { addCause, cleaned, report, warn } from "../schema/report.ts";
@@ -17,11 +17,9 @@ import { holds } from "../schema/variable.ts";
 import { maskWords } from "../secrets/scrub.ts";
 import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
+import { type Conversion, converted } from "./conversion.ts";
 import { asInput, holdsValue, laidOver, NO_INPUT, unshadowed, withoutChanged } from "./given-results.ts";
 import { putOff } from "./put-off.ts";
-
-/** A function of the user's, in either direction. */
-export type Conversion = (value: unknown) => unknown;
 
 /** The texts of a result that no message may show: if a secret went in, all that did not come in openly. */
 function secretsOf(read: Read, result: unknown, findings: readonly Finding[]): string[] {
@@ -130,7 +128,7 @@ class Transform implements Node {
     const findings = read.findings.slice(start);
     const [first] = findings;
     try {
-      const result = this.#convert(input);
+      const result = converted(read, this.place, this.#convert, input, this.#key);
       rememberInput(result, input);
       const secrets = (): string[] => [...(first?.derived?.secrets() ?? []), ...secretsOf(read, result, findings)];
       // The finding of an unset variable is shared between reads, so it is replaced rather than changed.
@@ -165,6 +163,11 @@ class Transform implements Node {
     return checked === FAILED ? FAILED : this.#apply(read, checked, read.findings.length);
   }
 
+  /** What tells its result from any variable's value, and from the result of a transform within it. */
+  get #key(): string {
+    return `${this.inner instanceof Transform ? this.inner.#key : pathOf(this.place).join()}\0`;
+  }
+
   get #holdsSecret(): boolean {
     return this.#variables.some((variable) => holds(variable, isHidden));
   }
@@ -188,6 +191,7 @@ class Transform implements Node {
   }
 
   write(value: unknown, writer: Writer): void {
+    writer.assume(this.#key, value);
     writer.node(this.inner, writer.isUntransformed ? value : this.#inputOf(value));
   }
 

@@ -212,6 +212,8 @@ export interface Writer {
   node(node: Node, value: unknown): void;
   /** Writes a scalar's text. */
   scalar(variable: Variable, value: unknown, input?: ValidatorInput): void;
+  /** Notes a value that cannot be read back on the spot, for a read that assumes it. */
+  assume(key: string, value: unknown): void;
   /** Writes the members of an object. */
   members(place: Place, nodes: readonly Node[], value: unknown): void;
   /** Sets a place's variable, or another by its `name`. */

@@ -1,0 +1,33 @@
+// Calls a transform's function, which may answer with a promise.
+import { attempt } from "../problems/attempt.ts";
+import type { Check, Place, Read } from "../schema/node.ts";
+import { warn } from "../schema/report.ts";
+import { abandon, isPromise } from "../sources/context.ts";
+
+/** A function of the user's, in either direction. */
+export type Conversion = (value: unknown) => unknown;
+
+/** A result may be a proxy that throws when it is asked for `then`. */
+function isAwaitable(result: unknown): result is PromiseLike<unknown> {
+  return !!attempt(() => isPromise(result));
+}
+
+/** The result for an input. A read that cannot wait for a promise takes the value that it assumes under `key`, or else the promise. */
+export function converted(read: Read, place: Place, convert: Conversion, input: unknown, key: string): unknown {
+  // The list keeps the result as it is, whatever it looks like.
+  function start(): [unknown] | Promise<[unknown]> {
+    const result = convert(input);
+    return isAwaitable(result) ? Promise.resolve(result).then((value): [unknown] => [value]) : [result];
+  }
+  const check: Check<[unknown]> = { owner: convert, place, input, start };
+  if (read.wait) return read.wait(check)[0];
+
+  const result = convert(input);
+  if (!isAwaitable(result)) return result;
+  if (read.assumed) {
+    abandon(result);
+    return read.assumed.get(key);
+  }
+  warn(read, place, "invalid", "is a promise, as its transform is asynchronous: use unmarshalAsync or loadAsync");
+  return result;
+}

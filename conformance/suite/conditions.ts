@@ -92,3 +92,23 @@ test("a schema's shape can be spread, and the schema grouped with its rules", ()
   includes(thrown(() => unmarshal(both, { DB_MIN: "2", DB_MAX: "1" })).message, "upside down");
   includes(thrown(() => unmarshal(both, { DB_MIN: "2", DB_MAX: "10" })).message, "too large");
 });
+
+test("a switch that is empty is off", () => {
+  const switches = [
+    [env.string({ default: "" }), "a"],
+    [env.secret(env.string({ default: "" })), "a"],
+    [env.list(env.string(), { default: [] }), "a"],
+    [env.map(env.int(), { default: {} }), "a:1"],
+  ];
+  for (const [id, text] of switches) {
+    const shape = { sso: env.group({ id, url: env.url() }, { when: "id" }) };
+    equal(env.unmarshal(shape, {}), { sso: undefined });
+    equal(env.marshal(shape, { sso: undefined }), {});
+    equal(
+      problems(() => env.unmarshal(shape, { SSO_ID: text })),
+      ["missing SSO_URL"],
+    );
+  }
+  const zero = { db: env.group({ index: env.int() }, { when: "index" }) };
+  equal(env.unmarshal(zero, { DB_INDEX: "0" }), { db: { index: 0 } });
+});

@@ -51,7 +51,7 @@ function withOwnOptions({ options: own, bind }: Definition, given: AnyOptions): 
 }
 
 /**
- * A group that is `undefined` unless its member `when` is set, and is not `false`. Until then no other member is read.
+ * A group that is `undefined` unless its member `when` is set, and is neither `false` nor empty. Until then no other member is read.
  *
  * @example
  * ```ts

@@ -1,3 +1,4 @@
+import { isPlain } from "../data/objects.ts";
 import { revealed } from "../data/secret.ts";
 import { SchemaError } from "../problems/error.ts";
 import { isMissing } from "../problems/issue.ts";
@@ -15,6 +16,13 @@ function passOver(members: readonly Node[], layers: readonly Layer[]): void {
     const own = layersOfMember(member.place, layers);
     if (member.place.options.inline) passOver(possibleMembersOf(member), own);
   }
+}
+
+/** Whether a switch's value leaves its group off: it is unset, `false` or empty. */
+function isOff(held: unknown): boolean {
+  const value = revealed(held) ?? false;
+  const isContainer = Array.isArray(value) || isPlain(value);
+  return value === false || value === "" || (isContainer && !Object.keys(value).length);
 }
 
 /** A group or variant that is `undefined`, and reads nothing else, unless one of its members switches it on. */
@@ -36,9 +44,7 @@ export class Switched implements Node {
     const readSwitch = (side: Read): unknown => readMember(side, this.#switch, section.value);
     // Whether the group is on does not depend on who asks for the values from before their transforms.
     const trial = fork(read, readSwitch, { "~untransformed": false });
-    const state = revealed(trial.value);
-    if (state !== FAILED && state !== undefined && state !== null && state !== false)
-      return this.inner.read(read, outer);
+    if (trial.value !== FAILED && !isOff(trial.value)) return this.inner.read(read, outer);
 
     passOver(possibleMembersOf(this.inner), commit(read, section));
     const isRequired = isRequiredNow(read, this.#switch.place) || isRequiredNow(read, this.place);
@@ -53,7 +59,7 @@ export class Switched implements Node {
 
   writeAbsent(writer: Writer): void {
     const { key, default: fallback, options } = this.#switch.place;
-    if ((fallback ?? false) !== false || options.defaultByMode)
+    if (!isOff(fallback) || options.defaultByMode)
       writer.members(this.place, [this.#switch], { [key as string]: false });
   }
 }

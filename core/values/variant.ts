@@ -113,7 +113,7 @@ class Variant implements Node {
     const members = commit(read, branch);
     if (members === FAILED) return FAILED;
     // Descriptors, since a deferred member throws when it is read.
-    const value = Object.defineProperties({ [this.#key]: tag }, Object.getOwnPropertyDescriptors(members));
+    const value = Object.defineProperties({ [this.#key]: tag }, Object.getOwnPropertyDescriptors(members ?? {}));
     return branch.deferred ? value : validated(read, this.place, value, start);
   }
 

@@ -12,8 +12,8 @@ function isAwaitable(result: unknown): result is PromiseLike<unknown> {
   return !!attempt(() => isPromise(result));
 }
 
-/** The result for an input. A read that cannot wait for a promise takes the value that it assumes under `key`, or else the promise. */
-export function converted(read: Read, place: Place, convert: Conversion, input: unknown, key: string): unknown {
+/** The result for an input. In place of a promise, a dry read takes the `assumed` value. Any other that cannot wait keeps it. */
+export function converted(read: Read, place: Place, convert: Conversion, input: unknown, assumed: unknown): unknown {
   // The list keeps the result as it is, whatever it looks like.
   function start(): [unknown] | Promise<[unknown]> {
     const result = convert(input);
@@ -26,7 +26,7 @@ export function converted(read: Read, place: Place, convert: Conversion, input: 
   if (!isAwaitable(result)) return result;
   if (read.assumed) {
     abandon(result);
-    return read.assumed.get(key);
+    return assumed;
   }
   warn(read, place, "invalid", "is a promise, as its transform is asynchronous: use unmarshalAsync or loadAsync");
   return result;

@@ -124,11 +124,11 @@ class Transform implements Node {
     return commit(read, first);
   }
 
-  #apply(read: Read, input: unknown, start: number): unknown {
+  #apply(read: Read, input: unknown, start: number, assumed: unknown = read.assumed?.get(this.#key)): unknown {
     const findings = read.findings.slice(start);
     const [first] = findings;
     try {
-      const result = converted(read, this.place, this.#convert, input, this.#key);
+      const result = converted(read, this.place, this.#convert, input, assumed);
       rememberInput(result, input);
       const secrets = (): string[] => [...(first?.derived?.secrets() ?? []), ...secretsOf(read, result, findings)];
       // The finding of an unset variable is shared between reads, so it is replaced rather than changed.
@@ -160,7 +160,7 @@ class Transform implements Node {
     if (!this.#invert) return layer.get();
     const input = this.#invertOrReport(read, layer.get());
     const checked = input === FAILED ? FAILED : this.inner.read(read, [tree(input, layer)]);
-    return checked === FAILED ? FAILED : this.#apply(read, checked, read.findings.length);
+    return checked === FAILED ? FAILED : this.#apply(read, checked, read.findings.length, layer.get());
   }
 
   /** What tells its result from any variable's value, and from the result of a transform within it. */

@@ -1,6 +1,6 @@
 // Rules across fields and modes, and values that a test forces.
 import * as env from "envcodec";
-import { equal, includes, problems, rejected, test, thrown } from "../harness.ts";
+import { equal, includes, problems, rejected, test, thrown, warningsOf } from "../harness.ts";
 
 const { string, int, unmarshal } = env;
 
@@ -103,4 +103,10 @@ test("force stands above every source, for each kind of field", () => {
     problems(() => unmarshal({ port: env.port() }, {}, { force: { port: -1 } })),
     ["invalid PORT"],
   );
+});
+
+test("a validate function that returns false accepts the value, with a warning", () => {
+  const said = (validate) => warningsOf((onWarning) => equal(unmarshal({ n: int({ validate }) }, { N: "1" }, { onWarning }), { n: 1 }));
+  includes(said((n) => n > 5)[0].message, "validate returned false", "return a message");
+  equal(said((n) => (n > 5 ? "is above 5" : undefined)), []);
 });

@@ -6,8 +6,10 @@ import type { Check, Finding, Place, Read } from "./node.ts";
 import type { Complaint } from "./options.ts";
 import { pathOf } from "./place.ts";
 import { FAILED } from "./read.ts";
-import { type At, addCause, report } from "./report.ts";
+import { type At, addCause, report, warn } from "./report.ts";
 import { secretsIn } from "./secrecy.ts";
+
+const ADVICE = "return a message to reject a value, or undefined to accept it";
 
 type Location = readonly [place: Place, at?: At | undefined];
 
@@ -36,10 +38,9 @@ export function validated(read: Read, place: Place, value: unknown, start: numbe
     cause = thrown;
     verdict = reasonOf(thrown, "invalid").message || "is not valid";
   }
-  if (verdict === true)
-    throw new SchemaError(
-      `validate returned true for ${place.name || "the schema"}: return a message to reject a value, or undefined to accept it`,
-    );
+  if (verdict === true) throw new SchemaError(`validate returned true for ${place.name || "the schema"}: ${ADVICE}`);
+  // It may be a test that failed, or the left side of `isBad && "message"`.
+  if (verdict === false) warn(read, place, "invalid", `is accepted, though validate returned false: ${ADVICE}`, at);
   const complaints = [verdict].flat().filter(Boolean) as Partial<Complaint>[];
   if (!complaints.length) return check.input;
   const findings = read.findings.slice(start);

@@ -181,3 +181,22 @@ env.variant("kind", { a: {} }, { when: "other" });
 env.unmarshal(rich, {}, { force: { length: "1" } });
 // @ts-expect-error an inverse that gives another type
 env.transform(env.int(), String, (text) => text);
+
+// A path that a validate function writes out must lead to a member.
+type Tree = { name: string; children: Tree[] };
+const nested = { pool: { min: env.int() }, peers: env.list({ host: env.string() }), tree: env.json<Tree>() };
+const message = "is wrong";
+env.schema(nested, { validate: ({ pool }) => (pool.min ? [{ path: ["pool", "min"], message }] : []) });
+env.schema(nested, { validate: () => [{ path: ["tree", "children", 0, "name"], message }] });
+env.schema(nested, { validate: ({ peers }) => peers.map((_, at) => ({ path: ["peers", at, "host"], message })) });
+env.schema(nested, { validate: ({ pool }) => Object.keys(pool).map((key) => ({ path: ["pool", key], message })) });
+// @ts-expect-error a mistyped key
+env.schema(nested, { validate: ({ pool }) => (pool.min ? [{ path: ["pool", "mni"], message }] : []) });
+// @ts-expect-error a mistyped key
+env.group(nested, { validate: () => [{ path: ["peers", 0, "hots"], message }] });
+// @ts-expect-error a mistyped key
+env.variant("kind", { a: nested }, { validate: () => [{ path: ["knid"], message }] });
+
+// A transform's promise stands for its value.
+const awaited = { n: env.transform(env.string(), async (text) => text.length) };
+expectTypeOf<env.Infer<typeof awaited>>().toEqualTypeOf<{ n: number }>();

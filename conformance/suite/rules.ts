@@ -106,7 +106,11 @@ test("force stands above every source, for each kind of field", () => {
 });
 
 test("a validate function that returns false accepts the value, with a warning", () => {
-  const said = (validate) => warningsOf((onWarning) => equal(unmarshal({ n: int({ validate }) }, { N: "1" }, { onWarning }), { n: 1 }));
+  const said = (validate) =>
+    warningsOf((onWarning) => equal(unmarshal({ n: int({ validate }) }, { N: "1" }, { onWarning }), { n: 1 }));
   includes(said((n) => n > 5)[0].message, "validate returned false", "return a message");
-  equal(said((n) => (n > 5 ? "is above 5" : undefined)), []);
+  equal(
+    said((n) => (n > 5 ? "is above 5" : undefined)),
+    [],
+  );
 });

@@ -1,4 +1,5 @@
 import { shapeField } from "../fields/shape.ts";
+import type { WithCheckedPaths } from "../schema/checked-paths.ts";
 import { type Field, field, type Infer, type Readable, type Shape } from "../schema/field.ts";
 import { inCaseOf, type NamingOptions, prefixName } from "../schema/naming.ts";
 import type { Verdict } from "../schema/options.ts";
@@ -49,7 +50,10 @@ export function asSchema<T, S extends Shape>(root: Field<T>, shape: S): Schema<T
  * unmarshal(app, { APP_DB_POOL_SIZE: "5" }); // { db: { poolSize: 5 } }
  * ```
  */
-export function schema<S extends Shape>(shape: S, options: SchemaOptions<Infer<S>> = {}): Schema<Infer<S>, S> {
+export function schema<S extends Shape, const Answer extends Verdict = Verdict>(
+  shape: S,
+  options: WithCheckedPaths<NamingOptions, Infer<S>, Answer> = {},
+): Schema<Infer<S>, S> {
   const { bind } = shapeField(shape)["~field"];
   const { prefix, separator, naming } = options;
   // Within another shape a schema is a group, which its prefix names.

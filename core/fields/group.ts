@@ -1,7 +1,8 @@
+import type { WithCheckedPaths } from "../schema/checked-paths.ts";
 import { type Definition, type Field, field, type Infer, isSchema, type Maybe, type Shape } from "../schema/field.ts";
 import { isRequiredNow } from "../schema/lookup.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
-import type { AnyOptions, CommonOptions } from "../schema/options.ts";
+import type { AnyOptions, CommonOptions, Verdict } from "../schema/options.ts";
 import { FAILED } from "../schema/read.ts";
 import { commit, commitAbsent, fork } from "../schema/trial.ts";
 import { validated } from "../schema/validated.ts";
@@ -61,9 +62,13 @@ function withOwnOptions({ options: own, bind }: Definition, given: AnyOptions): 
  * unmarshal(shape, { MAIL_ENABLED: "false", MAIL_HOST: "old" }); // { mail: undefined }
  * ```
  */
-export function group<S extends Groupable, const Key extends keyof Infer<S> & string>(
+export function group<
+  S extends Groupable,
+  const Key extends keyof Infer<S> & string,
+  const Answer extends Verdict = Verdict,
+>(
   shape: S,
-  options: GroupOptions<NoInfer<SwitchedOn<Infer<S>, Key>>> & { readonly when: Key },
+  options: WithCheckedPaths<GroupOptions<never>, NoInfer<SwitchedOn<Infer<S>, Key>>, Answer> & { readonly when: Key },
 ): Field<SwitchedOn<Infer<S>, Key> | undefined>;
 /**
  * A nested object with options. A plain shape is a group without any.
@@ -77,9 +82,9 @@ export function group<S extends Groupable, const Key extends keyof Infer<S> & st
  * unmarshal(shape, {}); // { smtp: undefined }
  * ```
  */
-export function group<S extends Groupable, Optional extends boolean = false>(
+export function group<S extends Groupable, Optional extends boolean = false, const Answer extends Verdict = Verdict>(
   shape: S,
-  options?: GroupOptions<Infer<S>, Optional>,
+  options?: WithCheckedPaths<GroupOptions<never, Optional>, Infer<S>, Answer>,
 ): Field<Maybe<Infer<S>, Optional>>;
 export function group(shape: Groupable, given: object = {}): Field<unknown> {
   const inner = isSchema(shape) ? toField(shape, "the schema") : shapeField(shape as Shape);

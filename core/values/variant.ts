@@ -3,6 +3,7 @@ import { layersOfGroup, layersOfMember } from "../fields/sections.ts";
 import { toField } from "../fields/shape.ts";
 import { Switched } from "../fields/switched.ts";
 import { SchemaError } from "../problems/error.ts";
+import type { WithCheckedPaths } from "../schema/checked-paths.ts";
 import {
   type DeepPartial,
   type Defaulted,
@@ -13,7 +14,7 @@ import {
   type Shape,
 } from "../schema/field.ts";
 import type { Node, Place, Read, Variable, Writer } from "../schema/node.ts";
-import type { AnyOptions, FieldOptions } from "../schema/options.ts";
+import type { AnyOptions, FieldOptions, Verdict } from "../schema/options.ts";
 import { bindMember, withOptions } from "../schema/place.ts";
 import { FAILED } from "../schema/read.ts";
 import { report } from "../schema/report.ts";
@@ -153,10 +154,15 @@ export function variant<
   Optional extends boolean = false,
   Default = unknown,
   When extends NoInfer<Key> | undefined = undefined,
+  const Answer extends Verdict = Verdict,
 >(
   key: Key,
   branches: B,
-  options?: VariantOptions<VariantOf<Key, B>, NoInfer<keyof B & string>, Optional> &
+  options?: WithCheckedPaths<
+    VariantOptions<VariantOf<Key, B>, NoInfer<keyof B & string>, Optional>,
+    VariantOf<Key, B>,
+    Answer
+  > &
     Defaulted<Default> & {
       /** The tag's key. The variant is then `undefined` unless the tag is set and not `false`, whatever else is set. */
       readonly when?: When;

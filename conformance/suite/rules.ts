@@ -114,3 +114,27 @@ test("a validate function that returns false accepts the value, with a warning",
     [],
   );
 });
+
+test("requiredIn with except requires a setting in every other mode, and where no mode is set", () => {
+  const requiredIn = { except: ["test"] };
+  const shape = {
+    key: env.secret(string({ default: "dummy", requiredIn })),
+    hosts: env.list(string(), { optional: true, requiredIn }),
+    mail: env.group({ host: string() }, { optional: true, requiredIn }),
+  };
+  const inTest = { key: new env.Secret("dummy"), hosts: undefined, mail: undefined };
+  equal(unmarshal(shape, { NODE_ENV: "test" }), inTest);
+  equal(unmarshal(shape, { NODE_ENV: "production" }, { mode: "test" }), inTest);
+  for (const source of [{}, { NODE_ENV: "production" }, { NODE_ENV: "testing" }])
+    equal(
+      problems(() => unmarshal(shape, source)),
+      ["missing KEY", "missing HOSTS", "missing MAIL_HOST"],
+    );
+  equal(env.validate(shape, inTest), []);
+  equal(env.marshal(shape, inTest, { omitDefaults: true }), { KEY: "dummy" });
+  equal(
+    env.describe(shape).map((row) => row.requiredExceptIn),
+    [["test"], ["test"], ["test"]],
+  );
+  includes(env.usage(shape, { format: "help" }), "required except in test");
+});

@@ -1,14 +1,15 @@
 import type { Issue } from "../problems/issue.ts";
 import type { Readable } from "../schema/field.ts";
+import { createRead } from "../schema/read.ts";
 import { report } from "../schema/report.ts";
 import { typedTree } from "../sources/tree.ts";
-import { startRead } from "./execute.ts";
+import { planOf } from "./plan.ts";
 
 const kindOf = (value: unknown): string => (Array.isArray(value) ? "list" : typeof value);
 
 /** The issues of a value that already exists, such as one built or changed by hand. */
 export function validate(schema: Readable, value: unknown): Issue[] {
-  const read = startRead(schema, { defaults: false });
+  const read = createRead(planOf(schema), { defaults: false, "~anyMode": true });
   read.plan.root.read(read, [typedTree(value, "value")]);
   for (const { variable, layer, raw, doubt, value: made } of read.findings) {
     if (raw === "" && made === "" && doubt) report(read, variable.place, "invalid", doubt);

@@ -86,7 +86,8 @@ export function unwritable(place: Place, reason: string): Issue {
 /** Whether a node's default, if it has one, is the same at every read. One that draws on other variables may not be. */
 function hasSteadyDefault(node: Node): boolean {
   const { options, expand, branch } = node.place;
-  if (typeof options.default === "function" || options.defaultByMode || expand || branch?.hasDefaults) return false;
+  const dependsOnMode = options.defaultByMode || options.requiredIn;
+  if (typeof options.default === "function" || dependsOnMode || expand || branch?.hasDefaults) return false;
   return "names" in node && !(node as Variable).valueType?.isFile;
 }
 

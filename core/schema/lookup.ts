@@ -45,9 +45,11 @@ export function modeOf(read: Read): string {
   return read.options.mode ?? textOf(read, "NODE_ENV", GUESS)?.trim() ?? "";
 }
 
-/** Whether a field's `requiredIn` names the mode of a read. */
+/** Whether a field's `requiredIn` takes in the mode of a read. */
 export function isRequiredNow(read: Read, { options }: Place): boolean | undefined {
-  return options.requiredIn?.includes(modeOf(read));
+  const modes = options.requiredIn;
+  if (!modes?.except) return modes?.includes(modeOf(read));
+  return !read.options["~anyMode"] && !modes.except.includes(modeOf(read));
 }
 
 /** Another variable's text. A source's failure keeps its code, also on its way through user code. */

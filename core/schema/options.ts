@@ -23,12 +23,15 @@ export interface Complaint {
 /** What a `validate` function answers. Nothing, or an empty list, accepts the value. */
 export type Verdict = string | readonly Complaint[] | undefined;
 
+/** Some modes, or all but some. Where no mode is set, only the second form holds. */
+export type Modes = (readonly string[] & { readonly except?: undefined }) | { readonly except: readonly string[] };
+
 /** Options that groups share with every other field. */
 export interface CommonOptions<T, Optional extends boolean = boolean> {
   /** Gives `undefined` when unset. */
   readonly optional?: Optional | undefined;
-  /** The modes in which it must be set, though it is `optional` or has a default. */
-  readonly requiredIn?: readonly string[] | undefined;
+  /** The modes in which it must be set, though it is `optional` or has a default. With `except`: every mode but those. */
+  readonly requiredIn?: Modes | undefined;
   /** Replaces this field's part of the name, as written. Prefixes still apply. */
   readonly name?: string | undefined;
   /** The whole name, with no prefix. For a group, it is the start of its members' names. */
@@ -81,6 +84,8 @@ export type AnyOptions = FieldOptions<never, boolean, unknown> & {
 export interface InnerOptions {
   /** Transforms are skipped, so that what they were given can be handed on with no inverse. */
   readonly "~untransformed"?: boolean | undefined;
+  /** The mode is not known, as opposed to unset, so no field is required for not being excepted. */
+  readonly "~anyMode"?: boolean | undefined;
 }
 
 /** Options for reading. `Base` is the type of a partial value. */

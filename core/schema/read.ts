@@ -6,7 +6,7 @@ import type { ReadOptions } from "./options.ts";
 export const FAILED: unique symbol = /* @__PURE__ */ Symbol.for("envcodec.failed");
 
 /** The state for a new read, with no layers yet. */
-export function createRead(plan: Plan, options: ReadOptions, assumed?: Read["assumed"]): Read {
+export function createRead(plan: Plan, options: Read["options"], assumed?: Read["assumed"]): Read {
   return {
     plan,
     isSecretName: plan.isSecretName,
@@ -27,7 +27,7 @@ export function createRead(plan: Plan, options: ReadOptions, assumed?: Read["ass
 
 /** A read that opens no file and waits for nothing. In place of what those would give, it takes the `assumed` values. */
 export function createDryRead(plan: Plan, options: ReadOptions, assumed: Read["assumed"] = new Map()): Read {
-  return createRead(plan, options, assumed);
+  return createRead(plan, { ...options, "~anyMode": true }, assumed);
 }
 
 /** A finding in which nothing is found yet. */

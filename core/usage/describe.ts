@@ -25,6 +25,8 @@ export interface VariableDescription {
   readonly required: boolean;
   /** The modes in which it must be set, though it need not be in others. */
   readonly requiredIn?: readonly string[];
+  /** The only modes in which it need not be set. */
+  readonly requiredExceptIn?: readonly string[];
   /** When it is read at all, in words: `"DRIVER is s3"`. */
   readonly condition?: string;
   /** The default as a variable would hold it. Absent if it is computed or secret. */
@@ -128,13 +130,15 @@ export function rowOf(plan: Plan, variable: Variable): VariableDescription {
   const text = mayShow ? defaultText(plan, variable, given, value) : undefined;
   const { long, short } = flagsOf(variable);
   const isNeeded = given === undefined && value === FAILED && !isSwitch(place);
+  const modes = place.options.requiredIn ?? (isNeeded ? optionalGroupOf(place)?.options.requiredIn : undefined);
   const isInItem = isWithin(place, ({ isItem }) => isItem);
   return withoutUndefined({
     name: place.name,
     path: pathOf(place),
     type: typeInWords(variable),
     required: isNeeded,
-    requiredIn: place.options.requiredIn ?? (isNeeded ? optionalGroupOf(place)?.options.requiredIn : undefined),
+    requiredIn: modes?.except ? undefined : modes,
+    requiredExceptIn: modes?.except,
     condition: conditionOf(place),
     default: text && shownText(plan, variable, text),
     defaultByMode: mayShow ? textsByMode(plan, variable) : undefined,

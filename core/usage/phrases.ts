@@ -5,9 +5,15 @@ export function requirement(row: VariableDescription): string {
   return circumstances(row) ?? (row.required ? "yes" : "no");
 }
 
+function modesOf({ requiredIn = [], requiredExceptIn }: VariableDescription): string | undefined {
+  if (requiredExceptIn) return requiredExceptIn.length ? `except in ${requiredExceptIn.join(" or ")}` : "in every mode";
+  return requiredIn.length ? `in ${requiredIn.join(" or ")}` : undefined;
+}
+
 /** When a variable must be set, if that is only in some cases: `"in production"`, `"if DRIVER is s3"`. */
-export function circumstances({ required, requiredIn = [], condition }: VariableDescription): string | undefined {
-  const inModes = requiredIn.length > 0 && `in ${requiredIn.join(" or ")}`;
+export function circumstances(row: VariableDescription): string | undefined {
+  const { required, condition } = row;
+  const inModes = modesOf(row);
   const ifSo = condition && (required || inModes) && `if ${condition}`;
   return [inModes, ifSo].filter(Boolean).join(required ? ", or " : ", ") || undefined;
 }

@@ -23,7 +23,8 @@ function lacksText({ own, given }: Intake, { texts }: Checked): boolean {
 /** Whether a field took a default that may belong to a mode which the child is not told of. */
 function tookModeDefault({ own }: Intake, { options }: Read, variables: ChildVariables): boolean {
   const isModeHidden = options.mode !== undefined && options.mode !== variables.lookup("NODE_ENV");
-  return isModeHidden && own.layer?.kind === "default" && own.variable.place.options.defaultByMode !== undefined;
+  const { defaultByMode, requiredIn } = own.variable.place.options;
+  return isModeHidden && own.layer?.kind === "default" && !!(defaultByMode || requiredIn);
 }
 
 /** Changes some variables so that a child that reads them with the same schema gets the value that was checked. */

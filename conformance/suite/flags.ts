@@ -111,3 +111,29 @@ test("flags: a secret has none unless given one", () => {
   excludes(thrown(() => read(secrets, "--a hush --a=hush -ahush")).message, "hush");
   equal(read(secrets, "--c x").c, new env.Secret("x"));
 });
+
+test("a hidden flag works, and is in neither the help nor a suggestion", () => {
+  const hidden = true;
+  const tuned = {
+    verbose: env.boolean({ default: false }),
+    tracing: env.boolean({ default: false, short: "t", hidden }),
+    token: env.secret(string({ optional: true, hidden })),
+    tuning: env.group({ depth: int({ default: 1 }), steps: list({ size: int() }, { default: [] }) }, { hidden }),
+    engine: env.variant("kind", { old: { knob: int({ default: 1 }) } }, { default: "old", hidden }),
+  };
+  const { tracing, tuning } = env.unmarshal(tuned, env.flags(["-t", "--tuning-depth", "3"]));
+  equal([tracing, tuning.depth], [true, 3]);
+  const help = env.usage(tuned, { format: "help" });
+  includes(help, "--verbose");
+  excludes(help, "tracing", "token", "tuning", "engine");
+  includes(env.usage(tuned, { format: "markdown" }), "TRACING");
+  equal(
+    env
+      .describe(tuned)
+      .slice(0, 2)
+      .map((row) => row.hidden),
+    [undefined, true],
+  );
+  excludes(thrown(() => env.unmarshal(tuned, env.flags(["--tracin"]))).message, "--tracing");
+  includes(thrown(() => env.unmarshal(tuned, env.flags(["--verbos"]))).message, "--verbose");
+});

@@ -12,7 +12,7 @@ function wordsIn(text: string): string[] {
 /** The options of every kind of field, group and schema. */
 const FIELD_OPTIONS =
   /* @__PURE__ */ wordsIn(`aliases allowEmpty bits cidr default defaultByMode defaultScheme deprecated deprecatedAliases
-  description displayName encoding example expand flag format inline keep key max min name naming optional pairSeparator
+  description displayName encoding example expand flag format hidden inline keep key max min name naming optional pairSeparator
   pattern position prefix protocols requiredIn sensitive separator short unit unsigned validate variable version when`);
 
 /** The options of `unmarshal`. */

@@ -2,6 +2,7 @@ import { quoteItem } from "../fields/delimited.ts";
 import { attempt } from "../problems/attempt.ts";
 import { type Issue, looseIssue } from "../problems/issue.ts";
 import { didYouMean, speller } from "../problems/spelling.ts";
+import { isUnadvertised } from "../schema/flag-names.ts";
 import type { Variable } from "../schema/node.ts";
 import { pathOf } from "../schema/place.ts";
 import { isHidden } from "../schema/secrecy.ts";
@@ -46,7 +47,9 @@ export class CommandLine {
     this.#argv = argv;
     this.#wording = wording;
     this.#table = table;
-    this.#nearest = speller([...table.keys()].filter((flag) => flag.startsWith("--")));
+    this.#nearest = speller(
+      [...table].flatMap(([flag, variable]) => (flag.startsWith("--") && !isUnadvertised(variable) ? flag : [])),
+    );
     let ended = false;
     while (this.#at < argv.length) {
       const word = argv[this.#at++] as string;

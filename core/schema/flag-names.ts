@@ -1,5 +1,6 @@
 import { snakeCase } from "../text/case.ts";
 import type { Place, Variable } from "./node.ts";
+import { isWithin } from "./place.ts";
 import { clash, holds } from "./variable.ts";
 
 /** How a command line sets a variable, where it can. A position is written `position 1`. */
@@ -26,6 +27,11 @@ export function flagsOf(variable: Variable): FlagNames {
     short: short && `-${short}`,
     position: position ? `position ${position}` : undefined,
   };
+}
+
+/** Whether a variable, or anything around it, asks to be left out of help. */
+export function isUnadvertised({ place }: Variable): boolean {
+  return isWithin(place, ({ options }) => options.hidden);
 }
 
 /** The variables by flag and position. Branches of a variant may share a variable, and so its flag. */

@@ -44,6 +44,8 @@ export interface CommonOptions<T, Optional extends boolean = boolean> {
   readonly description?: string | undefined;
   /** `clearDeclared` leaves this field's variables alone. */
   readonly keep?: boolean | undefined;
+  /** Leaves it out of `--help`. Its flag and its variable still work. */
+  readonly hidden?: boolean | undefined;
 }
 
 /** Options of any field. One with neither `default` nor `optional` is required. */

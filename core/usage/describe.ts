@@ -3,7 +3,7 @@ import { VariableWriter } from "../codec/variable-writer.ts";
 import { attempt } from "../problems/attempt.ts";
 import type { Path } from "../problems/issue.ts";
 import type { Readable } from "../schema/field.ts";
-import { flagsOf } from "../schema/flag-names.ts";
+import { flagsOf, isUnadvertised } from "../schema/flag-names.ts";
 import type { Place, Plan, Variable } from "../schema/node.ts";
 import { isWithin, pathOf } from "../schema/place.ts";
 import { createDryRead, FAILED } from "../schema/read.ts";
@@ -47,6 +47,8 @@ export interface VariableDescription {
   readonly flag?: string;
   readonly short?: string;
   readonly position?: number | "all";
+  /** It is left out of `--help`. */
+  readonly hidden?: true;
 }
 
 /** The optional group around a place, if there is one. An optional list or map is a variable, not a group. */
@@ -150,6 +152,7 @@ export function rowOf(plan: Plan, variable: Variable): VariableDescription {
     deprecatedAliases,
     item: items?.template.place.name,
     ...(!isInItem && { flag: long, short, position }),
+    hidden: isUnadvertised(variable) || undefined,
   });
 }
 

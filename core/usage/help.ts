@@ -53,14 +53,15 @@ function section(title: string, items: readonly Item[], margin: number): string[
 }
 
 /** The text for `--help`, wrapped at 80 columns. */
-export function renderHelp(rows: readonly VariableDescription[], { program, intro }: HelpOptions): string {
+export function renderHelp(all: readonly VariableDescription[], { program, intro }: HelpOptions): string {
+  const rows = all.filter(({ hidden }) => !hidden);
   const order = ({ position }: VariableDescription): number =>
     position === "all" ? Number.MAX_VALUE : (position ?? 0);
   const positionals = rows.filter(({ position }) => position).sort((a, b) => order(a) - order(b));
   const flagged = rows.filter(({ flag, short }) => flag || short);
   const options = flagged.map((row): Item => [flagTerm(row), details(row, row.name)]);
-  if (!flagged.some(({ flag }) => flag === "--help")) {
-    options.push([flagged.some(({ short }) => short === "-h") ? "    --help" : "-h, --help", "Show this help"]);
+  if (!all.some(({ flag }) => flag === "--help")) {
+    options.push([all.some(({ short }) => short === "-h") ? "    --help" : "-h, --help", "Show this help"]);
   }
   const args = positionals.map((row): Item => [argumentTerm(row), details(row, row.name)]);
   const variables = rows

@@ -47,11 +47,17 @@ export interface VariantOptions<T, Tag, Optional extends boolean = boolean>
 
 type BranchFields = readonly (readonly [tag: string, field: Field<unknown>])[];
 
-/** Binds a branch. It stands at the variant's own place, and only its `validate` and `sensitive` are its own. */
+/** Binds a branch. It stands at the variant's own place, and only its `validate`, `sensitive` and `hidden` are its own. */
 function bindBranch(place: Place, tagName: string, tag: string, { "~field": { options, bind } }: Field<unknown>): Node {
-  const { inline, keep } = place.options;
+  const { inline, keep, hidden } = place.options;
   return bind({
-    ...withOptions(place, { inline, keep, validate: options.validate, sensitive: options.sensitive }),
+    ...withOptions(place, {
+      inline,
+      keep,
+      hidden: hidden || options.hidden,
+      validate: options.validate,
+      sensitive: options.sensitive,
+    }),
     // Branches may share names with each other, so each is held only against what came before the variant.
     namesTaken: new Map(place.namesTaken),
     branch: { name: tagName, tag, hasDefaults: isPlain(place.options.default) },

@@ -4,6 +4,7 @@ import type { Read } from "../schema/node.ts";
 import type { FlatLayer } from "../sources/layer.ts";
 import type { Environment } from "../sources/source.ts";
 import { view } from "../sources/view.ts";
+import { flagMistakes } from "./mistakes.ts";
 import { CommandLine, type Use, type Wording } from "./parse.ts";
 
 /** Warns of each flag that belongs to a variant's branch which was not chosen. */
@@ -19,6 +20,7 @@ function warnOfUnused(uses: ReadonlyMap<string, Use>, { plan, findings, issues, 
 function flagLayer(argv: readonly string[], read: Read, wording: Wording | undefined): FlatLayer {
   const { uses, issues } = new CommandLine(argv, flagTable(read.plan.variables), wording);
   for (const issue of issues) read.issues.push(issue);
+  read.warnings.push(...flagMistakes(read.plan.variables));
   read.afterwards.push(() => warnOfUnused(uses, read));
   return {
     get: (name) => uses.get(name)?.texts.at(-1),

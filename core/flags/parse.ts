@@ -182,7 +182,8 @@ export class CommandLine {
     const rest = this.#table.get("position all");
     if (own) this.#set(own, word, label);
     // Quoted, since one argument is one item whatever it holds.
-    else if (rest) this.#set(rest, rest.items ? quoteItem(word) : word, "arguments");
+    else if (rest?.items) this.#set(rest, quoteItem(word), "arguments");
+    else if (rest && this.uses.get(rest.name)?.label !== "arguments") this.#set(rest, word, "arguments");
     else this.issues.push(looseIssue("unknown", label, `is one argument too many: ${this.#wording.forExtraArgument}`));
   }
 }

@@ -1,5 +1,6 @@
 import { planOf } from "../codec/plan.ts";
 import { VariableWriter } from "../codec/variable-writer.ts";
+import { isShortFlag } from "../flags/mistakes.ts";
 import { attempt } from "../problems/attempt.ts";
 import type { Path } from "../problems/issue.ts";
 import type { Readable } from "../schema/field.ts";
@@ -151,7 +152,7 @@ export function rowOf(plan: Plan, variable: Variable): VariableDescription {
     aliases: variable.names.slice(1),
     deprecatedAliases,
     item: items?.template.place.name,
-    ...(!isInItem && { flag: long, short, position }),
+    ...(!isInItem && { flag: long, short: isShortFlag(place.options.short ?? "") ? short : undefined, position }),
     hidden: isUnadvertised(variable) || undefined,
   });
 }

@@ -26,6 +26,7 @@ import "./names.ts";
 import "./rules.ts";
 import "./choices.ts";
 import "./conditions.ts";
+import "./options.ts";
 import "./transforms.ts";
 import "./typed-values.ts";
 import "./splitting.ts";

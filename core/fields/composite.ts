@@ -5,7 +5,7 @@ import { reasonOf } from "../problems/error.ts";
 import { type Defaulted, type Field, field, type Maybe } from "../schema/field.ts";
 import { absent, noteSet, searchDefault } from "../schema/find.ts";
 import { addInput, contextOf, plainText } from "../schema/lookup.ts";
-import type { Finding, Place, Read, Writer } from "../schema/node.ts";
+import type { Finding, Place, Read, TypeFacts, Writer } from "../schema/node.ts";
 import type { CommonOptions, FieldContext } from "../schema/options.ts";
 import { addFinding, createFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { addCause, cleaned, report, reportUnreadable } from "../schema/report.ts";
@@ -21,6 +21,8 @@ export interface CompositeType<T> {
   read(context: FieldContext): T | undefined;
   /** The variables, by their whole names, from which `read` makes the value. */
   write(value: T, name: string): Readonly<Record<string, string | undefined>>;
+  /** The names of the options that it takes beyond those of every field. A loader warns of any other. */
+  readonly options?: readonly string[] | undefined;
 }
 
 /** Options of {@link composite}. */
@@ -37,12 +39,14 @@ const MAX_PARTS = 1000;
 class Composite<T> extends DeclaredVariable {
   readonly type: string;
   readonly expected: string;
+  readonly valueType: TypeFacts;
   readonly #kind: CompositeType<T>;
 
   constructor(place: Place, kind: CompositeType<T>) {
     super(place);
     this.type = kind.type ?? "value";
     this.expected = `a valid ${this.type}`;
+    this.valueType = { options: kind.options };
     this.#kind = kind;
   }
 

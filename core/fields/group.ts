@@ -47,7 +47,13 @@ class Section implements Node {
 
 function withOwnOptions({ options: own, bind }: Definition, given: AnyOptions): Definition {
   // An inline group adds nothing to the names, not even the schema's prefix.
-  const options = { ...own, ...given, validate: given.validate, ...(given.inline && { prefix: undefined }) };
+  const options = {
+    ...own,
+    ...given,
+    validate: given.validate,
+    "~given": given,
+    ...(given.inline && { prefix: undefined }),
+  };
   return { options, bind: (place) => new Section(place, bind({ ...place, validate: own.validate })) };
 }
 

@@ -1,6 +1,6 @@
 import { attempt } from "../problems/attempt.ts";
 import { type Defaulted, type Field, field, type Given, type Infer, type Maybe, type Member } from "../schema/field.ts";
-import type { Finding, Node, Place, Read, TextTree, Writer } from "../schema/node.ts";
+import type { Finding, Node, Place, Read, TextTree, TypeFacts, Writer } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { refuseToWrite, reject } from "../schema/refuse.ts";
 import { report } from "../schema/report.ts";
@@ -37,6 +37,7 @@ class List extends Collection {
   readonly items: IndexNames;
   readonly type: string;
   readonly expected: string;
+  readonly valueType: TypeFacts = { options: ["min", "max", "separator"] };
   readonly #separator: string;
   readonly #nodes: Node[] = [];
 

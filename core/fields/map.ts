@@ -1,7 +1,7 @@
 import { assign, isPlain } from "../data/objects.ts";
 import { SchemaError } from "../problems/error.ts";
 import { type Defaulted, type Field, field, type Given, type Infer, type Maybe, type Member } from "../schema/field.ts";
-import type { Finding, Place, Read, TextTree } from "../schema/node.ts";
+import type { Finding, Place, Read, TextTree, TypeFacts } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { apart, withOptions } from "../schema/place.ts";
 import { FAILED } from "../schema/read.ts";
@@ -47,6 +47,7 @@ class Dictionary extends Collection {
   readonly items: KeyNames;
   readonly type: string;
   readonly expected: string;
+  readonly valueType: TypeFacts = { options: ["separator", "pairSeparator", "key", "keysFrom"] };
   readonly #settings: Settings;
 
   constructor(place: Place, item: Field<unknown>, settings: Settings) {

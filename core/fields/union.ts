@@ -33,7 +33,7 @@ interface Form {
 }
 
 /** The options that are about the variable, whatever form it has. They are the union's alone. */
-const SHARED = [
+export const OF_UNION = [
   "default",
   "defaultByMode",
   "optional",
@@ -45,9 +45,9 @@ const SHARED = [
 
 function bindForm(place: Place, { options: own, bind }: Definition): Form {
   const { siblings, namesTaken, name, options } = place;
-  const shared = Object.fromEntries(SHARED.map((option) => [option, options[option]]));
+  const shared = Object.fromEntries(OF_UNION.map((option) => [option, options[option]]));
   const before = siblings.length;
-  const formPlace = withOptions(place, { ...options, validate: undefined, ...own, ...shared });
+  const formPlace = withOptions(place, { ...options, validate: undefined, ...own, ...shared, "~given": own });
   // What an unset variable comes to is for the union to say. Its default is a result, and no form's input.
   const node = bind({ ...formPlace, default: undefined, defaultByMode: undefined, optional: false });
   // The union is the one variable that its schema knows of.

@@ -58,6 +58,8 @@ export interface Node {
 
 /** What some types can tell of themselves, beyond their words. */
 export interface TypeFacts {
+  /** The names of the options that it takes beyond those of every field. */
+  readonly options?: readonly string[] | undefined;
   /** The only texts that it takes, and the values that they stand for. */
   readonly choices?: readonly unknown[];
   readonly values?: readonly unknown[];
@@ -95,6 +97,8 @@ export interface Variable extends Node {
   readonly items?: Items | undefined;
   /** For a union: the variables that it tries in turn, which all have its name. */
   readonly forms?: readonly Variable[];
+  /** For a file: what reads its content. */
+  readonly content?: Node;
   /** For a composite: the variables that it reads in a read, or else those it is known to read. */
   parts?(read?: Read): readonly string[];
 }

@@ -28,5 +28,13 @@ export function bigint<Optional extends boolean = false, Default = unknown>(
     const value = BigInt(magnitude(text)) * (text[0] === "-" ? -1n : 1n);
     return outside<bigint | number>(value, min, max) ? reject() : value;
   };
-  return scalar({ type: "integer", expected: `an integer${boundsText(min, max)}`, parse }, options);
+  return scalar(
+    {
+      type: "integer",
+      expected: `an integer${boundsText(min, max)}`,
+      parse,
+      options: ["min", "max", "bits", "unsigned"],
+    },
+    options,
+  );
 }

@@ -46,6 +46,7 @@ export function bytes<Optional extends boolean = false, Default = unknown>(
     {
       type: `bytes (${encoding})`,
       expected: `bytes in ${encoding}`,
+      options: ["encoding"],
       isBytes: true,
       parse,
       format: (value) => (ArrayBuffer.isView(value) ? format(value) : reject("it is not a Uint8Array")),

@@ -17,6 +17,8 @@ export interface CustomType<T> {
   parse(text: string, context: FieldContext): T;
   /** The text from which `parse` makes the value. Default: `String`. */
   format?(value: T): string;
+  /** The names of the options that it takes beyond those of every field. A loader warns of any other. */
+  readonly options?: readonly string[] | undefined;
 }
 
 /**
@@ -36,7 +38,10 @@ export function custom<T, Optional extends boolean = false, Default = unknown>(
 ): Field<Maybe<T, Optional, Default>>;
 /** An optional field of your own type. It has its own signature so that `custom<T>(…)` can name the type alone. */
 export function custom<T>(type: CustomType<T>, options: FieldOptions<NoInfer<T>>): Field<T | undefined>;
-export function custom<T>({ type, parse, format }: CustomType<T>, options?: FieldOptions<T>): Field<T | undefined> {
+export function custom<T>(
+  { type, parse, format, options: own }: CustomType<T>,
+  options?: FieldOptions<T>,
+): Field<T | undefined> {
   /** A value made anew from its text. No other variable may change it on the way. */
   function throughText(value: T, { name }: FieldContext): T | undefined {
     return format && attempt(() => parse(format(value), { name, lookup: () => undefined }));
@@ -63,5 +68,5 @@ export function custom<T>({ type, parse, format }: CustomType<T>, options?: Fiel
     return again !== undefined && !difference(again, value) ? again : copy(value);
   }
   const expected = `${/^[aeio]/i.test(type) ? "an" : "a"} ${type}`;
-  return scalar<T>({ type, expected, accept, format: format ?? String }, options);
+  return scalar<T>({ type, expected, accept, format: format ?? String, options: own }, options);
 }

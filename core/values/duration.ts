@@ -74,5 +74,8 @@ export function duration<Optional extends boolean = false, Default = unknown>(
     if (/^[\d.]+ ?M$/.test(text)) doubts.doubt = 'is read as minutes: write "m" for those, or days if you mean months';
     return parseDuration(text, options?.unit);
   }
-  return scalar({ type: "duration", expected: "a duration", parse, format: formatDuration, isPlain: true }, options);
+  return scalar(
+    { type: "duration", expected: "a duration", parse, format: formatDuration, isPlain: true, options: ["unit"] },
+    options,
+  );
 }

@@ -38,5 +38,5 @@ export function email<Optional extends boolean = false, Default = unknown>(
   options?: EmailOptions<Optional> & Defaulted<Default>,
 ): Field<Maybe<string, Optional, Default>> {
   const parse = options?.displayName ? parseWithName : parseAddress;
-  return scalar({ type: "email address", expected: "an email address", parse }, options);
+  return scalar({ type: "email address", expected: "an email address", parse, options: ["displayName"] }, options);
 }

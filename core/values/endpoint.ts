@@ -93,5 +93,14 @@ export function endpoint<Optional extends boolean = false, Default = unknown>(
   options?: EndpointOptions<Optional> & Defaulted<Default>,
 ): Field<Maybe<Endpoint, Optional, Default>> {
   const parse = (text: string, doubts: Doubts): Endpoint => parseEndpoint(text, options, doubts);
-  return scalar({ type: "connection string", expected: "a connection string", parse, format }, options);
+  return scalar(
+    {
+      type: "connection string",
+      expected: "a connection string",
+      parse,
+      format,
+      options: ["protocols", "defaultScheme"],
+    },
+    options,
+  );
 }

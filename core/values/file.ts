@@ -42,12 +42,12 @@ class FileVariable extends DeclaredVariable {
   readonly valueType: TypeFacts = { isFile: true };
   readonly expected: string = "the path of a file";
   /** Reads the content. It is never shown, as keys and certificates come this way. */
-  readonly #content: Node;
+  readonly content: Node;
 
   constructor(place: Place, { "~field": { options, bind } }: Field<unknown>) {
     super(place);
     const inner = withOptions(place, { ...options, allowEmpty: true });
-    this.#content = bind(apart({ ...inner, expand: options.expand, isInFile: true }));
+    this.content = bind(apart({ ...inner, expand: options.expand, isInFile: true }));
   }
 
   read(read: Read, layers: readonly Layer[]): unknown {
@@ -98,12 +98,12 @@ class FileVariable extends DeclaredVariable {
       const reason = cleaned(read, message, mayShow ? [] : [finding]);
       return report(read, this.place, code, `could not read ${shown}: ${reason}`, finding);
     }
-    return this.#content.read(read, [layer]);
+    return this.content.read(read, [layer]);
   }
 
   /** The file's content as a layer: raw for `bytes()`, JSON for a shape, which has no one text of its own, or else text. */
   #open(read: Read, path: string, traits: { origin(): Origin; where(): string }): Layer {
-    const { name, options, namesTaken } = this.#content.place;
+    const { name, options, namesTaken } = this.content.place;
     const own = namesTaken.get(name);
     if (own?.valueType?.isBytes && !("encoding" in options)) {
       const content = readFile(read, path, "bytes");

@@ -82,5 +82,13 @@ export function int<Optional extends boolean = false, Default = unknown>(
     const value = parseInteger(text);
     return outside(value, min, max) ? reject() : value;
   };
-  return scalar({ type: "integer", expected: `an integer${boundsText(min, max)}`, parse }, options);
+  return scalar(
+    {
+      type: "integer",
+      expected: `an integer${boundsText(min, max)}`,
+      parse,
+      options: ["min", "max", "bits", "unsigned"],
+    },
+    options,
+  );
 }

@@ -47,5 +47,5 @@ export function ip<Optional extends boolean = false, Default = unknown>(
       : reject(`after "/" comes a length from 0 to ${most}`);
   }
 
-  return scalar({ type, expected: `an ${type}`, parse }, options);
+  return scalar({ type, expected: `an ${type}`, parse, options: ["version", "cidr"] }, options);
 }

@@ -68,5 +68,8 @@ export function json<T>(validator?: StandardSchema<T>, options?: ValidatorOption
     return copy(raw);
   }
   const readUnset = validator && validatorType(validator).readUnset;
-  return scalar({ type: "JSON", expected: "JSON", input: "json", validator, accept, format, readUnset }, options);
+  return scalar(
+    { type: "JSON", expected: "JSON", input: "json", validator, accept, format, readUnset, options: ["format"] },
+    options,
+  );
 }

@@ -39,5 +39,14 @@ export function number<Optional extends boolean = false, Default = unknown>(
     if (bits === 32 && !Number.isFinite(Math.fround(value))) reject("it is too large for 32 bits");
     return outside(value, min, max) ? reject() : value;
   };
-  return scalar({ type: "number", expected: `a number${boundsText(min, max)}`, parse, format: formatNumber }, options);
+  return scalar(
+    {
+      type: "number",
+      expected: `a number${boundsText(min, max)}`,
+      parse,
+      format: formatNumber,
+      options: ["min", "max", "bits"],
+    },
+    options,
+  );
 }

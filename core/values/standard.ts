@@ -23,5 +23,5 @@ export function standard<T, Optional extends boolean = false, Default = unknown>
     const value = type.accept(finding, read);
     return isFinished(finding) ? copy(value) : value;
   }
-  return scalar({ ...type, accept }, options);
+  return scalar({ ...type, accept, options: ["format"] }, options);
 }

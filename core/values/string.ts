@@ -28,5 +28,5 @@ export function string<Optional extends boolean = false, Default = unknown>(
   const parse = (text: string): string =>
     // `search` ignores the `lastIndex` that `test` keeps on a global pattern.
     (bounds && outside([...text].length, min, max)) || (pattern && text.search(pattern) < 0) ? reject() : text;
-  return scalar({ type: "string", expected, parse, keepsSpaces: true }, options);
+  return scalar({ type: "string", expected, parse, keepsSpaces: true, options: ["min", "max", "pattern"] }, options);
 }

@@ -66,5 +66,5 @@ export function urlString<Optional extends boolean = false, Default = unknown>(
     if (beforeNextUrl(text) !== undefined) doubts.doubt ??= SEVERAL_URLS;
     return text;
   }
-  return scalar({ type: "URL", expected: "a URL", parse }, options);
+  return scalar({ type: "URL", expected: "a URL", parse, options: ["protocols"] }, options);
 }

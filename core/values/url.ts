@@ -108,5 +108,14 @@ export function urlParser(options: SchemeOptions = {}): (text: string, doubts: D
 export function url<Optional extends boolean = false, Default = unknown>(
   options?: UrlOptions<Optional> & Defaulted<Default>,
 ): Field<Maybe<URL, Optional, Default>> {
-  return scalar({ type: "URL", expected: "a URL", parse: urlParser(options), format: String }, options);
+  return scalar(
+    {
+      type: "URL",
+      expected: "a URL",
+      parse: urlParser(options),
+      format: String,
+      options: ["protocols", "defaultScheme"],
+    },
+    options,
+  );
 }

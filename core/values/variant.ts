@@ -57,6 +57,7 @@ function bindBranch(place: Place, tagName: string, tag: string, { "~field": { op
       hidden: hidden || options.hidden,
       validate: options.validate,
       sensitive: options.sensitive,
+      "~given": options,
     }),
     // Branches may share names with each other, so each is held only against what came before the variant.
     namesTaken: new Map(place.namesTaken),

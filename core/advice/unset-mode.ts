@@ -1,0 +1,26 @@
+// The mode is what a source says `NODE_ENV` is. The default of a field of that name has no say in it.
+import { isRequiredNow, modeOf } from "../schema/lookup.ts";
+import type { Finding, Read } from "../schema/node.ts";
+import { isWithin } from "../schema/place.ts";
+import { warn } from "../schema/report.ts";
+import { isTyped } from "../sources/layer.ts";
+
+/** Whether a variable that no source set would have come out otherwise in a mode. */
+function dependsOn(mode: string, read: Read, { variable: { place }, layer }: Finding): boolean {
+  if (layer && layer.kind !== "default") return false;
+  const inMode = { ...read, options: { ...read.options, mode } };
+  const differs = isWithin(place, (each) => isRequiredNow(inMode, each) !== isRequiredNow(read, each));
+  return differs || Object.hasOwn(place.options.defaultByMode ?? {}, mode);
+}
+
+/** Warns if the configuration says that it is in a mode, while the read had none and that made a difference. */
+export function tellOfUnsetMode(read: Read): void {
+  const own = read.findings.find(({ name, variable }) => name === "NODE_ENV" || variable.names.includes("NODE_ENV"));
+  if (!own || typeof own.value !== "string" || (own.layer && !isTyped(own.layer)) || read.options.mode !== undefined)
+    return;
+  const mode = own.value;
+  const affected = modeOf(read) === "" && read.findings.find((finding) => dependsOn(mode, read, finding));
+  if (!affected) return;
+  const message = `is unset, and its field's value sets no mode, so ${affected.variable.name} was read in none: set NODE_ENV, or pass mode`;
+  warn(read, own.variable.place, "missing", message, { name: "NODE_ENV", layer: undefined });
+}

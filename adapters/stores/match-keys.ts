@@ -31,7 +31,10 @@ class Level {
       name.startsWith(root.name) ? start + name.slice(root.name.length) : name;
     for (const variable of variables) {
       const paths = keysTo(variable.place, root).map((keys) => start + keys);
-      for (const name of claimedBy(variable)) this.#add(relative(name), name);
+      // Another spelling folds to the same path as the name itself.
+      const isSpelling = (name: string): boolean => !!variable.place.spellings?.some((each) => name.startsWith(each));
+      for (const name of claimedBy(variable))
+        if (name === variable.name || !isSpelling(name)) this.#add(relative(name), name);
       for (const path of paths) this.#add(path, variable.name);
       for (const head of variable.items ? [...paths, relative(variable.name)] : [])
         this.#collections.set(foldPath(head), variable);

@@ -27,6 +27,7 @@ import "./rules.ts";
 import "./choices.ts";
 import "./conditions.ts";
 import "./options.ts";
+import "./spellings.ts";
 import "./transforms.ts";
 import "./typed-values.ts";
 import "./splitting.ts";

@@ -2,7 +2,7 @@ import { toField } from "../fields/shape.ts";
 import { SchemaError } from "../problems/error.ts";
 import type { Member, Readable, Shape } from "../schema/field.ts";
 import { flagTable } from "../schema/flag-names.ts";
-import { inCaseOf, type NamingOptions, prefixName } from "../schema/naming.ts";
+import { type NamingOptions, prefixNames } from "../schema/naming.ts";
 import type { Finding, Place, Plan, Variable } from "../schema/node.ts";
 import { placeOf } from "../schema/place.ts";
 import { createDryRead, createFinding } from "../schema/read.ts";
@@ -66,8 +66,9 @@ function makePlan(schema: Readable, prefix: string | undefined): Plan {
   const { options, bind } = toField(schema as Member, "the schema")["~field"];
   const { prefix: ownPrefix, separator = "_", naming } = options as NamingOptions;
   const variables: Variable[] = [];
-  const name = inCaseOf(naming, prefixName(prefix ?? ownPrefix, separator));
-  const root = bind(placeOf({ siblings: variables, namesTaken: new Map(), separator, naming }, options, name));
+  const [name, ...others] = prefixNames({ prefix: prefix ?? ownPrefix, separator, naming });
+  const place = placeOf({ siblings: variables, namesTaken: new Map(), separator, naming }, options, name);
+  const root = bind({ ...place, spellings: others.length ? others : undefined });
   // Making the table finds a flag that is used twice.
   if (variables.some(({ place: { options } }) => options.flag || options.short || options.position))
     flagTable(variables);

@@ -1,7 +1,7 @@
 import { shapeField } from "../fields/shape.ts";
 import type { WithCheckedPaths } from "../schema/checked-paths.ts";
 import { type Field, field, type Infer, type Readable, type Shape } from "../schema/field.ts";
-import { inCaseOf, type NamingOptions, prefixName } from "../schema/naming.ts";
+import { inCaseOf, type NamingOptions, prefixNames } from "../schema/naming.ts";
 import type { Verdict } from "../schema/options.ts";
 import type { StandardResult, StandardSchema } from "../schema/standard-schema.ts";
 import { execute, startRead } from "./execute.ts";
@@ -56,17 +56,20 @@ export function schema<S extends Shape, const Answer extends Verdict = Verdict>(
 ): Schema<Infer<S>, S> {
   const { bind } = shapeField(shape)["~field"];
   const { prefix, separator, naming } = options;
+  const [name, written] = prefixNames(options);
   // Within another shape a schema is a group, which its prefix names.
-  const asGroup = field<Infer<S>>(
-    { ...options, name: inCaseOf(naming, prefixName(prefix, separator)) || undefined },
-    (place) =>
-      bind({
-        ...place,
-        name: prefix ? inCaseOf(place.naming, place.name) : place.name,
-        separator: separator ?? place.separator,
-        naming: naming ?? place.naming,
-      }),
-  );
+  const asGroup = field<Infer<S>>({ ...options, name: name || undefined }, (place) => {
+    const isNamedByPrefix = written && place.parent && place.options.name === name && place.name.endsWith(name);
+    return bind({
+      ...place,
+      name: prefix ? inCaseOf(place.naming, place.name) : place.name,
+      spellings: isNamedByPrefix
+        ? [place.name.slice(0, -name.length) + written].concat(place.spellings ?? [])
+        : place.spellings,
+      separator: separator ?? place.separator,
+      naming: naming ?? place.naming,
+    });
+  });
   const result = asSchema(asGroup, shape);
   planOf(result);
   return result;

@@ -1,13 +1,13 @@
-import { absent, noteSet, search, searchDefault } from "../schema/find.ts";
+import { absent, noteSet, type SearchResult, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Found, Node, Read, TextTree, Writer } from "../schema/node.ts";
-import { pathOf } from "../schema/place.ts";
+import { nameIn, pathOf } from "../schema/place.ts";
 import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { refuseToWrite, reject } from "../schema/refuse.ts";
 import { reportRejected, reportUnreadable, warn } from "../schema/report.ts";
 import { isSuspect } from "../schema/secrecy.ts";
 import { commit, fork, type Trial } from "../schema/trial.ts";
 import { validated } from "../schema/validated.ts";
-import { DeclaredVariable, fileNameFor } from "../schema/variable.ts";
+import { DeclaredVariable, fileNameFor, fileNamesOf } from "../schema/variable.ts";
 import { DocumentLayer } from "../sources/document-layer.ts";
 import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { isTyped } from "../sources/layer.ts";
@@ -73,11 +73,15 @@ export abstract class Collection extends DeclaredVariable {
     if (!this.#gather(read, finding, found) || !this.#addGuessed(read, found)) return FAILED;
     if (this.#holdsSecrets) this.#warnOfFileName(read, layers);
 
+    if (found.firstNamed) this.#warnOfFormerName(read, found.firstNamed);
+
     let entries: Entries | undefined = this.#readItems(read, found, finding);
     const setAt = finding.layer ? finding : found.firstNamed;
     if (setAt && (finding.layer || entries.values.length)) noteSet(read, this.place, setAt);
     else entries = this.#readDefault(read, finding);
     if (read.issues.length > firstIssue) return FAILED;
+    // A whole schema with nothing in it is empty, as a shape would be.
+    if (!this.name && !this.place.optional) entries ??= { keys: [], values: [] };
     if (!entries) return absent(read, finding);
 
     const value = this.assemble(read, entries, finding);
@@ -89,10 +93,10 @@ export abstract class Collection extends DeclaredVariable {
   /** Finds the items in each layer, down to the whole value that replaces the rest. Returns `false` after an issue. */
   #gather(read: Read, finding: Finding, found: FoundItems): boolean {
     for (const layer of finding.layers) {
-      const whole = search(read, this, [layer]);
+      const whole = this.wholeIn(read, layer);
       if (whole === FAILED) return false;
       try {
-        if (!layer.isTree) found.addNamed(read, this.items, layer, !!whole);
+        if (!layer.isTree) found.addNamed(read, this.items, layer, whole ? this.#positionOf(whole.name) : -1);
       } catch (thrown) {
         reportUnreadable(read, this.place, thrown, { name: this.place.name, layer });
         return false;
@@ -106,6 +110,24 @@ export abstract class Collection extends DeclaredVariable {
       if (!isGood || !this.merges(whole)) return isGood;
     }
     return true;
+  }
+
+  /** The whole value in a layer. A list or map that is the whole schema has no name, and so no variable for that. */
+  protected wholeIn(read: Read, layer: Layer): SearchResult {
+    return this.name || layer.isTree ? search(read, this, [layer]) : undefined;
+  }
+
+  /** Which of its names a name is, or is the `NAME_FILE` of. */
+  #positionOf(name: string): number {
+    const at = this.names.indexOf(name);
+    return at < 0 ? fileNamesOf(this).indexOf(name) : at;
+  }
+
+  #warnOfFormerName(read: Read, { name, layer, prefix }: NonNullable<FoundItems["firstNamed"]>): void {
+    const { place, items } = this;
+    if (!place.options.deprecatedAliases?.some((old) => nameIn(place, old, "") === prefix)) return;
+    const message = `is deprecated: rename it to ${items.prefix}${name.slice(prefix.length)}`;
+    warn(read, place, "deprecated", message, { name, layer });
   }
 
   #addGuessed(read: Read, found: FoundItems): boolean {
@@ -249,6 +271,7 @@ export abstract class Collection extends DeclaredVariable {
     };
     const asJson = (into: Writer): void => into.put(this.place, JSON.stringify(into.tree(this, value, "json")));
     if (writer.isInTree) writer.nest(this.place, empty, () => asItems(writer));
+    else if (!this.name) asItems(writer);
     else writer.choose(this, value, keys.length ? [...this.delimitedForms(value), asItems, asJson] : [asJson]);
   }
 }

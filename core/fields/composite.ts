@@ -81,13 +81,17 @@ class Composite<T> extends DeclaredVariable {
     const anywhere = contextOf(read, finding).lookup(name);
     // Its own variables obey the layers of its item, which a whole value may have cut short.
     const isOwn = name === this.place.name || this.#keyOf(name) !== undefined;
+    const { name: own, spellings = [] } = this.place;
+    const names = isOwn ? [name, ...spellings.map((start) => start + name.slice(own.length))] : [name];
     for (const outer of isOwn ? finding.layers : flatLayers(read.layers)) {
       const layer = isTyped(outer) ? undefined : this.#holderOf(name, outer);
-      const raw = layer?.get(name) ?? "";
-      if (raw === "" || typeof raw === "object") continue;
-      const part = addInput(finding, name, raw);
-      part.layer = layer;
-      return String(plainText(read, part));
+      for (const spelling of names) {
+        const raw = layer?.get(spelling) ?? "";
+        if (raw === "" || typeof raw === "object") continue;
+        const part = addInput(finding, spelling, raw);
+        part.layer = layer;
+        return String(plainText(read, part));
+      }
     }
     return isOwn && anywhere ? undefined : anywhere;
   }

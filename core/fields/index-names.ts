@@ -24,16 +24,16 @@ export class IndexNames extends ItemNames {
     return index[0] === "0" ? index.replace(/^0+(?=\d)/, "") : index;
   }
 
-  guessKeys(layer: FlatLayer): string[] {
-    const indexes = this.probe(layer, this.place.name, MAX_PROBED + 1);
+  guessKeys(layer: FlatLayer, prefix: string): string[] {
+    const indexes = this.probe(layer, prefix, MAX_PROBED + 1);
     return indexes.length > MAX_PROBED ? this.#refuseEndless() : indexes;
   }
 
-  /** The indexes that a layer sets under a name, from 0 and 1 up to the first gap. */
-  probe(layer: FlatLayer, name: string, most: number): string[] {
+  /** The indexes that a layer sets after a prefix, from 0 and 1 up to the first gap. */
+  probe(layer: FlatLayer, prefix: string, most: number): string[] {
     const indexes: string[] = [];
     for (let index = 0; indexes.length < most; index++) {
-      if (this.#setsItem(layer, name + this.place.separator + index)) indexes.push(String(index));
+      if (this.#setsItem(layer, prefix + index)) indexes.push(String(index));
       else if (index > 0) break;
     }
     return indexes;
@@ -45,7 +45,9 @@ export class IndexNames extends ItemNames {
     // A set is visited in order of insertion, so each index that is found is continued from in its turn.
     for (const index of indexes) {
       const next = index + 1;
-      if (indexes.has(next) || !layers.some((layer) => this.#setsItem(layer, this.prefix + next))) continue;
+      const setsNext = (layer: FlatLayer): boolean =>
+        this.prefixes.some((prefix) => this.#setsItem(layer, prefix + next));
+      if (indexes.has(next) || !layers.some(setsNext)) continue;
       indexes.add(next);
       if (more.push(String(next)) > MAX_PROBED) this.#refuseEndless();
     }
@@ -59,7 +61,7 @@ export class IndexNames extends ItemNames {
   #setsItem(layer: FlatLayer, stem: string): boolean {
     return this.endings.some(({ text, nested }) => {
       if ((layer.get(stem + text, GUESS) ?? "") !== "") return true;
-      return !!(nested as IndexNames | undefined)?.probe?.(layer, stem + text, 1).length;
+      return !!(nested as IndexNames | undefined)?.probe?.(layer, stem + text + this.place.separator, 1).length;
     });
   }
 }

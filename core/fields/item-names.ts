@@ -16,6 +16,18 @@ export interface Ending {
   readonly nested: ItemNames | undefined;
 }
 
+/** How to look for the keys in a layer. */
+interface Searching {
+  /** An empty variable counts. Default: only if an item may be empty. */
+  readonly keepEmpty?: boolean;
+  /** The layer sets the whole value too. */
+  readonly hasWhole?: boolean;
+}
+
+function startsWithAny(name: string, prefixes: readonly string[]): boolean {
+  return prefixes.some((prefix) => name.startsWith(prefix));
+}
+
 /** Whether a layer cannot list its names, and so can only be guessed at. */
 export function isUnlisted(layer: FlatLayer): boolean {
   return !layer.names || layer.kind === "restricted";
@@ -27,6 +39,8 @@ export abstract class ItemNames implements Items {
   readonly place: Place;
   /** What every item's name starts with. */
   readonly prefix: string;
+  /** That, and then the same for each other name of the list or map. */
+  readonly prefixes: readonly string[];
   readonly template: Node;
   /** The variables of an item, under their stand-in names. */
   readonly variables: readonly Variable[];
@@ -37,9 +51,10 @@ export abstract class ItemNames implements Items {
   #endings: readonly Ending[] | undefined;
   #siblingsTest: { readonly isTaken: NameTest | undefined } | undefined;
 
-  constructor(place: Place, field: Field<unknown>, standIn: string) {
+  constructor({ place, names }: Pick<Variable, "place" | "names">, field: Field<unknown>, standIn: string) {
     this.place = place;
-    this.prefix = place.name + place.separator;
+    this.prefixes = names.map((name) => nameIn(place, name, ""));
+    this.prefix = this.prefixes[0] as string;
     this.#field = field;
     this.template = this.bind(standIn, standIn);
     const { name, siblings, namesTaken } = this.template.place;
@@ -50,13 +65,15 @@ export abstract class ItemNames implements Items {
       throw new SchemaError(`each item of ${place.name} would read ${fixed.name}: give it a name, not a variable`);
     this.variables = siblings;
     this.soleVariable = siblings.length === 1 ? namesTaken.get(name) : undefined;
-    this.hasAliases = siblings.some(({ names }) => names.length > 1);
+    this.hasAliases = siblings.some(
+      ({ place: { options } }) => options.aliases?.length || options.deprecatedAliases?.length,
+    );
   }
 
   /** The key of the item that a variable belongs to, given its name after the prefix. */
   abstract keyOf(rest: string): string | undefined;
-  /** The keys that a layer sets, when it cannot list its names. `hasWhole` says that it sets the whole value too. */
-  abstract guessKeys(layer: FlatLayer, hasWhole: boolean): string[];
+  /** The keys that a layer sets after a prefix, when it cannot list its names. `hasWhole` says that it sets the whole value too. */
+  abstract guessKeys(layer: FlatLayer, prefix: string, hasWhole: boolean): string[];
 
   /** Further keys that such layers set, which follow on from those that are known from any layer. */
   guessMore(_layers: readonly FlatLayer[], _known: readonly string[]): string[] {
@@ -68,10 +85,15 @@ export abstract class ItemNames implements Items {
     return key;
   }
 
-  /** The node of one item. `key` goes into its path, and `part` into its name. */
-  bind(key: string | number, part: string): Node {
+  /** The node of one item. `key` goes into its path, and `part` or any of the `otherParts` into its names. */
+  bind(key: string | number, part: string, otherParts: readonly string[] = []): Node {
+    const { place, prefixes } = this;
     const { options, bind } = this.#field["~field"];
-    return bind(apart({ ...placeOf(this.place, options, nameIn(this.place, part), this.place, key), isItem: true }));
+    const hasSpellings = prefixes.length > 1 || otherParts.length > 0;
+    const spellings = hasSpellings
+      ? prefixes.flatMap((prefix) => [part, ...otherParts].map((each) => prefix + each)).slice(1)
+      : undefined;
+    return bind(apart({ ...placeOf(place, options, this.prefix + part, place, key, spellings), isItem: true }));
   }
 
   /** Whether an item is one text. */
@@ -105,7 +127,7 @@ export abstract class ItemNames implements Items {
   }
 
   owns(name: string): boolean {
-    return name.startsWith(this.prefix) && this.namesMember(name.slice(this.prefix.length));
+    return this.prefixes.some((prefix) => name.startsWith(prefix) && this.namesMember(name.slice(prefix.length)));
   }
 
   /** Whether a name after the prefix is a key, then the ending of one of an item's variables. */
@@ -131,62 +153,61 @@ export abstract class ItemNames implements Items {
     return !holdsObjects && maskPasswords(text) !== text;
   }
 
-  /** A test for the names under the prefix that siblings claim, if there are any. Our own `NAME_FILE` is one. */
+  /** A test for the names under the prefixes that siblings claim, if there are any. Our own `NAME_FILE` is one. */
   #findTaken(): NameTest | undefined {
-    const { siblings } = this.place;
-    const isUnder = (name: string): boolean => name.startsWith(this.prefix);
+    const { siblings, name: own } = this.place;
+    const isUnder = (name: string): boolean => startsWithAny(name, this.prefixes);
     const taken = new Set<string>();
     for (const sibling of siblings) {
       for (const name of claimedBy(sibling)) if (isUnder(name)) taken.add(name);
     }
     if (!taken.size) return undefined;
-    const inner = siblings.flatMap(({ items, place }) => (items && isUnder(place.name) ? (items as ItemNames) : []));
+    const inner = siblings.flatMap(({ items, name, names }) =>
+      items && name !== own && names.some(isUnder) ? items : [],
+    );
     return (name) => taken.has(name) || inner.some((items) => items.hasKeyFor(name));
   }
 
   hasKeyFor(name: string): boolean {
-    return name.startsWith(this.prefix) && this.keyOf(name.slice(this.prefix.length)) !== undefined;
+    return this.prefixes.some(
+      (prefix) => name.startsWith(prefix) && this.keyOf(name.slice(prefix.length)) !== undefined,
+    );
   }
 
-  /** A layer as the items see it: without the siblings' names, and with every name a guess if none can be listed. */
-  filter(layer: FilteredLayer): FilteredLayer {
+  /** A layer without the siblings' names, and with only the first `count` prefixes. With `guesses`, every name is one. */
+  filter(layer: FilteredLayer, guesses: boolean, count: number = this.prefixes.length): FilteredLayer {
     // Worked out at the first read, when every sibling has been declared.
     this.#siblingsTest ??= { isTaken: this.#findTaken() };
     const { isTaken } = this.#siblingsTest;
-    const guesses = isUnlisted(layer);
-    if (!isTaken && !guesses) return layer;
+    const { prefixes } = this;
+    if (!isTaken && !guesses && count === prefixes.length) return layer;
+    const isPassedOver = (name: string): boolean => prefixes.findIndex((prefix) => name.startsWith(prefix)) >= count;
     const get = (name: string, isGuess?: boolean): unknown =>
-      isTaken?.(name) ? undefined : layer.get(name, isGuess || guesses);
+      isTaken?.(name) || isPassedOver(name) ? undefined : layer.get(name, isGuess || guesses);
     return { ...wrapFlat(layer, { get }), original: layer.original ?? layer };
   }
 
-  /** The names in a layer that may be those of items, or `undefined` if it cannot list its names. */
-  listedIn(read: Read, layer: FlatLayer): readonly string[] | undefined {
-    if (isUnlisted(layer)) return undefined;
-    const names = namesUnder(read, layer, this.prefix);
-    return layer.candidatesUnder ? [...names, ...layer.candidatesUnder(this.prefix)] : names;
-  }
-
-  /** The keys that some of a layer's names hold, one for each variable. An empty variable counts if `keepEmpty`. */
-  keysAmong(names: readonly string[], layer: FlatLayer, keepEmpty: boolean): string[] {
+  /** The keys that a layer's names hold after a prefix, one for each variable. */
+  keysIn(read: Read, unfiltered: FlatLayer, prefix: string, { keepEmpty, hasWhole }: Searching): string[] {
+    if (isUnlisted(unfiltered)) return this.guessKeys(this.filter(unfiltered, GUESS), prefix, !!hasWhole);
+    const listed = namesUnder(read, unfiltered, prefix);
+    const names = unfiltered.candidatesUnder ? [...listed, ...unfiltered.candidatesUnder(prefix)] : listed;
+    if (!names.length) return [];
+    const layer = this.filter(unfiltered, !GUESS);
     const keys: string[] = [];
     for (const name of names) {
-      const key = this.keyOf(name.slice(this.prefix.length));
+      const key = this.keyOf(name.slice(prefix.length));
       if (key === undefined) continue;
       const raw = layer.get(name, GUESS) ?? undefined;
-      if (raw !== undefined && (raw !== "" || keepEmpty)) keys.push(key);
+      if (raw !== undefined && (raw !== "" || (keepEmpty ?? this.allowsEmpty(read)))) keys.push(key);
     }
     return keys;
   }
 
   named(read: Read): Node[] {
-    const keepEmpty = true;
-    const hasWhole = false;
-    const keys = flatLayers(read.layers).flatMap((unfiltered) => {
-      const listed = this.listedIn(read, unfiltered);
-      const layer = this.filter(unfiltered);
-      return listed ? this.keysAmong(listed, layer, keepEmpty) : this.guessKeys(layer, hasWhole);
-    });
+    const keys = flatLayers(read.layers).flatMap((layer) =>
+      this.prefixes.flatMap((prefix) => this.keysIn(read, layer, prefix, { keepEmpty: true })),
+    );
     return [...new Set(keys)].map((key) => this.bind(key, key));
   }
 }

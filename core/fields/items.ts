@@ -20,7 +20,7 @@ export interface Item {
 export class FoundItems {
   readonly all: Item[] = [];
   /** The first item that a variable names, for messages about the collection as a whole. */
-  firstNamed: { readonly name: string; readonly layer: Layer } | undefined;
+  firstNamed: { readonly name: string; readonly layer: Layer; readonly prefix: string } | undefined;
   /** The layers so far that may set any item, whatever their names say. */
   readonly #general: FlatLayer[] = [];
   /** Only made once a key could come a second time. */
@@ -46,22 +46,31 @@ export class FoundItems {
     return item;
   }
 
-  /** Adds the items that a layer sets by their own variables. `hasWhole` says that it sets the whole value too. */
-  addNamed(read: Read, names: ItemNames, unfiltered: FlatLayer, hasWhole: boolean): void {
-    const listed = names.listedIn(read, unfiltered);
+  /**
+   * Adds the items that a layer sets by their own variables, under the first name of the list or map that has any.
+   * If it sets the whole value too, `wholeAt` is the position of that name. Those after it do not count.
+   */
+  addNamed(read: Read, names: ItemNames, unfiltered: FlatLayer, wholeAt: number): void {
+    const hasWhole = wholeAt >= 0;
+    let count = hasWhole ? wholeAt + 1 : names.prefixes.length;
+    let parts: readonly string[] = [];
+    for (let at = 0; at < count; at++) {
+      parts = names.keysIn(read, unfiltered, names.prefixes[at] as string, { hasWhole });
+      if (parts.length) count = at + 1;
+    }
     // An alias is a whole name, which any layer may hold.
-    const isGeneral = !listed || names.hasAliases;
-    if (!isGeneral && !listed.length) return;
-    const layer = names.filter(unfiltered);
-    const parts = listed ? names.keysAmong(listed, layer, names.allowsEmpty(read)) : names.guessKeys(layer, hasWhole);
+    const isGeneral = isUnlisted(unfiltered) || names.hasAliases;
+    if (!isGeneral && !parts.length) return;
+    const layer = names.filter(unfiltered, isUnlisted(unfiltered), count);
+    const prefix = names.prefixes[count - 1] as string;
     for (const part of parts) {
       this.expectRepeats();
       const item = this.#add(names.canonical(part), part, isGeneral ? undefined : layer);
       if (item.isNamed && item.part !== part)
-        throw new Error(`${names.prefix}${item.part} and ${names.prefix}${part} are the same item: spell them alike`);
+        throw new Error(`${prefix}${item.part} and ${prefix}${part} are the same item: spell them alike`);
       item.part = part;
       item.isNamed = true;
-      this.firstNamed ??= { name: names.prefix + part, layer: unfiltered };
+      this.firstNamed ??= { name: prefix + part, layer: unfiltered, prefix };
     }
     if (!isGeneral) return;
     for (const item of this.all) item.layers.push(layer);
@@ -77,7 +86,7 @@ export class FoundItems {
     );
     for (const key of keys) {
       this.#add(key, key, undefined).isNamed = true;
-      this.firstNamed ??= { name: names.prefix + key, layer: this.#general[0] as Layer };
+      this.firstNamed ??= { name: names.prefix + key, layer: this.#general[0] as Layer, prefix: names.prefix };
     }
   }
 

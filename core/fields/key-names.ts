@@ -30,7 +30,7 @@ export class KeyNames extends ItemNames {
     return Number.POSITIVE_INFINITY;
   }
 
-  guessKeys(layer: FlatLayer, hasWhole: boolean): string[] {
+  guessKeys(layer: FlatLayer, _prefix: string, hasWhole: boolean): string[] {
     // A source that may not list its names could be hiding keys. Asking it throws its reason.
     if (layer.kind === "restricted" && !hasWhole) layer.names?.();
     return [];

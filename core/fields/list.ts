@@ -44,7 +44,7 @@ class List extends Collection {
   constructor(place: Place, item: Field<unknown>, separator: string) {
     super(place);
     const { min, max } = place.options as Bounds;
-    this.items = new IndexNames(place, item, "<n>");
+    this.items = new IndexNames(this, item, "<n>");
     this.type = `list of ${this.items.type}`;
     this.expected = `a ${this.type}${boundsText(min, max, " items")}`;
     this.#separator = separator;

@@ -52,7 +52,7 @@ class Dictionary extends Collection {
 
   constructor(place: Place, item: Field<unknown>, settings: Settings) {
     super(place);
-    this.items = new KeyNames(place, item, "<key>");
+    this.items = new KeyNames(this, item, "<key>");
     this.type = `map of ${this.items.type}`;
     this.expected = `a ${this.type}`;
     this.#settings = settings;

@@ -25,9 +25,13 @@ export function rename(key: string, naming: Naming = "snake"): string {
   return naming === "upper" ? key.toUpperCase() : key;
 }
 
-/** A prefix in upper case, without its trailing separator. */
-export function prefixName(prefix: string | undefined, separator: string = "_"): string {
-  if (!prefix) return "";
-  const name = snakeCase(prefix.endsWith(separator) ? prefix.slice(0, -separator.length) : prefix);
-  return name.endsWith("_") ? name.slice(0, -1) : name;
+/** A prefix as it starts a name. Where keys are not put into one case, it is also read as it was written. */
+export function prefixNames({
+  prefix = "",
+  separator = "_",
+  naming,
+}: NamingOptions): [name: string, ...others: string[]] {
+  const written = prefix.endsWith(separator) ? prefix.slice(0, -separator.length) : prefix;
+  const name = inCaseOf(naming, snakeCase(written).replace(/_$/, ""));
+  return name !== written && (naming === "preserve" || typeof naming === "function") ? [name, written] : [name];
 }

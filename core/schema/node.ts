@@ -24,6 +24,8 @@ export interface Place extends Pick<AnyOptions, "default" | "defaultByMode" | "o
   readonly key?: string | number | undefined;
   /** The whole variable name, or for a group the start of its members' names. */
   readonly name: string;
+  /** Other spellings of that name, which follow from an alias or a prefix around it. */
+  readonly spellings?: readonly string[] | undefined;
   readonly options: AnyOptions;
   /** The variables declared side by side: those of the schema, or those of one item of a list or map. */
   readonly siblings: Variable[];
@@ -76,7 +78,7 @@ export interface TypeFacts {
 /** A node that reads a variable of its own. Usage, flags and hints are made from these. */
 export interface Variable extends Node {
   readonly name: string;
-  /** The main name, then the aliases. */
+  /** The main name, then its other spellings, then the aliases. */
   readonly names: readonly string[];
   /** Whether its text may stand elsewhere: behind a reference, or in the file that `NAME_FILE` names. */
   readonly mayRefer: boolean;

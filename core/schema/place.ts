@@ -13,11 +13,13 @@ export function placeOf(
   name: string,
   parent?: Place,
   key?: string | number,
+  spellings?: readonly string[],
 ): Place {
   return {
     parent,
     key,
     name,
+    spellings,
     options,
     default: options.default,
     defaultByMode: options.defaultByMode,
@@ -38,20 +40,21 @@ export function placeOf(
 
 /** The same place for another field, such as a variant's branch or a file's content. */
 export function withOptions(place: Place, options: AnyOptions): Place {
-  return { ...placeOf(place, options, place.name, place.parent, place.key), isItem: place.isItem };
+  return { ...placeOf(place, options, place.name, place.parent, place.key, place.spellings), isItem: place.isItem };
 }
 
-/** A whole name, from the part that a field adds to its parent's. */
-export function nameIn(parent: Place, part: string): string {
-  return parent.name ? parent.name + parent.separator + part : part;
+/** A whole name, from that of a place or another spelling of it, and the part that a field within it adds. */
+export function nameIn({ separator }: Place, start: string, part: string): string {
+  return start ? start + separator + part : part;
 }
 
 /** Gives a field its place as a member of a group. */
 export function bindMember(parent: Place, key: string, field: Field<unknown>): Node {
   const { options, bind } = field["~field"];
-  const name =
-    options.variable ?? (options.inline ? parent.name : nameIn(parent, options.name ?? rename(key, parent.naming)));
-  return bind(placeOf(parent, options, name, parent, key));
+  const after = (start: string): string =>
+    options.inline ? start : nameIn(parent, start, options.name ?? rename(key, parent.naming));
+  const spellings = options.variable === undefined ? parent.spellings?.map(after) : undefined;
+  return bind(placeOf(parent, options, options.variable ?? after(parent.name), parent, key, spellings));
 }
 
 /** A place whose variables are declared apart from those around it: an item's, a key's, or a file's content's. */

@@ -24,7 +24,7 @@ export abstract class DeclaredVariable implements Variable {
     const { name, options, siblings, namesTaken } = place;
     this.place = place;
     this.name = name;
-    this.names = [name].concat(options.aliases ?? [], options.deprecatedAliases ?? []);
+    this.names = [name].concat(place.spellings ?? [], options.aliases ?? [], options.deprecatedAliases ?? []);
     this.mayRefer = !!(place.sensitive || place.expand);
     const first = namesTaken.get(name);
     if (first) throw clash(first, this, name);

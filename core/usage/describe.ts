@@ -149,7 +149,7 @@ export function rowOf(plan: Plan, variable: Variable): VariableDescription {
     example,
     deprecated,
     sensitive: !!place.sensitive,
-    aliases: variable.names.slice(1),
+    aliases: variable.names.slice(1 + (place.spellings?.length ?? 0)),
     deprecatedAliases,
     item: items?.template.place.name,
     ...(!isInItem && { flag: long, short: isShortFlag(place.options.short ?? "") ? short : undefined, position }),

@@ -1,8 +1,8 @@
 // Whatever a name reads, its aliases and its other spellings read too.
 import * as env from "envcodec";
-import { equal, problems, test, warningsOf } from "../harness.ts";
+import { equal, includes, problems, test, thrown, warningsOf } from "../harness.ts";
 
-const { string, int, list, map, composite, union, secret, schema, document, unmarshal, marshal } = env;
+const { string, int, list, map, composite, transform, union, secret, schema, document, unmarshal, marshal } = env;
 const read = (x, source, options?) => unmarshal({ x }, source, options).x;
 const lookup = (variables) => (name) => variables[name];
 
@@ -91,4 +91,22 @@ test("a map may be the whole schema", () => {
     problems(() => unmarshal(map(int()), { A: "x" })),
     ["invalid A"],
   );
+});
+
+test("keys that a map's key field makes alike are one item, and the higher layer wins", () => {
+  const key = transform(string(), (text) => text.toLowerCase());
+  const regions = map({ port: int(), host: string({ default: "h" }) }, { key });
+  equal(read(map(int(), { key }), [{ X_EU: "2" }, document({ x: { eu: 1, us: 3 } })]), { eu: 2, us: 3 });
+  equal(read(map(int(), { key }), { X: "eu:1", X_EU: "2" }), { eu: 2 });
+  equal(read(regions, [{ X_EU_PORT: "2" }, { X_eu_PORT: "1", X_eu_HOST: "a" }]), { eu: { port: 2, host: "a" } });
+  for (const source of [{ X_EU: "1", X_eu: "2" }, { X: "EU:1,eu:2" }])
+    includes(thrown(() => read(map(int(), { key }), source)).message, "a key is given twice");
+});
+
+test("the keys of a typed value are not read again", () => {
+  const key = transform(string(), (text) => `zone-${text}`);
+  const value = { "zone-a": 1 };
+  equal(read(map(int(), { key, default: value }), {}), value);
+  equal(read(map(int(), { key }), {}, { force: { x: value } }), value);
+  equal(read(map(int(), { key }), { X_a: "2" }, { base: { x: value } }), { "zone-a": 2 });
 });

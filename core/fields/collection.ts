@@ -14,7 +14,7 @@ import { isTyped } from "../sources/layer.ts";
 import { parseJson } from "../text/parse-json.ts";
 import { type Parsed, toParsed } from "../text/parsed.ts";
 import type { ItemNames } from "./item-names.ts";
-import { FoundItems, type Item } from "./items.ts";
+import { FoundItems, type Item, type KeyReader } from "./items.ts";
 import { isInQuotes, KEPT_QUOTES, keepsQuotes } from "./leftovers.ts";
 import { warnOfUnfollowedFile } from "./unfollowed-file.ts";
 
@@ -40,7 +40,9 @@ export abstract class Collection extends DeclaredVariable {
   /** Parses whole values given as text: one, or one for each use of a flag. */
   abstract parseWhole(texts: readonly string[], read: Read): Parsed;
   /** Adds each item of a structured value. Returns `false` if it has the wrong shape. */
-  protected abstract open(layer: TreeLayer, isSecret: () => boolean, found: FoundItems): boolean;
+  protected abstract open(layer: TreeLayer, isSecret: () => boolean, found: FoundItems, read: Read): boolean;
+  /** What gives the keys in the names of variables their one spelling, within one read. */
+  protected abstract keyReader(read: Read, finding: Finding): KeyReader;
   /** Whether what a tree holds is structured already, as opposed to text that is still to be split. */
   protected abstract isStructured(raw: unknown, layer: TreeLayer): boolean;
   /** Whether a text holds a separator of ours. */
@@ -51,7 +53,7 @@ export abstract class Collection extends DeclaredVariable {
   protected abstract merges(whole: Finding): boolean;
   /** The items in reading order. */
   protected abstract arrange(found: FoundItems, read: Read, finding: Finding): readonly Item[];
-  protected abstract keyInPath(item: Item, position: number): string | number;
+  protected abstract keyInPath(item: Item, position: number, read: Read): string | number;
   /** Makes the value from its items, or reports why not. */
   protected abstract assemble(read: Read, entries: Entries, finding: Finding): unknown;
   /** A value's items, and an empty container for their texts. Throws if it has the wrong shape. */
@@ -69,7 +71,7 @@ export abstract class Collection extends DeclaredVariable {
     const start = read.findings.length;
     // Its finding comes before those of its items, and is filled in once a whole value is found.
     const finding = addFinding(read, this, layers);
-    const found = new FoundItems();
+    const found = new FoundItems(this.keyReader(read, finding));
     if (!this.#gather(read, finding, found) || !this.#addGuessed(read, found)) return FAILED;
     if (this.#holdsSecrets) this.#warnOfFileName(read, layers);
 
@@ -161,7 +163,7 @@ export abstract class Collection extends DeclaredVariable {
     const whole = searchDefault(read, this);
     if (!whole || whole === FAILED) return undefined;
     fillFinding(finding, whole);
-    const found = new FoundItems();
+    const found = new FoundItems(this.keyReader(read, finding));
     if (!this.#addWhole(read, whole, found)) return undefined;
     const trial = fork(read, (side) => this.#readItems(side, found, finding));
     return commit(read, { ...trial, isSet: false });
@@ -204,7 +206,7 @@ export abstract class Collection extends DeclaredVariable {
     if (found.all.length) found.expectRepeats();
     try {
       const isWholeSecret = once(() => isSuspect(read, whole));
-      if (!this.open(this.#toTree(read, whole), isWholeSecret, found)) reject();
+      if (!this.open(this.#toTree(read, whole), isWholeSecret, found, read)) reject();
       const isText = typeof whole.raw === "string" && !isTyped(whole.layer);
       const doubt = this.#hasKeptQuotes(whole)
         ? KEPT_QUOTES
@@ -227,8 +229,8 @@ export abstract class Collection extends DeclaredVariable {
     const values: unknown[] = [];
     let position = 0;
     for (const item of this.arrange(found, read, finding)) {
-      const key = this.keyInPath(item, position++);
-      const node = this.nodeFor(key, item.part);
+      const key = this.keyInPath(item, position++, read);
+      const node = item.otherParts ? this.items.bind(key, item.part, item.otherParts) : this.nodeFor(key, item.part);
       // Only an item with a name or a key can turn out to be absent, or to need other words.
       const isPlain = !item.isNamed && typeof key === "number";
       const trial = isPlain ? undefined : this.#tryItem(read, node, item, finding);

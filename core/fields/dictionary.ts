@@ -1,19 +1,19 @@
-import { assign, isPlain } from "../data/objects.ts";
+import { isPlain } from "../data/objects.ts";
 import type { Field } from "../schema/field.ts";
-import type { Finding, Place, Read, TextTree, TypeFacts } from "../schema/node.ts";
+import type { Finding, Found, Place, Read, TextTree, TypeFacts } from "../schema/node.ts";
 import { apart, withOptions } from "../schema/place.ts";
 import { FAILED } from "../schema/read.ts";
 import { refuseToWrite, reject } from "../schema/refuse.ts";
-import { report, warn } from "../schema/report.ts";
+import { warn } from "../schema/report.ts";
 import { isSuspect } from "../schema/secrecy.ts";
 import { fork } from "../schema/trial.ts";
-import type { TreeLayer } from "../sources/layer.ts";
+import { isTyped, type TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
 import { fold } from "../text/case.ts";
 import { type Parsed, parsedList, parsedObject, parsedText, REPEATED_KEY } from "../text/parsed.ts";
 import { Collection, type Entries } from "./collection.ts";
 import { doubtAboutSeparator, Splitter } from "./delimited.ts";
-import type { FoundItems, Item } from "./items.ts";
+import type { FoundItems, Item, KeyReader } from "./items.ts";
 import { KeyNames } from "./key-names.ts";
 
 /** What the options of a map come to. */
@@ -86,17 +86,27 @@ export class Dictionary extends Collection {
     return typeof raw === "object";
   }
 
-  protected open(layer: TreeLayer, isSecret: () => boolean, found: FoundItems): boolean {
+  protected open(layer: TreeLayer, isSecret: () => boolean, found: FoundItems, read: Read): boolean {
     const raw = layer.get(this.place.name);
     if (!isPlain(raw)) return false;
-    for (const [key, item] of Object.entries(raw)) {
-      if (item !== null && item !== undefined) found.addFromWhole(key, layer.item(key, isSecret));
+    const keys = new Set<string>();
+    for (const [written, item] of Object.entries(raw)) {
+      if (item === null || item === undefined) continue;
+      const key = this.readKey(read, written, { name: this.items.prefix + written, layer }, isSecret);
+      if (keys.has(key)) reject(REPEATED_KEY);
+      keys.add(key);
+      found.addFromWhole(key, layer.item(written, isSecret), written);
     }
     return true;
   }
 
-  protected keyInPath({ key }: Item): string {
-    return key;
+  protected keyReader(read: Read, finding: Finding): KeyReader {
+    return (part, name, layer) => this.readKey(read, part, { name, layer }, () => isSuspect(read, finding));
+  }
+
+  /** What is handed on is read again, so there a key stays as it was written. */
+  protected keyInPath({ key, part }: Pick<Item, "key" | "part">, _position: number, read: Read): string {
+    return read.options["~untransformed"] ? part : key;
   }
 
   protected looksDelimited(text: string): boolean {
@@ -138,41 +148,39 @@ export class Dictionary extends Collection {
   /** Variables are mostly in upper case and documents not, so `LIMITS_CPU` was likely meant to replace `cpu`. */
   #warnOfTwinKeys(all: readonly Item[], read: Read, finding: Finding): void {
     const inWhole = new Map(all.filter(({ isInWhole }) => isInWhole).map(({ key }) => [fold(key), key]));
-    for (const { key, isInWhole, layers } of all) {
+    for (const { key, part, isInWhole, layers } of all) {
       const twin = isInWhole ? undefined : inWhole.get(fold(key));
       if (twin === undefined) continue;
       const { prefix } = this.items;
       const fix = isSuspect(read, finding) ? "spell it alike" : `write ${prefix}${twin}`;
       const message = `adds a key beside one that is spelt otherwise: to replace that one, ${fix}`;
-      warn(read, this.place, "invalid", message, { name: prefix + key, layer: layers[0] });
+      warn(read, this.place, "invalid", message, { name: prefix + part, layer: layers[0] });
     }
   }
 
-  /** A key as the `key` field reads it, or `FAILED`. */
-  #readKey(read: Read, key: string, { "~field": definition }: Field<unknown>, whole: Finding): unknown {
-    const hidesKey = isSuspect(read, whole);
-    const name = hidesKey ? this.place.name : this.items.prefix + key;
-    const node = definition.bind(apart({ ...withOptions(this.place, definition.options), name, isItem: true }));
-    const origin = () => whole.layer?.origin(whole.name) ?? { label: "" };
-    const layer = tree(key, { kind: "variable", origin, isExpanded: () => true, isSecret: () => hidesKey });
-    const { value, issues } = fork(read, (side) => node.read(side, [layer]));
-    for (const { origin, ...issue } of issues)
-      read.issues.push({ ...issue, message: `has a bad key: ${issue.message}`, ...(whole.layer && { origin }) });
-    return value;
+  /** A key as the `key` field reads it. One that the field refuses is reported, and stays as it is. */
+  protected readKey(read: Read, written: string, at: Pick<Found, "name" | "layer">, isSecret: () => boolean): string {
+    const definition = this.#settings.key?.["~field"];
+    if (!definition) return written;
+    const hidesKey = isSecret();
+    const name = hidesKey ? this.place.name : at.name;
+    const place = { ...withOptions(this.place, definition.options), name, spellings: undefined, isItem: true };
+    const layer = tree(written, {
+      // The key of a typed value is a result already.
+      kind: isTyped(at.layer) ? "base" : "variable",
+      origin: () => at.layer.origin(at.name),
+      isExpanded: () => true,
+      isSecret: () => hidesKey,
+    });
+    const { value, issues } = fork(read, (side) => definition.bind(apart(place)).read(side, [layer]), {
+      "~untransformed": false,
+    });
+    for (const issue of issues) read.issues.push({ ...issue, message: `has a bad key: ${issue.message}` });
+    return value === FAILED ? written : String(value);
   }
 
-  protected assemble(read: Read, { keys, values }: Entries, whole: Finding): unknown {
-    const keyField = this.#settings.key;
-    const firstIssue = read.issues.length;
-    const result: Record<string, unknown> = {};
-    for (const [at, written] of keys.entries()) {
-      const key = keyField ? this.#readKey(read, String(written), keyField, whole) : written;
-      if (key === FAILED) continue;
-      if (Object.hasOwn(result, String(key)))
-        report(read, this.place, "invalid", `expected ${this.expected}: ${REPEATED_KEY}`, whole);
-      assign(result, String(key), values[at]);
-    }
-    return read.issues.length > firstIssue ? FAILED : result;
+  protected assemble(_read: Read, { keys, values }: Entries): unknown {
+    return Object.fromEntries(keys.map((key, at) => [key, values[at]]));
   }
 
   protected disassemble(value: unknown): [Entries, TextTree] {

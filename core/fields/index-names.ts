@@ -20,10 +20,6 @@ export class IndexNames extends ItemNames {
     return after.startsWith(this.place.separator) ? index : undefined;
   }
 
-  override canonical(index: string): string {
-    return index[0] === "0" ? index.replace(/^0+(?=\d)/, "") : index;
-  }
-
   guessKeys(layer: FlatLayer, prefix: string): string[] {
     const indexes = this.probe(layer, prefix, MAX_PROBED + 1);
     return indexes.length > MAX_PROBED ? this.#refuseEndless() : indexes;

@@ -80,9 +80,9 @@ export abstract class ItemNames implements Items {
     return [];
   }
 
-  /** The one spelling of a key. */
-  canonical(key: string): string {
-    return key;
+  /** Throws for two variables of one layer that spell one key in two ways. */
+  refuseTwins(reason: string): never {
+    throw new Error(reason);
   }
 
   /** The node of one item. `key` goes into its path, and `part` or any of the `otherParts` into its names. */

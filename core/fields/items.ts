@@ -8,6 +8,8 @@ export interface Item {
   readonly key: string;
   /** Its key as the variables spell it. */
   part: string;
+  /** How the variables of lower layers spell it, if otherwise. */
+  otherParts: string[] | undefined;
   /** The layers that may set it, highest first. */
   readonly layers: Layer[];
   /** Whether some variable's name holds its key. */
@@ -15,6 +17,9 @@ export interface Item {
   /** Whether a whole value holds it. */
   isInWhole: boolean;
 }
+
+/** The one spelling of a key that a variable's name holds. */
+export type KeyReader = (part: string, name: string, layer: Layer) => string;
 
 /** The items that one read finds for a list or map, and the layers that may set each. Layers are added highest first. */
 export class FoundItems {
@@ -25,6 +30,11 @@ export class FoundItems {
   readonly #general: FlatLayer[] = [];
   /** Only made once a key could come a second time. */
   #byKey: Map<string, Item> | undefined;
+  readonly #keyOf: KeyReader;
+
+  constructor(keyOf: KeyReader) {
+    this.#keyOf = keyOf;
+  }
 
   /** Says that the keys that follow may have come before. Those of one whole value differ from each other. */
   expectRepeats(): void {
@@ -40,7 +50,7 @@ export class FoundItems {
     }
     const own = layer ? [layer] : [];
     const layers = this.#general.length ? [...this.#general, ...own] : own;
-    const item = { key, part, layers, isNamed: false, isInWhole: false };
+    const item = { key, part, otherParts: undefined, layers, isNamed: false, isInWhole: false };
     this.all.push(item);
     this.#byKey?.set(key, item);
     return item;
@@ -63,12 +73,15 @@ export class FoundItems {
     if (!isGeneral && !parts.length) return;
     const layer = names.filter(unfiltered, isUnlisted(unfiltered), count);
     const prefix = names.prefixes[count - 1] as string;
-    for (const part of parts) {
+    const spelt = new Map<Item, string>();
+    for (const part of new Set(parts)) {
       this.expectRepeats();
-      const item = this.#add(names.canonical(part), part, isGeneral ? undefined : layer);
-      if (item.isNamed && item.part !== part)
-        throw new Error(`${prefix}${item.part} and ${prefix}${part} are the same item: spell them alike`);
-      item.part = part;
+      const item = this.#add(this.#keyOf(part, prefix + part, unfiltered), part, isGeneral ? undefined : layer);
+      if (spelt.has(item))
+        names.refuseTwins(`${prefix}${spelt.get(item)} and ${prefix}${part} are the same item: spell them alike`);
+      spelt.set(item, part);
+      if (!item.isNamed) item.part = part;
+      else if (item.part !== part) item.otherParts = [...(item.otherParts ?? []), part];
       item.isNamed = true;
       this.firstNamed ??= { name: prefix + part, layer: unfiltered, prefix };
     }
@@ -91,7 +104,7 @@ export class FoundItems {
   }
 
   /** Adds one item of a whole value. */
-  addFromWhole(key: string, layer: TreeLayer | undefined): void {
-    this.#add(key, key, layer).isInWhole = true;
+  addFromWhole(key: string, layer: TreeLayer | undefined, part: string = key): void {
+    this.#add(key, part, layer).isInWhole = true;
   }
 }

@@ -1,4 +1,6 @@
+import { fail } from "../problems/error.ts";
 import type { FlatLayer } from "../sources/layer.ts";
+import { REPEATED_KEY } from "../text/parsed.ts";
 import { type Ending, ItemNames } from "./item-names.ts";
 
 /** A key of very many parts is not searched to its end, which would take more than linear time. */
@@ -28,6 +30,10 @@ export class KeyNames extends ItemNames {
       at = rest.indexOf(start, at + 1);
     }
     return Number.POSITIVE_INFINITY;
+  }
+
+  override refuseTwins(reason: string): never {
+    return fail("invalid", this.place.name, `${REPEATED_KEY}. ${reason}`);
   }
 
   guessKeys(layer: FlatLayer, _prefix: string, hasWhole: boolean): string[] {

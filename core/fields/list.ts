@@ -10,7 +10,7 @@ import { type Bounds, boundsText, outside } from "./bounds.ts";
 import { Collection, type Entries } from "./collection.ts";
 import { checkSeparator, doubtAboutSeparator, joinItems, Splitter } from "./delimited.ts";
 import { IndexNames } from "./index-names.ts";
-import type { FoundItems, Item } from "./items.ts";
+import type { FoundItems, Item, KeyReader } from "./items.ts";
 import { toField } from "./shape.ts";
 import { wrappedName } from "./xml-lists.ts";
 
@@ -31,6 +31,10 @@ const KEPT_NODES = 64;
 /** Indexes are compared as text, so that one of any size keeps its place. */
 function byIndex({ key: a }: Item, { key: b }: Item): number {
   return a.length - b.length || (a < b ? -1 : 1);
+}
+
+function withoutLeadingZeros(index: string): string {
+  return index[0] === "0" ? index.replace(/^0+(?=\d)/, "") : index;
 }
 
 class List extends Collection {
@@ -116,6 +120,10 @@ class List extends Collection {
 
   protected arrange({ all, firstNamed }: FoundItems): readonly Item[] {
     return firstNamed ? all.sort(byIndex) : all;
+  }
+
+  protected keyReader(): KeyReader {
+    return withoutLeadingZeros;
   }
 
   protected keyInPath(_item: Item, position: number): number {

@@ -45,17 +45,23 @@ export function runValidator(validator: StandardSchema, input: unknown, read: Re
   return outputOf(ask(validator, input, read, place));
 }
 
-/** Offers a validator what was found. A number or boolean from a document may be wanted as such, or as its text. */
+/** Under which key a validator of objects has those of its members, as Zod's and Valibot's do. */
+function membersKeyOf(validator: StandardSchema): string | undefined {
+  return ["shape", "entries"].find((key) => key in validator);
+}
+
+/** Offers a validator what was found. A number or boolean from a document may be wanted as such, or as its text, and so may a JSON object. */
 function answerTo(validator: StandardSchema, { raw, layer, variable }: Finding, read: Read): Answer {
   const offer = (input: unknown): Answer => ask(validator, input, read, variable.place);
-  const native = (layer as TreeLayer).native?.() ?? raw;
+  const json = /^\s*\{/.test(typeof raw === "string" ? raw : "") ? attempt(() => JSON.parse(raw as string)) : undefined;
+  const native = json ?? (layer as TreeLayer).native?.() ?? raw;
   if (typeof raw === "object" || typeof native === "string") return offer(raw);
   // A boolean is offered as such first, since "false" is truthy. A number is offered as text, which keeps its digits.
   const isBoolean = typeof native === "boolean";
   const first = offer(isBoolean ? native : String(raw));
   if (!first.issues) return first;
   const second = offer(isBoolean ? String(raw) : native);
-  return isBoolean || !second.issues ? second : first;
+  return isBoolean || !second.issues || membersKeyOf(validator) ? second : first;
 }
 
 function toPlainText(value: unknown): string {
@@ -68,9 +74,12 @@ export function validatorType(
   validator: StandardSchema,
   format: (value: never) => string = toPlainText,
 ): OpenType<unknown> {
+  const key = membersKeyOf(validator);
   return {
     type: "value",
-    expected: "a valid value",
+    expected: key
+      ? `a JSON object (for a variable for each key, use the validator's .${key} in its place)`
+      : "a valid value",
     input: "text",
     validator,
     format,

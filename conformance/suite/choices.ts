@@ -108,7 +108,7 @@ test("a union's error names every form", () => {
   includes(refusal(trust(), undefined), `is missing: set it to ${forms}`);
   equal(
     problems(() => read(trust(), "::1,oops")),
-    ["invalid A_1"],
+    ["invalid A"],
   );
   includes(refusal(env.union([oneOf([false]), env.int()]), "x"), "expected false or an integer");
   includes(refusal(env.union([oneOf(["none"]), env.secret(env.int())]), "hush"), "got [redacted]");

@@ -165,7 +165,7 @@ test("a bad item names its own variable or position", () => {
   );
   includes(
     thrown(() => read(list(int()), env.dotenv("X=1,b"))).message,
-    'X_1  expected an integer, got "b", at X[1] (.env:1)',
+    'X  expected an integer, got "b", at X[1] (.env:1)',
   );
 });
 

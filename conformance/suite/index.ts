@@ -28,6 +28,7 @@ import "./choices.ts";
 import "./conditions.ts";
 import "./options.ts";
 import "./spellings.ts";
+import "./reasons.ts";
 import "./transforms.ts";
 import "./typed-values.ts";
 import "./splitting.ts";

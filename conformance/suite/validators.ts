@@ -38,7 +38,7 @@ for (const [name, { object, ...fields }] of Object.entries(VALIDATORS)) {
     equal(env.unmarshal(shape, env.marshal(shape, value)), value);
     equal(
       problems(() => env.unmarshal(shape, { MODE: "c", DATA: '{"n":"x"}', PORTS: "100" })),
-      ["missing PORT", "invalid MODE", "invalid DATA", "invalid PORTS_0"],
+      ["missing PORT", "invalid MODE", "invalid DATA", "invalid PORTS"],
     );
     includes(thrown(() => env.unmarshal({ data: shape.data }, { DATA: '{"n":"x"}' })).message, ": n: ");
     equal(

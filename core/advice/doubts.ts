@@ -40,7 +40,11 @@ export function tellOfDoubts(read: Read): void {
     const message = standIn?.message ?? doubtAbout(found);
     if (!message) continue;
     const path = pathOf(variable.place).join();
-    const at = standIn ? read.issues.findIndex((issue) => issue.name === found.name && issue.path.join() === path) : -1;
+    const at = standIn
+      ? read.issues.findIndex(
+          (issue) => (issue.name === found.name || issue.name === layer.holder) && issue.path.join() === path,
+        )
+      : -1;
     // That it is no number, say, only follows from what it is.
     if (at >= 0) read.issues.splice(at, 1);
     const place = shownPlace(read, found);

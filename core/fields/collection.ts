@@ -1,3 +1,4 @@
+import { amended } from "../problems/issue.ts";
 import { absent, noteSet, type SearchResult, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Found, Node, Read, TextTree, Writer } from "../schema/node.ts";
 import { nameIn, pathOf } from "../schema/place.ts";
@@ -16,6 +17,7 @@ import { type Parsed, toParsed } from "../text/parsed.ts";
 import type { ItemNames } from "./item-names.ts";
 import { FoundItems, type Item, type KeyReader } from "./items.ts";
 import { isInQuotes, KEPT_QUOTES, keepsQuotes } from "./leftovers.ts";
+import { firstSetAmong, giveReason } from "./reasons.ts";
 import { warnOfUnfollowedFile } from "./unfollowed-file.ts";
 
 /** The values of items, and beside them their keys or positions. */
@@ -184,6 +186,7 @@ export abstract class Collection extends DeclaredVariable {
       context: read,
       kind: "variable",
       where: () => layer.where?.() ?? name,
+      holder: layer.holder ?? name,
       origin: () => layer.origin(name),
       // One text has been expanded as a whole already.
       isExpanded: (isOneText && this.place.expand) || layer.isExpanded?.(name),
@@ -247,12 +250,13 @@ export abstract class Collection extends DeclaredVariable {
     const trial = fork(read, (side) => node.read(side, item.layers));
     if (item.isNamed) for (const { place } of node.place.siblings) read.otherNames.push(place.name);
     const { issues, warnings } = trial;
+    if (item.isNamed) giveReason(issues, 0, () => firstSetAmong(trial.findings));
     if (item.isNamed || !(issues.length || warnings.length) || !isSuspect(read, finding)) return trial;
     // The keys of a secret are part of it, so the problems within one of its items are told as the collection's own.
     const own = { name: this.place.name, path: pathOf(this.place) };
     return {
       ...trial,
-      issues: issues.map((issue) => ({ ...issue, ...own })),
+      issues: issues.map((issue) => amended(issue, own)),
       warnings: warnings.map((warning) => ({ ...warning, ...own })),
     };
   }

@@ -7,6 +7,7 @@ import { FAILED } from "../schema/read.ts";
 import { commit, commitAbsent, fork } from "../schema/trial.ts";
 import { validated } from "../schema/validated.ts";
 import type { Layer } from "../sources/layer.ts";
+import { firstSetAmong, giveReason, modeReasonOf } from "./reasons.ts";
 import { shapeField, toField } from "./shape.ts";
 import { Switched } from "./switched.ts";
 
@@ -36,6 +37,12 @@ class Section implements Node {
     const start = read.findings.length;
     const trial = fork(read, (side) => this.inner.read(side, layers));
     if (this.place.optional && !trial.isSet && !isRequiredNow(read, this.place)) return commitAbsent(read, trial);
+    if (this.place.optional)
+      giveReason(
+        trial.issues,
+        0,
+        () => modeReasonOf(read, this.place) ?? firstSetAmong(trial.findings) ?? "its section is given",
+      );
     const value = commit(read, trial);
     return value === FAILED || trial.deferred ? value : validated(read, this.place, value, start);
   }

@@ -6,8 +6,9 @@ import { isRequiredNow } from "../schema/lookup.ts";
 import type { Node, Place, Read, Writer } from "../schema/node.ts";
 import { membersOf, possibleMembersOf } from "../schema/place.ts";
 import { FAILED } from "../schema/read.ts";
-import { commit, commitAbsent, fork } from "../schema/trial.ts";
+import { commit, commitAbsent, fork, type Trial } from "../schema/trial.ts";
 import type { Layer } from "../sources/layer.ts";
+import { giveReason, modeReasonOf, stateOf } from "./reasons.ts";
 import { layersOfGroup, layersOfMember, readMember } from "./sections.ts";
 
 /** Steps into the keys of some members, so that a document does not call them unknown. Nothing is read. */
@@ -44,13 +45,22 @@ export class Switched implements Node {
     const readSwitch = (side: Read): unknown => readMember(side, this.#switch, section.value);
     // Whether the group is on does not depend on who asks for the values from before their transforms.
     const trial = fork(read, readSwitch, { "~untransformed": false });
-    if (trial.value !== FAILED && !isOff(trial.value)) return this.inner.read(read, outer);
+    if (trial.value !== FAILED && !isOff(trial.value)) return this.#readOn(read, outer, trial);
 
     passOver(possibleMembersOf(this.inner), commit(read, section));
     const isRequired = isRequiredNow(read, this.#switch.place) || isRequiredNow(read, this.place);
+    giveReason(trial.issues, 0, () => modeReasonOf(read, this.place));
     if (!trial.isSet && trial.issues.every(isMissing) && !isRequired) commitAbsent(read, trial);
     else if (commit(read, trial) === FAILED) return FAILED;
     return section.issues.length ? FAILED : undefined;
+  }
+
+  #readOn(read: Read, layers: readonly Layer[], { findings }: Trial): unknown {
+    const firstIssue = read.issues.length;
+    const value = this.inner.read(read, layers);
+    // A variant gives its tag as the reason itself.
+    if (!this.inner.branches) giveReason(read.issues, firstIssue, () => stateOf(read, findings[0]));
+    return value;
   }
 
   write(value: unknown, writer: Writer): void {

@@ -2,8 +2,9 @@ import { attempt } from "../problems/attempt.ts";
 import { isCiphertext } from "../sources/ciphertext.ts";
 import { GUESS, isTyped, type Layer } from "../sources/layer.ts";
 import { typedTree } from "../sources/tree.ts";
-import { contextOf, expandReferences, isRequiredNow, modeOf, plainText } from "./lookup.ts";
+import { contextOf, expandReferences, isRequiredNow, modeOf, modesInWords, plainText } from "./lookup.ts";
 import type { Finding, Found, Place, Read, Variable } from "./node.ts";
+import type { Modes } from "./options.ts";
 import { createDryRead, createFinding, FAILED } from "./read.ts";
 import { readValueFile } from "./read-file.ts";
 import { type At, report, reportUnreadable, warn } from "./report.ts";
@@ -138,9 +139,11 @@ export function absent(
   expected: string = variable.expected,
 ): undefined | typeof FAILED {
   const { place } = variable;
-  if (place.optional && !isRequiredNow(read, place)) return undefined;
+  const isByMode = isRequiredNow(read, place);
+  if (place.optional && !isByMode) return undefined;
+  const reason = isByMode ? `. It is required ${modesInWords(place.options.requiredIn as Modes)}` : "";
   const description = [place.options.description, doubt].filter(Boolean).join(". ");
   const layer = layers.find((each) => attempt(() => each.get(name, GUESS)) === "");
-  const message = `is ${layer ? "empty" : "missing"}: set it to ${expected}${description ? ` (${description})` : ""}`;
+  const message = `is ${layer ? "empty" : "missing"}: set it to ${expected}${description ? ` (${description})` : ""}${reason}`;
   return report(read, place, "missing", message, { name, layer });
 }

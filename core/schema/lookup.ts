@@ -4,7 +4,7 @@ import { flatLayers, GUESS, toText } from "../sources/layer.ts";
 import { substitute } from "../text/substitute.ts";
 import { unsetText, unsetWarning } from "../text/unset.ts";
 import type { Finding, Place, Read } from "./node.ts";
-import type { FieldContext } from "./options.ts";
+import type { FieldContext, Modes } from "./options.ts";
 import { createFinding } from "./read.ts";
 import { readValueFile } from "./read-file.ts";
 import { warn } from "./report.ts";
@@ -50,6 +50,11 @@ export function isRequiredNow(read: Read, { options }: Place): boolean | undefin
   const modes = options.requiredIn;
   if (!modes?.except) return modes?.includes(modeOf(read));
   return !read.options["~anyMode"] && !modes.except.includes(modeOf(read));
+}
+
+/** The modes in which a field is required, in words that follow "required". */
+export function modesInWords(modes: Modes): string {
+  return `${modes.except ? "except " : ""}in ${[modes.except ?? modes].flat().join(" or ") || "no mode"}`;
 }
 
 /** Another variable's text. A source's failure keeps its code, also on its way through user code. */

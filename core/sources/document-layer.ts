@@ -11,6 +11,7 @@ export interface DocumentTraits {
   readonly kind: "document" | "variable";
   /** How messages refer to the root: nothing for a config file, or else the variable or path that held the text. */
   where(): string | undefined;
+  readonly holder?: string | undefined;
   origin(parsed: Parsed): Origin;
   readonly isExpanded?: boolean | undefined;
 }
@@ -47,6 +48,10 @@ export class DocumentLayer implements TreeLayer {
     return this.parsed.untyped ? undefined : this.parsed.value;
   }
 
+  get holder(): string | undefined {
+    return this.#traits.holder;
+  }
+
   get isElement(): boolean | undefined {
     return this.parsed.element;
   }
@@ -64,11 +69,11 @@ export class DocumentLayer implements TreeLayer {
     return !!this.#step && !!(this.parsed.isSecret || this.#step.isSecret?.());
   }
 
-  /** The keys within a secret are part of it, so there it gives nothing. */
+  /** The keys within a secret are part of it, so there it gives nothing but the positions in a list. */
   where(): string | undefined {
     if (!this.#step) return this.#traits.where();
     const { parent, key } = this.#step;
-    const outer = this.#step.isSecret?.() ? undefined : parent.where();
+    const outer = !parent.parsed.items && this.#step.isSecret?.() ? undefined : parent.where();
     if (outer === undefined) return undefined;
     if (parent.parsed.items) return `${outer}[${key}]`;
     return outer ? `${outer}.${shorten(key)}` : shorten(key);
@@ -79,7 +84,7 @@ export class DocumentLayer implements TreeLayer {
     const { settings } = this.parsed;
     if (settings && key === "add") return this.item(key, this.#step?.isSecret);
     const object = settings ? parsedObject(settings) : this.parsed;
-    this.#keys ??= new DocumentKeys(object, this.#traits, () => this.where());
+    this.#keys ??= new DocumentKeys(object, this.#traits, () => (this.#step?.isSecret?.() ? undefined : this.where()));
     const member = this.#keys.find(key, field);
     return member && this.#layerFor(member.key, member.parsed, this.#step?.isSecret);
   }

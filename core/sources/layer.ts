@@ -7,6 +7,8 @@ interface Provenance {
   origin(name: string): Origin;
   /** Its place within a document or a whole value, for messages. */
   where?(): string | undefined;
+  /** Within the whole value of a list or map: the variable that holds it. */
+  readonly holder?: string | undefined;
   /** Whether its references have been replaced already, so that it must not be scanned again. */
   isExpanded?(name: string): boolean;
   /** Whether it is secret for what it was made from. It is only asked when text is about to be shown. */

@@ -1,3 +1,4 @@
+import { modesInWords } from "../schema/lookup.ts";
 import type { VariableDescription } from "./describe.ts";
 
 /** Whether a variable must be set, in words. */
@@ -5,9 +6,9 @@ export function requirement(row: VariableDescription): string {
   return circumstances(row) ?? (row.required ? "yes" : "no");
 }
 
-function modesOf({ requiredIn = [], requiredExceptIn }: VariableDescription): string | undefined {
-  if (requiredExceptIn) return requiredExceptIn.length ? `except in ${requiredExceptIn.join(" or ")}` : "in every mode";
-  return requiredIn.length ? `in ${requiredIn.join(" or ")}` : undefined;
+function modesOf({ requiredIn, requiredExceptIn: except }: VariableDescription): string | undefined {
+  if (except) return modesInWords({ except });
+  return requiredIn?.length ? modesInWords(requiredIn) : undefined;
 }
 
 /** When a variable must be set, if that is only in some cases: `"in production"`, `"if DRIVER is s3"`. */

@@ -1,4 +1,5 @@
 import { isPlain } from "../data/objects.ts";
+import { firstSetAmong, giveReason, stateOf } from "../fields/reasons.ts";
 import { layersOfGroup, layersOfMember } from "../fields/sections.ts";
 import { toField } from "../fields/shape.ts";
 import { Switched } from "../fields/switched.ts";
@@ -89,10 +90,13 @@ class Variant implements Node {
     }
   }
 
-  /** Whether any branch has something set. */
-  #isBegun(read: Read, layers: readonly Layer[]): boolean {
-    const isSet = (branch: Node): boolean => fork(read, (side) => branch.read(side, layers), { validate: false }).isSet;
-    return [...this.branches.values()].some(isSet);
+  /** The trial of the first branch that has something set. */
+  #begunBranch(read: Read, layers: readonly Layer[]): Trial | undefined {
+    for (const branch of this.branches.values()) {
+      const trial = fork(read, (side) => branch.read(side, layers), { validate: false });
+      if (trial.isSet) return trial;
+    }
+    return undefined;
   }
 
   /** A typed value of another branch has members of other types. */
@@ -113,11 +117,15 @@ class Variant implements Node {
     if (tag === FAILED) return FAILED;
     if (tag === undefined) {
       // Something set for a branch makes a missing tag an error, even though the variant is optional.
-      if (!choice.isSet && !this.#isBegun(read, outer)) return undefined;
-      return report(read, this.#tag.place, "missing", `is missing: set it to ${this.#tag.expected}`);
+      const begun = this.#begunBranch(read, outer);
+      if (!choice.isSet && !begun) return undefined;
+      report(read, this.#tag.place, "missing", `is missing: set it to ${this.#tag.expected}`);
+      giveReason(read.issues, read.issues.length - 1, () => firstSetAmong(begun?.findings ?? []));
+      return FAILED;
     }
 
     const branch = this.#tryBranch(read, tag, outer);
+    giveReason(branch.issues, 0, () => stateOf(read, choice.findings[0]));
     const members = commit(read, branch);
     if (members === FAILED) return FAILED;
     // Descriptors, since a deferred member throws when it is read.
@@ -135,7 +143,7 @@ class Variant implements Node {
 
     const trial = fork(read, (side) => branch.read(side, [...layers, typedTree(defaults, "default")]));
     // A default sets nothing, as far as an optional group around the variant is concerned.
-    return { ...trial, isSet: this.#isBegun(read, layers) };
+    return { ...trial, isSet: !!this.#begunBranch(read, layers) };
   }
 
   write(value: unknown, writer: Writer): void {

@@ -29,6 +29,7 @@ import "./conditions.ts";
 import "./options.ts";
 import "./spellings.ts";
 import "./reasons.ts";
+import "./listed-keys.ts";
 import "./transforms.ts";
 import "./typed-values.ts";
 import "./splitting.ts";

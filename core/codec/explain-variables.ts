@@ -154,6 +154,7 @@ function rowsOf(entry: Entry): ExplainedVariable[] {
   const own = rowOf(entry);
   const isSummary = own.value?.startsWith("(");
   function needsRow(item: Entry): boolean {
+    if (entry.finding.variable.items?.listedBy) return true;
     // The keys of a secret are part of it, unless a variable's name shows them anyway.
     if (entry.isRedacted) return isNamedByVariable(item, entry);
     return isSummary || !item.finding.layer?.isTree || !isScalarItem(item, entry.finding.variable.place);

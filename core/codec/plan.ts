@@ -1,5 +1,6 @@
 import { toField } from "../fields/shape.ts";
 import { SchemaError } from "../problems/error.ts";
+import { isMissing } from "../problems/issue.ts";
 import type { Member, Readable, Shape } from "../schema/field.ts";
 import { flagTable } from "../schema/flag-names.ts";
 import { type NamingOptions, prefixNames } from "../schema/naming.ts";
@@ -14,7 +15,8 @@ import { mentionsCredential } from "../secrets/suspect.ts";
 function readDefault(plan: Plan, variable: Variable, mode: string): Finding {
   const read = createDryRead(plan, { mode });
   variable.read(read, []);
-  const [issue] = read.issues;
+  // The variables of a listed item may add what its default lacks.
+  const issue = read.issues.find((each) => !(variable.items?.listedBy && isMissing(each)));
   if (issue) throw new SchemaError(`${issue.name} has a bad default: ${issue.message}`);
   return read.findings[0] as Finding;
 }

@@ -1,11 +1,11 @@
 import { amended } from "../problems/issue.ts";
 import { absent, noteSet, type SearchResult, search, searchDefault } from "../schema/find.ts";
-import type { Finding, Found, Node, Read, TextTree, Writer } from "../schema/node.ts";
+import type { Finding, Found, Node, Read, TextTree, TypeFacts, Writer } from "../schema/node.ts";
 import { nameIn, pathOf } from "../schema/place.ts";
 import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
 import { refuseToWrite, reject } from "../schema/refuse.ts";
 import { reportRejected, reportUnreadable, warn } from "../schema/report.ts";
-import { isSuspect } from "../schema/secrecy.ts";
+import { isKept, isSuspect } from "../schema/secrecy.ts";
 import { commit, fork, type Trial } from "../schema/trial.ts";
 import { validated } from "../schema/validated.ts";
 import { DeclaredVariable, fileNameFor, fileNamesOf } from "../schema/variable.ts";
@@ -38,6 +38,7 @@ function once(test: () => boolean): () => boolean {
 /** What lists and maps share: reading their items from every layer, and writing them in a form that reads back. */
 export abstract class Collection extends DeclaredVariable {
   abstract readonly items: ItemNames;
+  abstract readonly valueType: TypeFacts;
 
   /** Parses whole values given as text: one, or one for each use of a flag. */
   abstract parseWhole(texts: readonly string[], read: Read): Parsed;
@@ -171,7 +172,8 @@ export abstract class Collection extends DeclaredVariable {
     return commit(read, { ...trial, isSet: false });
   }
 
-  #toTree(read: Read, whole: Found): TreeLayer {
+  /** A whole value as a layer with structure. Throws if it is a text that cannot be parsed. */
+  protected toTree(read: Read, whole: Found): TreeLayer {
     const { raw, name, layer } = whole;
     if (layer.isTree && this.isStructured(raw, layer)) return layer;
     const uses = layer.isTree ? undefined : layer.uses?.(name);
@@ -208,8 +210,8 @@ export abstract class Collection extends DeclaredVariable {
   #addWhole(read: Read, whole: Found, found: FoundItems): boolean {
     if (found.all.length) found.expectRepeats();
     try {
-      const isWholeSecret = once(() => isSuspect(read, whole));
-      if (!this.open(this.#toTree(read, whole), isWholeSecret, found, read)) reject();
+      const isWholeSecret = once(() => (this.valueType.isPlain ? isKept : isSuspect)(read, whole));
+      if (!this.open(this.toTree(read, whole), isWholeSecret, found, read)) reject();
       const isText = typeof whole.raw === "string" && !isTyped(whole.layer);
       const doubt = this.#hasKeptQuotes(whole)
         ? KEPT_QUOTES

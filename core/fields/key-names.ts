@@ -1,4 +1,5 @@
 import { fail } from "../problems/error.ts";
+import type { Variable } from "../schema/node.ts";
 import type { FlatLayer } from "../sources/layer.ts";
 import { REPEATED_KEY } from "../text/parsed.ts";
 import { type Ending, ItemNames } from "./item-names.ts";
@@ -9,6 +10,7 @@ const MAX_PARTS = 32;
 /** The names of a map's items: `COLORS_red`, `DB_main_HOST`. */
 export class KeyNames extends ItemNames {
   readonly form = "map";
+  listedBy: Variable | undefined;
 
   /** The longest ending wins, which leaves the shortest key. */
   keyOf(rest: string): string | undefined {

@@ -41,7 +41,7 @@ class List extends Collection {
   readonly items: IndexNames;
   readonly type: string;
   readonly expected: string;
-  readonly valueType: TypeFacts = { options: ["min", "max", "separator"] };
+  readonly valueType: TypeFacts = { options: ["min", "max", "separator"], isPlain: this.place.options["~isPlain"] };
   readonly #separator: string;
   readonly #nodes: Node[] = [];
 

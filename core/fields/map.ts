@@ -3,6 +3,8 @@ import { type Defaulted, type Field, field, type Given, type Infer, type Maybe, 
 import type { FieldOptions } from "../schema/options.ts";
 import { checkSeparator } from "./delimited.ts";
 import { Dictionary } from "./dictionary.ts";
+import { bindKeyList } from "./key-list.ts";
+import { ListedMap } from "./listed-map.ts";
 import { toField } from "./shape.ts";
 
 /** The value of a map. With a fixed set of keys, each may be absent. */
@@ -21,6 +23,11 @@ export interface MapOptions<Item, Key extends string | number = string, Optional
   readonly pairSeparator?: string | undefined;
   /** A field that checks each key, such as `oneOf([…])` or `int()`. */
   readonly key?: Field<Key> | undefined;
+  /**
+   * Names a member that lists the keys: with `"providers"`, `AUTH_PROVIDERS=a,b` has `AUTH_A_*` and `AUTH_B_*` read, and no others.
+   * If that is unset, the default's keys count. An item merges over the default's item of its key.
+   */
+  readonly keysFrom?: string | undefined;
 }
 
 /**
@@ -50,5 +57,14 @@ export function map<
   };
   if (settings.separator === settings.pairSeparator)
     throw new SchemaError("a map's separator and pairSeparator must differ");
-  return field(options, (place) => new Dictionary(place, inner, settings));
+  const keysFrom = options?.keysFrom;
+  if (keysFrom === undefined) return field(options, (place) => new Dictionary(place, inner, settings));
+  if (typeof keysFrom !== "string" || !keysFrom)
+    throw new SchemaError('keysFrom needs the key of the variable that lists the keys, such as "providers"');
+  return field(options, (place) => {
+    const list = bindKeyList(place, keysFrom, place.options, settings.separator);
+    // The command line sets the list.
+    const own = { ...place.options, flag: false as const, short: undefined, position: undefined };
+    return new ListedMap({ ...place, options: own }, inner, settings, list);
+  });
 }

@@ -111,6 +111,8 @@ export interface Items {
   /** An item under a stand-in name, such as `PEERS_<n>`, and its variables. */
   readonly template: Node;
   readonly variables: readonly Variable[];
+  /** For a map with `keysFrom`: the variable that lists its keys. */
+  readonly listedBy?: Variable | undefined;
   /** Whether a name is that of a variable within some item. */
   owns(name: string): boolean;
   /** Whether a name starts as an item's does, whatever follows the key. */

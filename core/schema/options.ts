@@ -80,6 +80,8 @@ export type AnyOptions = FieldOptions<never, boolean, unknown> & {
   readonly when?: string;
   /** A hosting service sets the variable, so the user could not act on a warning about it. */
   readonly "~isOfHost"?: boolean;
+  /** The items of this list are no secret, whatever it is called. */
+  readonly "~isPlain"?: boolean;
   /** The options as the user wrote them, where these were put together from others. */
   readonly "~given"?: AnyOptions;
 };

@@ -74,13 +74,19 @@ function switchOf(place: Place): string | undefined {
   return own ? `${own.name} is ${own.type === "boolean" ? "true" : "set"}` : switchOf(parent);
 }
 
+/** What lists the key of the nearest item around a place whose map has such a list, in words. */
+function listingOf({ parent, isItem }: Place): string | undefined {
+  const list = isItem && parent?.siblings.find(({ place }) => place === parent)?.items?.listedBy;
+  return list ? `${list.name} lists its key` : parent && listingOf(parent);
+}
+
 function conditionOf(place: Place): string | undefined {
   const { branch } = place;
   const tag = branch && `${branch.name} is ${branch.tag}`;
   const switched = switchOf(place);
-  if (tag || switched) return [switched, tag].filter(Boolean).join(" and ");
-  const group = optionalGroupOf(place);
-  return group && `any of ${pathOf(group).join(".")} is set`;
+  const group = tag || switched ? undefined : optionalGroupOf(place);
+  const begun = group && `any of ${pathOf(group).join(".")} is set`;
+  return [listingOf(place), switched, tag, begun].filter(Boolean).join(" and ") || undefined;
 }
 
 /** What a variable is with no source at all, which shows a validator's own default too. A computed default is not run. */
@@ -104,7 +110,8 @@ function defaultText(plan: Plan, variable: Variable, given: unknown, value: unkn
 /** A default's text as it may be shown, or `undefined` if all of it is secret. */
 function shownText(plan: Plan, variable: Variable, text: string): string | undefined {
   const whole = certaintyOfWhole({ ...subjectOf(plan, variable), text });
-  const isSecret = reaches(whole, "possible") || (variable.items && holds(variable, isHidden));
+  const isSecret =
+    reaches(whole, "possible") || (variable.items && !variable.valueType?.isPlain && holds(variable, isHidden));
   return isSecret ? undefined : withoutCredentials(text);
 }
 
@@ -161,6 +168,8 @@ function rowsOf(plan: Plan, variable: Variable): VariableDescription[] {
   const own = rowOf(plan, variable);
   const parts = variable.parts?.();
   if (parts?.length) return parts.map((name) => ({ ...own, name }));
+  // A map whose keys are listed is set through its list and its items.
+  if (variable.items?.listedBy) return variable.items.variables.flatMap((each) => rowsOf(plan, each));
   // The items of a plain list or map need no row of their own.
   const inner = (variable.items?.variables ?? []).filter(
     (each) => each.items || each.parts || each.place.name !== own.item,

@@ -26,7 +26,9 @@ function formsOf(plan: Plan, variable: Variable): readonly JsonSchema[] {
   if (!variable.items) return scalarForms(variable);
   const item = ruleFor(plan, variable.items.template);
   if (variable.items.form === "list") return [{ type: "array", items: item }, ...SCALARS];
-  return [{ type: "object", additionalProperties: item }, { type: "string" }];
+  const { listedBy } = variable.items;
+  const properties = listedBy && { [listedBy.place.key as string]: variableRule(plan, listedBy) };
+  return [{ type: "object", properties, additionalProperties: item }, { type: "string" }];
 }
 
 function variableRule(plan: Plan, variable: Variable): JsonSchema {

@@ -113,6 +113,7 @@ test("the wiki, with good and with bad settings", () => {
     services: ["web", "search", "realtime"],
     proxy: { trust: ["10.0.0.0/8"] },
     storage: { driver: "s3", bucket: "b" },
+    signIn: { sso: { staff: { kind: "oidc", clientId: "wiki", clientSecret: "[redacted]" } } },
     mail: { smtp: { host: "mail.example.org", port: 465, password: "[redacted]", tls: true } },
   });
   expect([config.rateLimit, config.signIn.ldap]).toEqual([undefined, undefined]);
@@ -126,16 +127,22 @@ test("the wiki, with good and with bad settings", () => {
     WIKI_WORKERS: "many",
     WIKI_DATABASE_MIN: "20",
     WIKI_MAIL_SMTP_HOST: "h",
-    WIKI_SIGN_IN_GOOGLE_CLIENT_ID: "i",
+    WIKI_SIGN_IN_SSO_PROVIDERS: "staff,guests",
+    WIKI_SIGN_IN_SSO_GUESTS_KIND: "google",
+    WIKI_SIGN_IN_SSO_GUESTS_CLIENT_ID: "i",
   });
   expect(namesIn(bad)).toEqual([
     "WIKI_SESSION_KEY",
     "WIKI_WORKERS",
     "WIKI_DATABASE_MIN",
     "WIKI_MAIL_SMTP",
-    "WIKI_SIGN_IN_GOOGLE_CLIENT_SECRET",
+    "WIKI_SIGN_IN_SSO_GUESTS_CLIENT_SECRET",
   ]);
-  const { stderr } = load({ WIKI_SERVICES_EXCLUDE: "search", WIKI_SIGN_IN_MAGIC_LINK: "false" });
+  const { stderr } = load({
+    WIKI_SERVICES_EXCLUDE: "search",
+    WIKI_SIGN_IN_MAGIC_LINK: "false",
+    WIKI_SIGN_IN_SSO_PROVIDERS: "[]",
+  });
   expect(stderr).toMatch(
     /WIKI_REDIS_URL +is required by the jobs service\n +WIKI_SIGN_IN +needs at least one provider/,
   );

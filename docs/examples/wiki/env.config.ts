@@ -13,6 +13,18 @@ const pool = env.schema(
 
 const oauthClient = { clientId: env.string(), clientSecret: env.secret() };
 
+/** One way to sign in. A wiki may have several of one kind, each under a name that its operator chooses. */
+const provider = env.variant("kind", {
+  github: { ...oauthClient, organizations: env.list(env.string(), { default: [] }) },
+  google: oauthClient,
+  oidc: {
+    issuer: env.url({ protocols: ["https"] }),
+    ...oauthClient,
+    scopes: env.list(env.string(), { separator: " ", default: ["openid", "email"] }),
+    label: env.string({ default: "Single sign-on", max: 40 }),
+  },
+});
+
 enum LogLevel {
   Error = 50,
   Warn = 40,
@@ -96,20 +108,8 @@ const settings = env.schema(
     signIn: {
       magicLink: env.boolean({ default: false }),
       domains: env.list(env.hostname(), { default: [] }),
-      github: env.group(
-        { ...oauthClient, organizations: env.list(env.string(), { default: [] }) },
-        { when: "clientId" },
-      ),
-      google: env.group(oauthClient, { when: "clientId" }),
-      oidc: env.group(
-        {
-          issuer: env.url({ protocols: ["https"] }),
-          ...oauthClient,
-          scopes: env.list(env.string(), { separator: " ", default: ["openid", "email"] }),
-          label: env.string({ default: "Single sign-on", max: 40 }),
-        },
-        { when: "issuer" },
-      ),
+      // WIKI_SIGN_IN_SSO_PROVIDERS=github,staff has WIKI_SIGN_IN_SSO_GITHUB_* and WIKI_SIGN_IN_SSO_STAFF_* read
+      sso: env.map(provider, { keysFrom: "providers", default: {} }),
       ldap: env.group(
         {
           enabled: env.boolean({ default: false }),
@@ -138,7 +138,7 @@ const settings = env.schema(
   {
     prefix: "WIKI",
     validate({ services, redisUrl, signIn, mail }) {
-      const { magicLink, github, google, oidc, ldap } = signIn;
+      const { magicLink, sso, ldap } = signIn;
       const rules = [
         {
           isBroken: services.includes("jobs") && !redisUrl,
@@ -147,7 +147,7 @@ const settings = env.schema(
         },
         { isBroken: magicLink && !mail, path: ["signIn", "magicLink"], message: "needs mail: set WIKI_MAIL_FROM" },
         {
-          isBroken: !(magicLink || github || google || oidc || ldap),
+          isBroken: !(magicLink || Object.keys(sso).length || ldap),
           path: ["signIn"],
           message: "needs at least one provider",
         },

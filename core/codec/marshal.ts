@@ -21,7 +21,9 @@ function placeOn(path: Path, { findings }: Read): Place | undefined {
 function asWritingIssue({ origin: _, ...issue }: Issue, isEmpty: boolean, { findings }: Read): Issue {
   if (issue.code === "missing")
     return isEmpty ? { ...issue, code: "invalid", message: `cannot be written: ${EMPTY}` } : issue;
-  const refused = findings.find(({ name, value }) => name === issue.name && value === undefined);
+  const refused = findings.find(
+    ({ variable, value }) => value === undefined && !difference(pathOf(variable.place), issue.path),
+  );
   const advice = refused?.variable.valueType?.input ? `. ${TRANSFORMED}` : "";
   return { ...issue, message: `cannot be written: ${issue.message}${advice}` };
 }

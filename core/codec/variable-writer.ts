@@ -1,7 +1,7 @@
 import { difference } from "../data/difference.ts";
 import { assign } from "../data/objects.ts";
 import { isShellName } from "../dotenv/names.ts";
-import { lacksInput, NO_INPUT } from "../fields/given-results.ts";
+import { NO_INPUT } from "../fields/no-input.ts";
 import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
 import type { Issue, Path } from "../problems/issue.ts";
@@ -130,16 +130,9 @@ export class VariableWriter implements Writer {
     this.#omitsDefaults = true;
   }
 
-  /** Whether a value is a default that cannot be written, and that reads back without any variable. */
-  #isLeftToDefault(node: Node, value: unknown): boolean {
-    if (value === NO_INPUT) return true;
-    const mayBe = this.isUntransformed && !this.isInTree && "names" in node && lacksInput(value);
-    return mayBe && this.#readsBack(node, value, new Map());
-  }
-
   node(node: Node, value: unknown): void {
     try {
-      if (this.#isLeftToDefault(node, value)) return;
+      if (value === NO_INPUT) return;
       if (value === undefined) node.writeAbsent?.(this);
       else if (this.#omitsDefaults) this.#writeWithoutDefaults(node, value);
       else node.write(value, this);

@@ -17,6 +17,7 @@ import { type Parsed, toParsed } from "../text/parsed.ts";
 import type { ItemNames } from "./item-names.ts";
 import { FoundItems, type Item, type KeyReader } from "./items.ts";
 import { isInQuotes, KEPT_QUOTES, keepsQuotes } from "./leftovers.ts";
+import { lacksInput, NO_INPUT } from "./no-input.ts";
 import { firstSetAmong, giveReason } from "./reasons.ts";
 import { warnOfUnfollowedFile } from "./unfollowed-file.ts";
 
@@ -91,6 +92,8 @@ export abstract class Collection extends DeclaredVariable {
 
     const value = this.assemble(read, entries, finding);
     if (value === FAILED) return FAILED;
+    if (read.options["~untransformed"] && finding.layer?.kind === "default" && !found.firstNamed && lacksInput(value))
+      return NO_INPUT;
     finding.value = value;
     return validated(read, this.place, value, start, finding);
   }

@@ -3,22 +3,12 @@
 import { copy } from "../data/copy.ts";
 import { difference } from "../data/difference.ts";
 import { assign, isPlain } from "../data/objects.ts";
-import { revealed } from "../data/secret.ts";
 import { isMissing } from "../problems/issue.ts";
 import type { Finding, Node, Read } from "../schema/node.ts";
 import { membersOf, pathOf, possibleMembersOf } from "../schema/place.ts";
 import { fork } from "../schema/trial.ts";
 import { isTyped, type Layer, type TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
-
-/** Stands for a default's result that has no inverse. Whoever gets the variables has the same default, so none is written. */
-export const NO_INPUT: unique symbol = /* @__PURE__ */ Symbol.for("envcodec.noInput");
-
-/** Whether a value from before its transforms has a part that no variable can give. */
-export function lacksInput(held: unknown): boolean {
-  const value = revealed(held);
-  return value === NO_INPUT || ((Array.isArray(value) || isPlain(value)) && Object.values(value).some(lacksInput));
-}
 
 /** Whether a layer holds a typed value. */
 export function holdsValue(layer: Layer): layer is TreeLayer {
@@ -57,12 +47,15 @@ export function withoutChanged(layer: TreeLayer, input: unknown, result: unknown
   return difference(kept, layer.get()) ? tree(kept, layer) : layer;
 }
 
-/** A result with a partial one laid over it, member by member. */
-export function laidOver(result: unknown, partial: unknown): unknown {
+/** A result with a partial one laid over it, member by member. An `undefined` member counts if its key passes `unsets`. */
+export function laidOver(result: unknown, partial: unknown, unsets: (key: string) => boolean): unknown {
   if (partial === undefined) return result;
   if (!isPlain(result) || !isPlain(partial)) return copy(partial);
   const merged = { ...result };
-  for (const [key, member] of Object.entries(partial)) assign(merged, key, laidOver(merged[key], member));
+  for (const [key, member] of Object.entries(partial)) {
+    const isUnset = member === undefined && unsets(key);
+    assign(merged, key, isUnset ? undefined : laidOver(merged[key], member, () => unsets(key)));
+  }
   return merged;
 }
 

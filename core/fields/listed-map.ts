@@ -4,7 +4,7 @@ import { isMissing } from "../problems/issue.ts";
 import type { Field } from "../schema/field.ts";
 import { searchDefault } from "../schema/find.ts";
 import type { Finding, Found, Place, Read, Variable, Writer } from "../schema/node.ts";
-import { createFinding, FAILED, fillFinding } from "../schema/read.ts";
+import { createFinding, FAILED, fillFinding, isGiven } from "../schema/read.ts";
 import { refuseToWrite, reject } from "../schema/refuse.ts";
 import { report, reportRejected, warn } from "../schema/report.ts";
 import { isKept } from "../schema/secrecy.ts";
@@ -192,9 +192,4 @@ export class ListedMap extends Dictionary {
     if (writer.isInTree) writer.nest(this.place, empty, () => asItems(writer));
     else writer.choose(this, value, [asItems]);
   }
-}
-
-function isGiven({ layer, inputs = [], variable }: Finding): boolean {
-  const isOwn = !!layer && layer.kind !== "default" && !variable.place.isInFile;
-  return isOwn || (!!variable.parts && inputs.some((part) => part.layer));
 }

@@ -3,6 +3,7 @@ import { amended, type Issue, isMissing } from "../problems/issue.ts";
 import { isRequiredNow, modesInWords } from "../schema/lookup.ts";
 import type { Finding, Place, Read } from "../schema/node.ts";
 import { isWithin } from "../schema/place.ts";
+import { isGiven } from "../schema/read.ts";
 import { isDeclaredSecret, isKept } from "../schema/secrecy.ts";
 import { isTyped } from "../sources/layer.ts";
 
@@ -40,9 +41,8 @@ export function stateOf(read: Read, finding: Finding | undefined): string | unde
 
 /** The reason that the other settings of a group or an item give: the first of them that is set. */
 export function firstSetAmong(findings: readonly Finding[]): string | undefined {
-  const all = findings.flatMap((each) => (each.variable.parts ? (each.inputs ?? []) : each));
-  const first = all.find(({ layer, variable }) => layer && layer.kind !== "default" && !variable.place.isInFile);
-  return first && `${nameOf(first)} is set`;
+  const first = findings.find(isGiven);
+  return first && `${nameOf(first.layer ? first : (first.inputs?.find(isGiven) ?? first))} is set`;
 }
 
 /** The reason that the mode gives for a group, if it gives one. */

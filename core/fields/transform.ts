@@ -1,3 +1,4 @@
+import { copy } from "../data/copy.ts";
 import { isPlain } from "../data/objects.ts";
 import { revealed } from "../data/secret.ts";
 import { textsWithin } from "../data/texts-within.ts";
@@ -7,7 +8,7 @@ import { reasonOf } from "../problems/error.ts";
 import { isMissing } from "../problems/issue.ts";
 import { type Field, field } from "../schema/field.ts";
 import type { Finding, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
-import { membersOf, pathOf } from "../schema/place.ts";
+import { membersOf, pathOf, possibleMembersOf } from "../schema/place.ts";
 import { createFinding, FAILED } from "../schema/read.ts";
 import { refuseToWrite } from "../schema/refuse.ts";
 import { addCause, cleaned, report, warn } from "../schema/report.ts";
@@ -18,7 +19,8 @@ import { maskWords } from "../secrets/scrub.ts";
 import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
 import { type Conversion, converted } from "./conversion.ts";
-import { asInput, holdsValue, laidOver, NO_INPUT, unshadowed, withoutChanged } from "./given-results.ts";
+import { asInput, holdsValue, laidOver, unshadowed, withoutChanged } from "./given-results.ts";
+import { givenPartOf, NO_INPUT } from "./no-input.ts";
 import { putOff } from "./put-off.ts";
 
 /** The texts of a result that no message may show: if a secret went in, all that did not come in openly. */
@@ -84,7 +86,11 @@ class Transform implements Node {
     // A result in terms of its own needs no input.
     const standsAlone = highest && !offered[layers.indexOf(highest)] && below(highest) === highest.get();
     if (standsAlone && (isWhole || (input.value === FAILED && this.place.parent))) return this.#take(read, highest);
-    if (!highest || input.value === FAILED || read.options["~untransformed"]) return this.#finish(read, input);
+    if (!highest || input.value === FAILED) return this.#finish(read, input);
+    if (read.options["~untransformed"]) {
+      const value = commit(read, input);
+      return highest.kind === "default" ? givenPartOf(value, this.place, input.findings) : value;
+    }
 
     const first = fork(read, (side) => this.#finish(side, input));
     if (first.value === FAILED) return commit(read, first);
@@ -93,7 +99,12 @@ class Transform implements Node {
     );
     const isSound = inputs.every((layer, at) => layer === offered[at]);
     const value = isSound ? commit(read, first) : this.#computeAgain(read, inputs, first, highest);
-    return results.reduceRight((lower, layer) => laidOver(lower, below(layer)), value);
+    // Whether a member of the input can be undefined is for its own field to say.
+    const isOwn = (key: string): boolean => !possibleMembersOf(this.inner).some(({ place }) => place.key === key);
+    return results.reduceRight(
+      (lower, layer) => laidOver(lower, below(layer), (key) => layer.kind === "force" && isOwn(key)),
+      value,
+    );
   }
 
   #tryInput(read: Read, layers: readonly (Layer | undefined)[]): Trial {
@@ -143,10 +154,10 @@ class Transform implements Node {
 
   /** A finished result stands for every variable that it would have been made from. */
   #take(read: Read, layer: TreeLayer): unknown {
-    const result = laidOver(undefined, layer.get());
+    const result = copy(layer.get());
     if (layer.kind !== "default") read.isSet = true;
     if (read.options["~untransformed"])
-      return layer.kind === "default" && !this.#invert ? NO_INPUT : this.#invertOrReport(read, result);
+      return layer.kind === "default" && !this.#invert ? NO_INPUT : this.#readInverse(read, layer);
     const derived = { place: this.place, secrets: () => (this.#holdsSecret ? textsWithin(result) : []) };
     for (const variable of this.#variables)
       read.findings.push({ ...createFinding(variable, [layer]), layer, raw: result, derived });
@@ -158,8 +169,7 @@ class Transform implements Node {
     if (layer.get() === NO_INPUT) return NO_INPUT;
     if (read.options["~untransformed"]) return this.inner.read(read, [layer]);
     if (!this.#invert) return layer.get();
-    const input = this.#invertOrReport(read, layer.get());
-    const checked = input === FAILED ? FAILED : this.inner.read(read, [tree(input, layer)]);
+    const checked = this.#readInverse(read, layer);
     return checked === FAILED ? FAILED : this.#apply(read, checked, read.findings.length, layer.get());
   }
 
@@ -182,12 +192,15 @@ class Transform implements Node {
     }
   }
 
-  #invertOrReport(read: Read, result: unknown): unknown {
+  /** Reads the input that a layer's result would come from. */
+  #readInverse(read: Read, layer: TreeLayer): unknown {
+    let input: unknown;
     try {
-      return this.#inputOf(result);
+      input = this.#inputOf(layer.get());
     } catch (thrown) {
       return report(read, this.place, "invalid", maskWords(reasonOf(thrown, "invalid").message));
     }
+    return this.inner.read(read, [tree(input, layer)]);
   }
 
   write(value: unknown, writer: Writer): void {

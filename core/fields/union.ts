@@ -84,7 +84,7 @@ class Union extends DeclaredVariable {
 
   read(read: Read, layers: readonly Layer[]): unknown {
     const trials = this.#tryForms(read, layers);
-    if (trials.some(isGiven)) return this.#choose(read, trials);
+    if (trials.some(hasLayer)) return this.#choose(read, trials);
     const fallback = fork(read, (side) => searchDefault(side, this));
     if (fallback.value === FAILED) return commit(read, fallback);
     if (fallback.value) return this.#readDefault(read, fallback.value);
@@ -179,7 +179,7 @@ class Union extends DeclaredVariable {
 }
 
 /** Whether any layer had something for a form. */
-function isGiven({ isSet, findings }: Trial): boolean {
+function hasLayer({ isSet, findings }: Trial): boolean {
   return isSet || findings.some(({ layer }) => layer);
 }
 

@@ -64,3 +64,9 @@ export function fillFinding(finding: Finding, { layer, name, raw, inputs }: Foun
 export function isFinished({ layer, raw }: Finding): boolean {
   return isTyped(layer) && !(layer?.kind === "default" && typeof raw === "string");
 }
+
+/** Whether anything but a default set a finding, or one of a composite's parts. */
+export function isGiven({ layer, inputs = [], variable }: Finding): boolean {
+  if (variable.place.isInFile) return false;
+  return (!!layer && layer.kind !== "default") || (!!variable.parts && inputs.some((part) => part.layer));
+}

@@ -21,7 +21,7 @@ function issueAt<Code>(place: Place, code: Code, message: string, at?: At): Omit
   const where = at?.layer?.where?.();
   return {
     code,
-    name: (where && at?.layer?.holder) || at?.name || place.name || "configuration",
+    name: (where && code !== "missing" && at?.layer?.holder) || at?.name || place.name || "configuration",
     path: pathOf(place),
     message: where ? `${message}, at ${where}` : message,
     ...(at?.layer && { origin: at.layer.origin(at.name) }),

@@ -62,7 +62,7 @@ function bindBranch(place: Place, tagName: string, tag: string, { "~field": { op
     }),
     // Branches may share names with each other, so each is held only against what came before the variant.
     namesTaken: new Map(place.namesTaken),
-    branch: { name: tagName, tag, hasDefaults: isPlain(place.options.default) },
+    branch: { name: tagName, tag, hasDefaults: isPlain(place.options.default) || !!place.branch?.hasDefaults },
   });
 }
 

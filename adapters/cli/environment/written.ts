@@ -29,7 +29,9 @@ export function isWithin({ place }: Variable, { path }: Issue): boolean {
 
 /** The names that a variable could read among some: its own, its aliases, their `_FILE` twins and its items. */
 export function namesOf(variable: Variable, among: readonly string[], read: Read): string[] {
-  const own = claimedBy(variable, read);
+  // Which parts a composite asks for may depend on those that a document gave it.
+  const taken = (variable.parts && read.findings.find((each) => each.variable === variable)?.inputs) ?? [];
+  const own = [...claimedBy(variable, read), ...taken.map(({ name }) => name)];
   const isOthers = (name: string): boolean => name !== variable.name && read.plan.root.place.namesTaken.has(name);
   return among.filter((name) => (own.includes(name) || variable.items?.hasKeyFor(name)) && !isOthers(name));
 }

@@ -30,6 +30,7 @@ import "./options.ts";
 import "./spellings.ts";
 import "./reasons.ts";
 import "./listed-keys.ts";
+import "./laws.ts";
 import "./transforms.ts";
 import "./typed-values.ts";
 import "./splitting.ts";

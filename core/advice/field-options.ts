@@ -21,7 +21,7 @@ interface Role {
 }
 
 const FORM: Role = {
-  ignores: [...OF_UNION, ...OF_NAME, "keep", "hidden"],
+  ignores: /* @__PURE__ */ OF_NAME.concat(OF_UNION, "keep", "hidden"),
   words: "a form of its union: give it to the union",
 };
 const BRANCH: Role = {
@@ -30,7 +30,7 @@ const BRANCH: Role = {
 };
 const ITEM: Role = { ignores: OF_NAME, words: "an item: give it to the list or map" };
 const CONTENT: Role = {
-  ignores: [...OF_NAME, "aliases", "deprecatedAliases"],
+  ignores: /* @__PURE__ */ OF_NAME.concat("aliases", "deprecatedAliases"),
   words: "the content of its file: give it to file()",
 };
 

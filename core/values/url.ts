@@ -53,8 +53,11 @@ function checkForSeveral(text: string, doubts: Doubts): void {
   doubts.doubt = SEVERAL_URLS;
 }
 
-/** Nearly every URL is a scheme, a host with perhaps a plain login, and printable text with no `@`. Nothing in it is in doubt. */
-const ORDINARY = /^[a-z]+:\/\/([\w%:.-]*@)?\w[ -?A-\uffff]*$/;
+/**
+ * Nearly every URL is a scheme, a host with perhaps a plain login, and ASCII with no `@`, space, comma or semicolon.
+ * Nothing in it is in doubt.
+ */
+const ORDINARY = /^[a-z]+:\/\/([\w%:.-]*@)?\w[!-+\--:<-?A-~]*$/;
 
 function construct(text: string): URL {
   try {
@@ -66,6 +69,7 @@ function construct(text: string): URL {
 }
 
 function parseUnusual(written: string, allowed: readonly string[], options: SchemeOptions, doubts: Doubts): URL {
+  checkForSeveral(written, doubts);
   let text = written;
   if (!hasScheme(text, allowed)) {
     if (!options.defaultScheme) reject(missingScheme(allowed));
@@ -86,7 +90,6 @@ function parseUnusual(written: string, allowed: readonly string[], options: Sche
 export function urlParser(options: SchemeOptions = {}): (text: string, doubts: Doubts) => URL {
   const allowed = options.protocols?.map(bareScheme) ?? [];
   return (text, doubts) => {
-    checkForSeveral(text, doubts);
     const value = ORDINARY.test(text) ? construct(text) : parseUnusual(text, allowed, options, doubts);
     if (allowed.length && !allowed.includes(value.protocol.slice(0, -1)))
       reject(`the scheme must be ${allowed.join(" or ")}`);

@@ -31,8 +31,8 @@ function settleDefaults(plan: Plan): void {
     if (typeof place.default === "function" || (place.default === undefined && !place.optional)) continue;
     const finding = place.default === undefined ? createFinding(variable, []) : readDefault(plan, variable, "");
     // Each result gets its own copy of an object, and a user's own `parse` may look at other variables.
-    if (parse && !defaultByMode && !place.options.requiredIn && typeof finding.value !== "object")
-      variable.whenUnset = finding;
+    const isFixed = parse && !defaultByMode && !place.options.requiredIn && typeof finding.value !== "object";
+    if (isFixed && !place.validate && !finding.doubt) variable.whenUnset = finding;
   }
 }
 

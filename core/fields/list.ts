@@ -90,7 +90,7 @@ class List extends Collection {
   protected open(layer: TreeLayer, isSecret: () => boolean, found: FoundItems): boolean {
     const raw = layer.get(this.place.name);
     if (Array.isArray(raw)) {
-      for (let at = 0; at < raw.length; at++) found.addFromWhole(String(at), layer.item(String(at), isSecret));
+      for (let at = 0; at < raw.length; at++) found.addFromWhole(`${at}`, layer.item(`${at}`, isSecret));
       return true;
     }
     if (!layer.isElement) return false;
@@ -131,7 +131,7 @@ class List extends Collection {
   }
 
   protected override nodeFor(position: number, part: string): Node {
-    if (position >= KEPT_NODES || part !== String(position)) return this.items.bind(position, part);
+    if (position >= KEPT_NODES || part !== `${position}`) return this.items.bind(position, part);
     this.#nodes[position] ??= this.items.bind(position, part);
     return this.#nodes[position];
   }

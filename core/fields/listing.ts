@@ -24,8 +24,7 @@ export function namesUnder(read: Read, layer: FilteredLayer, prefix: string): re
   const listing = listingOf(read, layer.original ?? layer);
   listing.scans++;
   if (listing.scans < SCANS_BEFORE_SORTING) {
-    const first = prefix.charCodeAt(0);
-    const under = listing.names.filter((name) => !prefix || (name.charCodeAt(0) === first && name.startsWith(prefix)));
+    const under = listing.names.filter((name) => name.length > prefix.length && name.startsWith(prefix));
     return under.length > 1 ? under.sort() : under;
   }
   if (listing.scans === SCANS_BEFORE_SORTING) listing.names = [...listing.names].sort();

@@ -50,7 +50,7 @@ class SecretNode implements Node {
   }
 
   read(read: Read, layers: readonly Layer[]): unknown {
-    const hasValues = layers.some(isTyped);
+    const hasValues = layers.some((layer) => layer.isTree && isTyped(layer));
     if (hasValues && layers.some(holdsBareValue)) return report(read, this.place, "invalid", "expected a Secret");
     if (this.isGroup)
       warnOfUnfollowedFile(read, this.place, layers, "is not read: for a file of JSON, write secret(file(shape))");

@@ -57,7 +57,7 @@ function checkForSeveral(text: string, doubts: Doubts): void {
  * Nearly every URL is a scheme, a host with perhaps a plain login, and ASCII with no `@`, space, comma or semicolon.
  * Nothing in it is in doubt.
  */
-const ORDINARY = /^[a-z]+:\/\/([\w%:.-]*@)?\w[!-+\--:<-?A-~]*$/;
+const ORDINARY = /^[a-z]+:\/\/(?:[\w%:.-]*@)??\w[!-+\--:<-?A-~]*$/;
 
 function construct(text: string): URL {
   try {

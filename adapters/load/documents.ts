@@ -61,6 +61,9 @@ export interface Documents {
   readonly warnings: readonly Warning[];
 }
 
+/** What a load without config files has. */
+export const NO_DOCUMENTS: Documents = { sources: [], issues: [], warnings: [] };
+
 /** Reads and parses some config files. */
 export function readDocuments(from: HostFiles, { files = [], formats = [], limits }: DocumentOptions): Documents {
   const issues: Issue[] = [];

@@ -7,12 +7,12 @@ import type { Layer } from "../../core/sources/layer.ts";
 import type { MutableEnvironment } from "../../core/sources/source.ts";
 import { collect, readEach } from "../files/file-set.ts";
 import type { Host } from "../hosts/host.ts";
-import { systemEnvironment } from "../hosts/system.ts";
+import { guessVariable, systemEnvironment } from "../hosts/system.ts";
 import { type DotenvSettings, dotenvFiles, warnOfSkippedMode } from "./cascade.ts";
 import { findCopies } from "./copies/copies.ts";
 import { hiding } from "./copies/hiding.ts";
 import { type KeysOption, keyFiles } from "./key-files.ts";
-import { warnOfOuterRun } from "./outer-run.ts";
+import { RUN_NOTE, warnOfOuterRun } from "./outer-run.ts";
 
 /** Stacked `.env` files, scanned and still to be resolved. */
 export interface DotenvStack {
@@ -53,9 +53,11 @@ export function openDotenvStack(
     const unread = [...unopened];
     const files = scanAll(unread);
     if (!files.length) return { files, unread, process: systemEnvironment(host.variables), keysBeside };
-    warnOfSkippedMode(host, settings, files);
-    const { variables, hidden } = hiding(host, findCopies(host, files, options));
-    if (!options.override) warnOfOuterRun({ ...host, variables }, files, layersBeside);
+    const names = files.flatMap(({ entries }) => entries.map(({ name }) => name));
+    const isHeld = (name: string): boolean => guessVariable(host, name) !== undefined;
+    if (names.includes("NODE_ENV")) warnOfSkippedMode(host, settings, files);
+    const { variables, hidden } = names.some(isHeld) ? hiding(host, findCopies(host, files, options)) : host;
+    if (!options.override && isHeld(RUN_NOTE)) warnOfOuterRun({ ...host, variables }, files, layersBeside);
     return { files, unread, process: systemEnvironment(variables), hidden, keysBeside };
   };
 }

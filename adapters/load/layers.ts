@@ -15,7 +15,7 @@ import { toLayers } from "../../core/sources/to-layers.ts";
 import type { Host } from "../hosts/host.ts";
 import { type DotenvChoice, toSettings } from "./cascade.ts";
 import { layerOfHidden, withoutPreloaded } from "./copies/hiding.ts";
-import { type DocumentPath, readDocuments } from "./documents.ts";
+import { type DocumentPath, NO_DOCUMENTS, readDocuments } from "./documents.ts";
 import { openDotenvStack } from "./dotenv-stack.ts";
 import { type KeysOption, withKeyFiles } from "./key-files.ts";
 import { unknownLoadOptions } from "./option-names.ts";
@@ -78,7 +78,7 @@ export function loadSource(given: Host, options: AnyLoadOptions): Layered<Read> 
     keys: options.keys,
     encryption: withKeyFiles(host.files, options),
   });
-  const documents = readDocuments(host.files, options);
+  const documents = options.files === undefined ? NO_DOCUMENTS : readDocuments(host.files, options);
   const argv = argsOf(host, options.args);
 
   function layers(read: Read): Layer[] {
@@ -104,9 +104,9 @@ export function loadSource(given: Host, options: AnyLoadOptions): Layered<Read> 
     for (const warning of [...documents.warnings, ...unknownLoadOptions(options, chosen)]) read.warnings.push(warning);
     read.afterwards.push(() => {
       advise(read);
-      if (!options["~allWarnings"]) dropWarningsOfUnread(read, files, ofFiles);
+      if (ofFiles.length && !options["~allWarnings"]) dropWarningsOfUnread(read, files, ofFiles);
       if (files.length) tellOfNearMissesInFiles(read);
-      if (files.length && !override) tellWhatIsShadowed(read, dotenv.layers);
+      if (read.issues.length && files.length && !override) tellWhatIsShadowed(read, dotenv.layers);
       if (causes.length) dropEchoes(read, causes, wholeFile);
     });
 

@@ -16,9 +16,11 @@ import { type Trace, trace, traceAsync } from "./trace.ts";
 /** Prints a trace's warnings, or hands them to its `onWarning`, and then throws its issues if it has any. */
 export function accepted<T>(host: Host, traced: Trace<T>): Trace<T> {
   const { options, warnings, issues } = traced.read;
-  showingWarnings(printingOutlet(host, options.onWarning), (onWarning) => {
-    for (const warning of warnings) onWarning(warning);
-  });
+  if (warnings.length) {
+    showingWarnings(printingOutlet(host, options.onWarning), (onWarning) => {
+      for (const warning of warnings) onWarning(warning);
+    });
+  }
   throwIssues(issues);
   return traced;
 }

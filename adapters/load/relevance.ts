@@ -25,7 +25,6 @@ function namesRead({ findings, otherNames }: Read, files: readonly Scanned[]): S
 
 /** Drops the warnings about lines that the schema does not read. Those may be another program's, as in a monorepo. */
 export function dropWarningsOfUnread(read: Read, files: readonly Scanned[], ofFiles: readonly Warning[]): void {
-  if (!ofFiles.length) return;
   const wanted = namesRead(read, files);
   const unread = new Set(ofFiles.filter(({ name, origin }) => name !== origin?.label && !wanted.has(name)));
   for (const warning of read.warnings.splice(0)) if (!unread.has(warning)) read.warnings.push(warning);

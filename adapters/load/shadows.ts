@@ -10,7 +10,6 @@ function sets(file: FlatLayer, name: string): boolean {
 
 /** Whoever has mended a file and still gets the error needs to learn that a variable of the process hides that line. */
 export function tellWhatIsShadowed(read: Read, files: readonly FlatLayer[]): void {
-  if (!read.issues.length) return;
   const inProcess = read.findings.filter(({ layer }) => layer?.kind === "process" || layer?.kind === "restricted");
   const variables = new Map(inProcess.map(({ name, variable }) => [name, variable]));
 

@@ -6,14 +6,18 @@ import { tellOfUnforced } from "./forced.ts";
 import { tellOfSharedNearMisses } from "./near-misses.ts";
 import { tellOfUnsetMode } from "./unset-mode.ts";
 
-/** Looks through a finished read for what a loader warns of and a plain `unmarshal` does not. */
+/**
+ * Looks through a finished read for what a loader warns of and a plain `unmarshal` does not.
+ * An engine compiles a function at its first call, so a check is only called if it has something to look at.
+ */
 export function advise(read: Read): void {
   tellOfDoubts(read);
-  tellOfUnforced(read);
+  if (read.options.force) tellOfUnforced(read);
   tellOfSharedNearMisses(read);
-  tellOfUnsetMode(read);
+  const mode = read.findings.find(({ variable }) => variable.names.includes("NODE_ENV"));
+  if (mode) tellOfUnsetMode(read, mode);
   for (const warning of idleOptions(read.plan)) read.warnings.push(warning);
   // A command line has told of them already.
-  if (!read.layers.some((layer) => !layer.isTree && layer.uses))
+  if (read.plan.choosesFlags && !read.layers.some((layer) => !layer.isTree && layer.uses))
     read.warnings.push(...flagMistakes(read.plan.variables));
 }

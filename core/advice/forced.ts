@@ -14,7 +14,7 @@ function hasUndefinedOn(partial: unknown, [key, ...rest]: Path): boolean {
 /** Tells of each variable that was read though `force` has `undefined` for it, which its field cannot be. */
 export function tellOfUnforced(read: Read): void {
   const { force } = read.options;
-  for (const finding of force ? read.findings : []) {
+  for (const finding of read.findings) {
     const { layer, variable } = finding;
     if (!layer || isTyped(layer) || variable.place.isInFile || !hasUndefinedOn(force, pathOf(variable.place))) continue;
     const message = "is read, though force has undefined for it: force a value, or make the field optional";

@@ -13,11 +13,9 @@ function dependsOn(mode: string, read: Read, { variable: { place }, layer }: Fin
   return differs || Object.hasOwn(place.options.defaultByMode ?? {}, mode);
 }
 
-/** Warns if the configuration says that it is in a mode, while the read had none and that made a difference. */
-export function tellOfUnsetMode(read: Read): void {
-  const own = read.findings.find(({ name, variable }) => name === "NODE_ENV" || variable.names.includes("NODE_ENV"));
-  if (!own || typeof own.value !== "string" || (own.layer && !isTyped(own.layer)) || read.options.mode !== undefined)
-    return;
+/** Warns if the field of `NODE_ENV` gives a mode, while the read had none and that made a difference. */
+export function tellOfUnsetMode(read: Read, own: Finding): void {
+  if (typeof own.value !== "string" || (own.layer && !isTyped(own.layer)) || read.options.mode !== undefined) return;
   const mode = own.value;
   const affected = modeOf(read) === "" && read.findings.find((finding) => dependsOn(mode, read, finding));
   if (!affected) return;

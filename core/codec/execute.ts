@@ -1,8 +1,10 @@
 import { throwIssues } from "../problems/error.ts";
+import { isMissing } from "../problems/issue.ts";
 import type { Readable } from "../schema/field.ts";
 import type { Read } from "../schema/node.ts";
 import type { ReadOptions } from "../schema/options.ts";
 import { createRead } from "../schema/read.ts";
+import { wantsUnknown } from "../sources/context.ts";
 import type { AsyncSource } from "../sources/source.ts";
 import { toLayers } from "../sources/to-layers.ts";
 import { typedTree } from "../sources/tree.ts";
@@ -22,8 +24,8 @@ export function execute(read: Read, source: AsyncSource): unknown {
   if (force) layers.unshift(typedTree(force, "force"));
   read.layers = layers;
   const value = read.plan.root.read(read, layers);
-  addHints(read);
-  warnOfUsualNames(read);
+  if (wantsUnknown(read) || read.issues.some(isMissing)) addHints(read);
+  if (read.plan.oddlyNamed.length) warnOfUsualNames(read);
   for (const action of read.afterwards) action(read);
   return value;
 }

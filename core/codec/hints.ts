@@ -43,7 +43,6 @@ function reportStrays(read: Read, strays: ReadonlyMap<string, FlatLayer>, neares
 
 /** Reports unknown names, and points from each missing variable to the name that was probably meant for it. */
 export function addHints(read: Read): void {
-  if (!wantsUnknown(read) && !read.issues.some(isMissing)) return;
   const known = new Set([...read.plan.variables.flatMap((variable) => claimedBy(variable)), ...read.otherNames]);
   const strays = findStrays(read, known);
   const nearestStray = speller([...strays.keys()]);

@@ -71,13 +71,14 @@ function makePlan(schema: Readable, prefix: string | undefined): Plan {
   const [name, ...others] = prefixNames({ prefix: prefix ?? ownPrefix, separator, naming });
   const place = placeOf({ siblings: variables, namesTaken: new Map(), separator, naming }, options, name);
   const root = bind({ ...place, spellings: others.length ? others : undefined });
+  const choosesFlags = variables.some(({ place: { options } }) => options.flag || options.short || options.position);
   // Making the table finds a flag that is used twice.
-  if (variables.some(({ place: { options } }) => options.flag || options.short || options.position))
-    flagTable(variables);
+  if (choosesFlags) flagTable(variables);
   const plan = {
     root,
     variables,
     prefix,
+    choosesFlags,
     oddlyNamed: findOddlyNamed(root.place),
     ...secrecyOf(variables),
   };

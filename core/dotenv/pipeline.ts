@@ -20,7 +20,7 @@ export function processFiles<T>(
   options: ScanOptions,
   resolve: () => T,
 ): Processed<T> {
-  for (const file of files) inherit(file, environment);
+  for (const file of files) if (file.inherited.length) inherit(file, environment);
   if (options.onWarning || options.strict) files.forEach(warnOfDoubts);
   const result = resolve();
   return { result, issues: takeProblems(files, options) };

@@ -61,7 +61,6 @@ export function scan(input: string | Uint8Array, options: ScanOptions): Scanned 
 
 /** Gives the names that stand alone, as Docker and Compose allow, their values from the environment. */
 export function inherit(scanned: Scanned, environment: readonly Layer[]): void {
-  if (!scanned.inherited.length) return;
   for (const entry of scanned.inherited.splice(0)) {
     const value = firstText(environment, entry.name, GUESS);
     if (value !== undefined) scanned.entries.push({ ...entry, value });

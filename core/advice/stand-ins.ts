@@ -16,7 +16,12 @@ export interface StandIn {
 
 /** Every stand-in holds one of these, and nearly no ordinary value does. */
 const WORTH_A_LOOK =
-  /[${<[(*\u2022]|:(%[A-Z]|__)|^[%@_]|undefined|^(op|sm|berglas|keeper|ref\+\w+|vault|arn):|^projects\//;
+  /[${<[(*\u2022]|:(%[A-Z]|__)|^[%@_]|undefined|^(op|sm|berglas|keeper|ref\+\w+|vault|arn):|^projects\//m;
+
+/** Whether any line of a text could be a stand-in. */
+export function mayHoldStandIn(lines: string): boolean {
+  return WORTH_A_LOOK.test(lines);
+}
 
 /** No more of a text is searched. */
 const LONGEST = 2000;
@@ -153,7 +158,7 @@ const standIns = (): readonly StandIn[] => [
 
 /** The kind of stand-in that a text has the form of, as a whole or in the password of a URL. */
 export function standInForm(raw: string): StandIn | undefined {
-  if (!WORTH_A_LOOK.test(raw)) return undefined;
+  if (!mayHoldStandIn(raw)) return undefined;
   const whole = raw.slice(0, LONGEST);
   const password = /^[\w+.-]+:\/\/[^:/]*:(.+)@/.exec(whole)?.[1];
   return standIns().find(({ text }) => text.test(whole) || (password !== undefined && text.test(password)));

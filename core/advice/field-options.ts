@@ -12,6 +12,8 @@ const OF_NAME = ["name", "variable", "flag", "short", "position"];
 const OF_GROUP = ["inline", "when", "expand"];
 const OF_SCHEMA = ["prefix", "separator", "naming"];
 const OF_TEXT = ["aliases", "deprecatedAliases", "allowEmpty", "expand", "example", "short", "position"];
+/** Any variable takes these where it has no role, so most fields need no closer look. */
+const USUAL = ["default", "optional", "description", "sensitive"];
 
 /** Where a field stands, if that takes some options from it. */
 interface Role {
@@ -73,24 +75,29 @@ class Survey {
       this.#say(node.place, "has requiredIn, but is required in every mode: make it optional, or give it a default");
   }
 
-  #checkOptions(node: Node, role: Role | undefined): void {
+  #checkOption(node: Node, role: Role | undefined, options: AnyOptions, key: string): void {
     const { place } = node;
     const given = place.options["~given"];
-    const options = given && (role === FORM || role === BRANCH) ? given : place.options;
     const names = namesOf(node);
     // Only `group` takes a schema's options beside its own.
     const ofGroup = options === given || isVariable(node) || !place.parent ? undefined : given;
+    // A composite has no flag, and a schema within a shape is named by its prefix.
+    const isOurs = (key === "flag" && options.flag === false) || (key === "name" && "prefix" in options);
+    if (!names.includes(key)) this.warnings.push(...unknownOptions({ [key]: true }, names, place.name || "the schema"));
+    else if (role?.ignores.includes(key) && !isOurs)
+      this.#say(place, `has ${key}, which does nothing on ${role.words}`);
+    else if (key === "requiredIn") this.#checkModes(node, options);
+    else if (ofGroup && key in ofGroup && OF_SCHEMA.includes(key))
+      this.#say(place, `has ${key}, which does nothing on a group: use name, or a schema in its place`);
+  }
+
+  #checkOptions(node: Node, role: Role | undefined): void {
+    const own = node.place.options;
+    const options = role === FORM || role === BRANCH ? (own["~given"] ?? own) : own;
+    const hasUsual = !role && isVariable(node);
     for (const key in options) {
-      if (options[key as keyof AnyOptions] === undefined) continue;
-      // A composite has no flag, and a schema within a shape is named by its prefix.
-      const isOurs = (key === "flag" && options.flag === false) || (key === "name" && "prefix" in options);
-      if (!names.includes(key))
-        this.warnings.push(...unknownOptions({ [key]: true }, names, place.name || "the schema"));
-      else if (role?.ignores.includes(key) && !isOurs)
-        this.#say(place, `has ${key}, which does nothing on ${role.words}`);
-      else if (key === "requiredIn") this.#checkModes(node, options);
-      else if (ofGroup && key in ofGroup && OF_SCHEMA.includes(key))
-        this.#say(place, `has ${key}, which does nothing on a group: use name, or a schema in its place`);
+      if (options[key as keyof AnyOptions] !== undefined && !(hasUsual && USUAL.includes(key)))
+        this.#checkOption(node, role, options, key);
     }
   }
 

@@ -6,7 +6,7 @@ import { didYouMean, isOtherName, isWithinEdits } from "../problems/spelling.ts"
 import type { Finding, Read, Variable } from "../schema/node.ts";
 import { claimedBy, fileNameFor } from "../schema/variable.ts";
 import { mentionsCredential } from "../secrets/suspect.ts";
-import { type FlatLayer, flatLayers, GUESS } from "../sources/layer.ts";
+import { type FlatLayer, GUESS } from "../sources/layer.ts";
 import { fold } from "../text/case.ts";
 
 /** A name in a source, which no field may have read. */
@@ -97,21 +97,23 @@ export function tellOfNearMisses(read: Read, candidates: readonly Stray[]): void
   }
 }
 
-function straysIn(layer: FlatLayer, names: Iterable<string>, isShared: boolean): Stray[] {
-  return Array.from(names, (name) => ({
-    name,
-    isShared,
-    origin: () => layer.origin(name),
-    text: () => layer.get(name, GUESS),
-  }));
+function strayIn(layer: FlatLayer, name: string, isShared: boolean): Stray {
+  return { name, isShared, origin: () => layer.origin(name), text: () => layer.get(name, GUESS) };
+}
+
+/** The names under which a read found something. */
+function namesTaken({ findings }: Read): Set<string> {
+  return new Set(findings.map(({ name }) => name));
 }
 
 /** Tells of the near misses in a finished read's `.env` files. */
 export function tellOfNearMissesInFiles(read: Read): void {
-  const files = flatLayers(read.layers).filter(({ kind }) => kind === "dotenv" || kind === "docker");
-  const taken = new Set(read.findings.map(({ name }) => name));
-  const unread = (layer: FlatLayer): string[] => [...(layer.names?.() ?? [])].filter((name) => !taken.has(name));
-  const strays = files.flatMap((layer) => straysIn(layer, unread(layer), false));
+  const taken = namesTaken(read);
+  const strays: Stray[] = [];
+  for (const layer of read.layers) {
+    if (layer.kind !== "dotenv" && layer.kind !== "docker") continue;
+    for (const name of layer.names?.() ?? []) if (!taken.has(name)) strays.push(strayIn(layer, name, false));
+  }
   if (strays.length) tellOfNearMisses(read, strays);
 }
 
@@ -122,18 +124,19 @@ function firstWordOf(name: string): string {
 
 /** Tells of the near misses in the process, in a Worker's bindings and in plain objects. */
 export function tellOfSharedNearMisses(read: Read): void {
-  const unset = read.findings.filter(({ layer }) => !layer || layer.isTree);
-  const starts = new Set(unset.flatMap(({ variable }) => variable.names.map(firstWordOf)));
+  const starts = new Set<string>();
+  for (const { layer, variable } of read.findings)
+    if (!layer || layer.isTree) for (const name of variable.names) starts.add(firstWordOf(name));
   if (!starts.size) return;
-  const shared = flatLayers(read.layers).filter(({ kind }) => kind === "process" || kind === "object");
-  const strays = shared.flatMap((layer) => {
-    const names = [...(attempt(() => layer.names?.()) ?? [])].filter((name) => starts.has(firstWordOf(name)));
-    // An empty variable is no setting.
-    return straysIn(
-      layer,
-      names.filter((name) => attempt(() => layer.get(name, GUESS))),
-      true,
-    );
-  });
+  const taken = namesTaken(read);
+  const strays: Stray[] = [];
+  for (const layer of read.layers) {
+    if (layer.kind !== "process" && layer.kind !== "object") continue;
+    for (const name of attempt(() => layer.names?.()) ?? []) {
+      if (taken.has(name) || !starts.has(firstWordOf(name))) continue;
+      // An empty variable is no setting.
+      if (attempt(() => layer.get(name, GUESS))) strays.push(strayIn(layer, name, true));
+    }
+  }
   if (strays.length) tellOfNearMisses(read, strays);
 }

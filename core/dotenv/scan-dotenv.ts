@@ -139,7 +139,8 @@ class Scanner {
     if (this.nextHash < from) this.nextHash = this.search("#", from);
     let to = this.nextHash < lineEnd ? this.endBeforeComment(from) : lineEnd;
     while (to > from && isBlank(text.charCodeAt(to - 1))) to--;
-    if (to - afterSign < 2 && this.isTailOfBase64(name, text.slice(afterSign, lineEnd))) return;
+    const mayBePadding = to - afterSign < 2 && (to === from || first === EQUALS);
+    if (mayBePadding && this.isTailOfBase64(name, text.slice(afterSign, lineEnd))) return;
     if (first === HASH && this.isComment(name, text.slice(from, to))) this.addEmpty(name, afterSign, from);
     else this.add(name, text.slice(from, to), undefined, "dollar", from, to);
   }

@@ -76,7 +76,7 @@ export abstract class Collection extends DeclaredVariable {
     // Its finding comes before those of its items, and is filled in once a whole value is found.
     const finding = addFinding(read, this, layers);
     const found = new FoundItems(this.keyReader(read, finding));
-    if (!this.#gather(read, finding, found) || !this.#addGuessed(read, found)) return FAILED;
+    if (!this.#gather(read, finding, found) || (found.mayHaveMore && !this.#addGuessed(read, found))) return FAILED;
     if (this.#holdsSecrets) this.#warnOfFileName(read, layers);
 
     if (found.firstNamed) this.#warnOfFormerName(read, found.firstNamed);

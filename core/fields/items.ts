@@ -70,7 +70,17 @@ export class FoundItems {
     }
     // An alias is a whole name, which any layer may hold.
     const isGeneral = isUnlisted(unfiltered) || names.hasAliases;
-    if (!isGeneral && !parts.length) return;
+    if (isGeneral || parts.length) this.#addParts(names, unfiltered, parts, count, isGeneral);
+  }
+
+  /** Adds the items that a layer names under the last of the first `count` prefixes. */
+  #addParts(
+    names: ItemNames,
+    unfiltered: FlatLayer,
+    parts: readonly string[],
+    count: number,
+    isGeneral: boolean,
+  ): void {
     const layer = names.filter(unfiltered, isUnlisted(unfiltered), count);
     const prefix = names.prefixes[count - 1] as string;
     const spelt = new Map<Item, string>();
@@ -90,9 +100,13 @@ export class FoundItems {
     this.#general.push(layer);
   }
 
+  /** Whether any layer may set items that its names do not show. */
+  get mayHaveMore(): boolean {
+    return this.#general.length > 0;
+  }
+
   /** Once every layer is in: adds the items that follow on from the others in the layers that cannot list their names. */
   addGuessed(names: ItemNames): void {
-    if (!this.#general.length) return;
     const keys = names.guessMore(
       this.#general.filter(isUnlisted),
       this.all.map(({ key }) => key),

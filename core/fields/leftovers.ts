@@ -1,5 +1,5 @@
 // `docker run --env-file`, Windows' `set` and `kubectl` keep things around a value that a `.env` reader removes.
-import { isTyped, type Layer } from "../sources/layer.ts";
+import type { Layer } from "../sources/layer.ts";
 
 /** The advice for a text in quotes. */
 export const KEPT_QUOTES = "the quotes around it are part of the value: remove them";
@@ -16,7 +16,7 @@ export function keepsQuotes({ isTree, kind }: Layer): boolean {
 
 /** What is doubtful about the ends of a text that a field keeps as it is. */
 export function doubtAboutEnds(text: string, layer: Layer): string | undefined {
-  if (/^[^\r\n]+[\r\n]\s*$/.test(text) && layer.kind !== "content" && !isTyped(layer))
+  if (/^[^\r\n]+[\r\n]\s*$/.test(text) && layer.kind !== "content")
     return "ends in a line break, which is kept: remove it";
   if (!keepsQuotes(layer)) return undefined;
   if (/^(["'])[^"']*\1$/.test(text)) return KEPT_QUOTES;

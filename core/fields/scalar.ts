@@ -133,7 +133,7 @@ class Scalar<T> extends DeclaredVariable {
       // Where the values are strings, a string within the default of a list, a map or a variant is one of them.
       if (typeof value === "string" && layer.kind === "default" && layers.includes(layer)) value = raw;
     }
-    if (typeof raw === "string" && value === raw) found.doubt ??= doubtAboutEnds(raw, layer);
+    if (typeof raw === "string" && value === raw && !isTyped(layer)) found.doubt ??= doubtAboutEnds(raw, layer);
     return value;
   }
 

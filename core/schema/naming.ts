@@ -32,6 +32,6 @@ export function prefixNames({
   naming,
 }: NamingOptions): [name: string, ...others: string[]] {
   const written = prefix.endsWith(separator) ? prefix.slice(0, -separator.length) : prefix;
-  const name = inCaseOf(naming, snakeCase(written).replace(/_$/, ""));
+  const name = inCaseOf(naming, written && snakeCase(written).replace(/_$/, ""));
   return name !== written && (naming === "preserve" || typeof naming === "function") ? [name, written] : [name];
 }

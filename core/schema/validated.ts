@@ -25,10 +25,8 @@ function locationsOf(findings: readonly Finding[]): Map<string, Location> {
   return locations;
 }
 
-/** The value, unless the field's `validate` function rejects it. The findings from `start` on are what it was made of. */
-export function validated(read: Read, place: Place, value: unknown, start: number, at?: At): unknown {
-  const { validate } = place;
-  if (!validate || read.options.validate === false || value === undefined) return value;
+function judged(read: Read, place: Place, value: unknown, start: number, at?: At): unknown {
+  const validate = place.validate as NonNullable<Place["validate"]>;
   const check: Check<unknown> = { owner: validate, place, input: value, start: () => validate(value as never) };
   let verdict: unknown;
   let cause: unknown;
@@ -57,4 +55,10 @@ export function validated(read: Read, place: Place, value: unknown, start: numbe
     report(read, location[0], "invalid", clean(String(complaint.message ?? complaint)), location[1]);
   }
   return cause ? addCause(read, place, cause, findings) : FAILED;
+}
+
+/** The value, unless the field's `validate` function rejects it. The findings from `start` on are what it was made of. */
+export function validated(read: Read, place: Place, value: unknown, start: number, at?: At): unknown {
+  const isAccepted = !place.validate || read.options.validate === false || value === undefined;
+  return isAccepted ? value : judged(read, place, value, start, at);
 }

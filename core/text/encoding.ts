@@ -76,12 +76,19 @@ function decodeMixed(bytes: Uint8Array): { text: string; firstBadLine: number } 
   return { text: lines.join("").replace(/^\xef\xbb\xbf/, "\ufeff"), firstBadLine };
 }
 
-/** Decodes a file's bytes. A byte-order mark stays in the text, as U+FEFF. */
-export function decode(
+/** A file's text, and the encoding that it was in. */
+interface Decoded {
+  readonly text: string;
+  readonly encoding: Encoding;
+}
+
+/** Decodes bytes that are not UTF-8, or that hold a NUL, as UTF-16 does. `utf8` is their text if they are UTF-8 too. */
+function decodeUnusual(
   bytes: Uint8Array,
+  utf8: string | undefined,
   label: string,
-  onWarning?: TextOptions["onWarning"],
-): { text: string; encoding: Encoding } {
+  onWarning: TextOptions["onWarning"],
+): Decoded {
   // No reader has a use for a locked file that is binary.
   if (bytes[0] === 0) refuseLocked(bytes, label);
   const start = bytes.subarray(0, 4).join();
@@ -92,7 +99,6 @@ export function decode(
     const text = decodeUtf16(bytes, order);
     return { text: text ?? fail("syntax", label, "is damaged UTF-16: save it as UTF-8", { label }), encoding: order };
   }
-  const utf8 = decodeUtf8(bytes);
   if (utf8 !== undefined) return { text: utf8, encoding: "utf-8" };
 
   const { text, firstBadLine: line } = decodeMixed(bytes);
@@ -100,6 +106,13 @@ export function decode(
     looseIssue("syntax", label, "is not UTF-8, so it was read as Windows-1252: save it as UTF-8", { label, line }),
   );
   return { text, encoding: "windows-1252" };
+}
+
+/** Decodes a file's bytes. A byte-order mark stays in the text, as U+FEFF. */
+export function decode(bytes: Uint8Array, label: string, onWarning?: TextOptions["onWarning"]): Decoded {
+  const text = decodeUtf8(bytes);
+  const isUsual = text !== undefined && !text.includes("\0");
+  return isUsual ? { text, encoding: "utf-8" } : decodeUnusual(bytes, text, label, onWarning);
 }
 
 /** The bytes of a text, or `undefined` if the encoding cannot hold it. */

@@ -2,12 +2,15 @@
 import * as env from "envcodec";
 import { chooser, equal, excludes, test } from "../harness.ts";
 import { MARKERS } from "../markers.ts";
-import { randomSchemas, readFile } from "../random-schemas.ts";
+import { READING, randomSchemas } from "../random-schemas.ts";
 
 const [WORD] = MARKERS;
 const SEEDS = 250;
 
-const read = (shape, source, options?) => env.unmarshal(shape, source, { readFile, ...options });
+/** For a law that renames the variables, or that puts its field into a list. */
+const MOVABLE = { hasWholeNames: false };
+
+const read = (shape, source, options?) => env.unmarshal(shape, source, { ...READING, ...options });
 const namesOf = (issues) => issues.map(({ code, name }) => `${code} ${name}`);
 
 /** The variables of a value. A default may put one out of reach, as it does `undefined` for a member that it fills. */
@@ -21,19 +24,22 @@ function variablesOf(shape, value) {
 }
 
 /** Tries a law on each seed. It returns `false` for a case that it cannot judge, and those must stay rare. */
-function law(name, holds) {
+function law(name, holds, settings?) {
   test(`law: ${name}`, () => {
     const failures = [];
     let skipped = 0;
     for (let seed = 1; seed <= SEEDS; seed++) {
       const choose = chooser(seed * 2_654_435_761);
-      const { any, withOptions } = randomSchemas(choose);
+      const { any, member, rootOf } = randomSchemas(choose, settings);
       const kind = any(seed % 4);
-      const field = withOptions(kind);
+      const field = member(kind);
+      let { code } = field;
       try {
-        if (holds({ kind, field, shape: { x: field.make() }, choose }) === false) skipped++;
+        const root = rootOf(field);
+        code = root.code;
+        if (holds({ kind, field, shape: root.shape, choose }) === false) skipped++;
       } catch (error) {
-        failures.push(`seed ${seed}: ${field.code}\n${error.message}`);
+        failures.push(`seed ${seed}: ${code}\n${error.message}`);
       }
     }
     const [shortest] = failures.sort((a, b) => a.length - b.length);
@@ -59,51 +65,72 @@ law("base and force come back equal", ({ field, shape }) => {
   equal(read(shape, variables, { force: value }), value, "force");
 });
 
-law("a default comes back equal", ({ kind }) => {
-  const value = kind.sample();
-  if (!variablesOf({ x: kind.make({}) }, { x: value })) return false;
-  equal(read({ x: env.list(kind.make({}), { default: [value] }) }, {}).x, [value], "in a list");
-  equal(read({ x: env.map(kind.make({}), { default: { k: value } }) }, {}).x, { k: value }, "in a map");
-  const chosen = { tag: "a", member: value };
-  equal(
-    read({ x: env.variant("tag", { a: { member: kind.make({}) } }, { default: chosen }) }, {}).x,
-    chosen,
-    "in a variant",
-  );
-  const hasOwn = (kind.takes === "variable" && !kind.hasNoDefault) || kind.hasDefault;
-  if (hasOwn) equal(read({ x: kind.make({ default: value }) }, {}).x, value, "as its own");
-});
+law(
+  "a default comes back equal",
+  ({ kind }) => {
+    const value = kind.sample();
+    if (!variablesOf({ x: kind.make({}) }, { x: value })) return false;
+    equal(read({ x: env.list(kind.make({}), { default: [value] }) }, {}).x, [value], "in a list");
+    equal(read({ x: env.map(kind.make({}), { default: { k: value } }) }, {}).x, { k: value }, "in a map");
+    const chosen = { tag: "a", member: value };
+    equal(
+      read({ x: env.variant("tag", { a: { member: kind.make({}) } }, { default: chosen }) }, {}).x,
+      chosen,
+      "in a variant",
+    );
+    const hasOwn = (kind.takes === "variable" && !kind.hasNoDefault) || kind.hasDefault;
+    if (hasOwn) equal(read({ x: kind.make({ default: value }) }, {}).x, value, "as its own");
+  },
+  MOVABLE,
+);
 
-law("an alias reads what the name reads", ({ kind, choose }) => {
-  const options = { [choose(["aliases", "deprecatedAliases"])]: ["OLD"] };
-  const isHeld = kind.takes !== "variable" || choose([true, false]);
-  const shape = { x: isHeld ? env.list(kind.make({}), options) : kind.make(options) };
-  const value = { x: isHeld ? [kind.sample()] : kind.sample() };
-  const variables = variablesOf(shape, value);
-  if (!variables) return false;
-  const renamed = Object.entries(variables).map(([name, text]) => [name.replace(/^X/, "OLD"), text]);
-  equal(read(shape, Object.fromEntries(renamed)), value);
-});
+law(
+  "an alias reads what the name reads",
+  ({ kind, choose }) => {
+    const options = { [choose(["aliases", "deprecatedAliases"])]: ["OLD"] };
+    const isHeld = kind.takes !== "variable" || choose([true, false]);
+    const shape = { x: isHeld ? env.list(kind.make({}), options) : kind.make(options) };
+    const value = { x: isHeld ? [kind.sample()] : kind.sample() };
+    const variables = variablesOf(shape, value);
+    if (!variables) return false;
+    const renamed = Object.entries(variables).map(([name, text]) => [name.replace(/^X/, "OLD"), text]);
+    equal(read(shape, Object.fromEntries(renamed)), value);
+  },
+  MOVABLE,
+);
 
-law("deferring changes no value that is present", ({ field, shape, choose }) => {
+law(
+  "deferring changes no value that is present",
+  ({ field, choose }) => {
+    const value = { x: field.sample() };
+    const inner = { x: field.make() };
+    const shape = { a: inner, b: inner, gone: env.string() };
+    const variables = variablesOf(shape, { a: value, b: value, gone: "set" });
+    if (!variables) return false;
+    const dropped = choose(Object.keys(variables).filter((name) => name.startsWith("B_")));
+    const source = { ...variables, [dropped]: undefined };
+    const strict = env.safeUnmarshal(shape, source, READING);
+    if (!strict.ok && strict.error.issues.some(({ code }) => code !== "missing")) return false;
+    const deferred = read(shape, { ...source, GONE: undefined }, { deferMissing: true });
+    equal(deferred.a, value);
+    if (strict.ok) equal(deferred.b, strict.value.b);
+  },
+  MOVABLE,
+);
+
+law("a .env file and a stack of layers read what the variables read", ({ field, shape }) => {
   const value = { x: field.sample() };
   const variables = variablesOf(shape, value);
   if (!variables) return false;
-  const wider = { ...shape, y: field.make(), gone: env.string() };
-  const ofY = Object.entries(variables).map(([name, text]) => [name.replace(/^X/, "Y"), text]);
-  const dropped = choose(ofY);
-  const source = { ...variables, ...Object.fromEntries(ofY.filter((entry) => entry !== dropped)) };
-  const strict = env.safeUnmarshal(wider, { ...source, GONE: "set" }, { readFile });
-  if (!strict.ok && strict.error.issues.some(({ code }) => code !== "missing")) return false;
-  const deferred = read(wider, source, { deferMissing: true });
-  equal(deferred.x, value.x);
-  if (strict.ok) equal(deferred.y, strict.value.y);
+  equal(read(shape, env.dotenv(env.stringifyDotenv(variables))), value, "a .env file");
+  equal(read(shape, [variables, {}, variables]), value, "twice");
+  equal(read(shape, variables, { base: value }), value, "over the same base");
 });
 
 law("explain agrees with the load", ({ field, shape, choose }) => {
   const variables = variablesOf(shape, { x: field.sample() });
   if (!variables) return false;
-  const explained = env.explain(shape, variables, { readFile });
+  const explained = env.explain(shape, variables, READING);
   equal([explained.issues, explained.unused], [[], []]);
   const fromSource = explained.variables
     .filter(({ origin }) => origin?.label === "environment")
@@ -114,8 +141,8 @@ law("explain agrees with the load", ({ field, shape, choose }) => {
     "variables with no row",
   );
   const broken = { ...variables, [choose(Object.keys(variables)) ?? "X"]: choose(["", '{"', "?"]) };
-  const result = env.safeUnmarshal(shape, broken, { readFile });
-  equal(namesOf(env.explain(shape, broken, { readFile }).issues), namesOf(result.error?.issues ?? []));
+  const result = env.safeUnmarshal(shape, broken, READING);
+  equal(namesOf(env.explain(shape, broken, READING).issues), namesOf(result.error?.issues ?? []));
 });
 
 law("usage agrees with the load", ({ field, shape }) => {
@@ -131,7 +158,7 @@ law("usage agrees with the load", ({ field, shape }) => {
     [],
     "variables with no row",
   );
-  const missing = env.safeUnmarshal(shape, {}, { readFile }).error?.issues.map(({ path }) => path.join()) ?? [];
+  const missing = env.safeUnmarshal(shape, {}, READING).error?.issues.map(({ path }) => path.join()) ?? [];
   const required = rows
     .filter((row) => row.required && !row.condition && !row.name.includes("<"))
     .map(({ path }) => path.join());
@@ -154,8 +181,8 @@ law("no secret is shown", ({ field, shape, choose }) => {
   const shown = ["table", "dotenv", "help", "json-schema"].map((format) => env.usage(shape, { format }));
   const name = choose(Object.keys(variables)) ?? "X";
   const sources = [variables, {}, { ...variables, [name]: "" }, { ...variables, [name]: `"${variables[name]}` }];
-  for (const source of sources) shown.push(JSON.stringify(env.explain(shape, source, { readFile })));
+  for (const source of sources) shown.push(JSON.stringify(env.explain(shape, source, READING)));
   for (const given of ["base", "force"])
-    shown.push(JSON.stringify(env.explain(shape, {}, { readFile, [given]: value })));
+    shown.push(JSON.stringify(env.explain(shape, {}, { ...READING, [given]: value })));
   for (const text of shown) excludes(text, WORD);
 });

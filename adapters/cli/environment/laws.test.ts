@@ -2,7 +2,7 @@
 import * as env from "envcodec";
 import { test } from "vitest";
 import { chooser, equal } from "../../../conformance/harness.ts";
-import { randomSchemas, readFile } from "../../../conformance/random-schemas.ts";
+import { READING, randomSchemas } from "../../../conformance/random-schemas.ts";
 import { currentHost } from "../../hosts/current-host.ts";
 import { ChildVariables } from "../process/child-variables.ts";
 import { checkConfiguration } from "./checked.ts";
@@ -28,29 +28,29 @@ async function forEachLoad(agrees) {
   let judged = 0;
   for (let seed = 1; seed <= SEEDS; seed++) {
     const choose = chooser(seed * 2_654_435_761);
-    const { any, withOptions } = randomSchemas(choose, { hasInverses: seed % 2 === 0 });
-    const field = withOptions(any(seed % 4));
+    const { any, member } = randomSchemas(choose, { hasInverses: seed % 2 === 0, hasWholeNames: false });
+    const field = member(any(seed % 4));
     const shape = { x: field.make() };
     // The same schema with its inverses, which writing the sources needs.
-    const twin = randomSchemas(chooser(seed * 2_654_435_761));
+    const twin = randomSchemas(chooser(seed * 2_654_435_761), { hasWholeNames: false });
     let sources: unknown;
     try {
-      sources = sourcesFor(twin.withOptions(twin.any(seed % 4)), choose);
+      sources = sourcesFor(twin.member(twin.any(seed % 4)), choose);
     } catch (error) {
       if (error instanceof env.ConfigError) continue;
       throw error;
     }
-    const loaded = env.safeUnmarshal(shape, sources, { readFile });
+    const loaded = env.safeUnmarshal(shape, sources, READING);
     if (!loaded.ok) continue;
     judged++;
     try {
       const checked = await checkConfiguration(
         currentHost(),
         shape,
-        { sources, environment: false, readFile },
+        { sources, environment: false, ...READING },
         () => {},
       );
-      equal(env.unmarshal(shape, await agrees(checked), { readFile }), loaded.value);
+      equal(env.unmarshal(shape, await agrees(checked), READING), loaded.value);
     } catch (error) {
       failures.push(`seed ${seed}: ${field.code}\n${error.message}`);
     }

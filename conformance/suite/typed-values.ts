@@ -185,3 +185,30 @@ test("an empty string that no variable could give is kept with a warning, and is
     equal([said({ b }, {}, { base: { b: "" } }), env.validate({ b }, { b: "" })], [[], []]);
   equal(env.validate({ b: list(string()) }, { b: [""] }), []);
 });
+
+test("a default that holds a reference is an input, whether or not its name is set", () => {
+  const expand = true;
+  equal(read(list(origin(), { default: ["${HOST:-x}"], expand })), ["https://x"]);
+  equal(read(union([boolean(), origin()], { default: "${HOST:-x}", expand })), "https://x");
+  const validator = z.string().transform((host) => `https://${host}`);
+  equal(read(list(validator, { default: ["${HOST}"], expand }), { HOST: "x" }), ["https://x"]);
+  equal(read(list(origin(), { default: ["https://${HOST}"] }), { HOST: "x" }), ["https://${HOST}"], "without expand");
+  equal(read(union([boolean(), env.json()], { default: '"a"' })), "a", "JSON text");
+});
+
+test("a default from which a transform makes nothing is its result", () => {
+  const size = transform(string(), (text) => (text === "auto" ? "AUTO" : Number(text)));
+  equal(read(union([size], { default: "AUTO" })), "AUTO");
+  equal(read(union([size], { default: "5" })), 5);
+  const looked = transform(string(), (key) => ({ a: "A" })[key]);
+  equal(read(list(looked, { default: ["A"] })), ["A"]);
+});
+
+test("a default that may be a mistyped input is named, unless an inverse shows that it is a result", () => {
+  const seconds = transform(env.duration(), (ms) => ms / 1000);
+  includes(said({ x: list(seconds, { default: ["1 minuet"] }) }, {}, {}).join(), "X_0 has a default", "inverse");
+  equal(said({ x: list(seconds, { default: ["1m"] }) }, {}, {}), []);
+  const pixels = transform(int(), (n) => `${n}px`, Number.parseInt);
+  equal(said({ x: list(pixels, { default: ["4px"] }) }, {}, {}), []);
+  equal(said({ x: list(origin(), { default: ["https://x"] }) }, {}, {}), []);
+});

@@ -131,7 +131,8 @@ class Scalar<T> extends DeclaredVariable {
     } else {
       value = this.valueType.accept?.(found, read);
       // Where the values are strings, a string within the default of a list, a map or a variant is one of them.
-      if (typeof value === "string" && layer.kind === "default" && layers.includes(layer)) value = raw;
+      const isWithinDefault = layer.kind === "default" && layers.includes(layer) && raw === layer.get();
+      if (typeof value === "string" && isWithinDefault && this.valueType.input !== "json") value = raw;
     }
     if (typeof raw === "string" && value === raw && !isTyped(layer)) found.doubt ??= doubtAboutEnds(raw, layer);
     return value;

@@ -18,10 +18,14 @@ import { holds } from "../schema/variable.ts";
 import { maskWords } from "../secrets/scrub.ts";
 import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
+import { referencesIn } from "../text/substitute.ts";
 import { type Conversion, converted } from "./conversion.ts";
 import { asInput, holdsValue, laidOver, unshadowed, withoutChanged } from "./given-results.ts";
 import { givenPartOf, NO_INPUT } from "./no-input.ts";
 import { putOff } from "./put-off.ts";
+
+const UNCHECKED_DEFAULT =
+  "has a default that is no valid input of its transform, so it is taken as the result: correct it, or give transform its inverse";
 
 /** The texts of a result that no message may show: if a secret went in, all that did not come in openly. */
 function secretsOf(read: Read, result: unknown, findings: readonly Finding[]): string[] {
@@ -60,13 +64,15 @@ class Transform implements Node {
   #isText(read: Read, layer: TreeLayer): boolean {
     const given = layer.get();
     if (layer.kind !== "default" || typeof given !== "string") return false;
-    const attempted = (part: (side: Read) => unknown): Trial =>
-      fork(read, part, { "~untransformed": false, validate: false, deferMissing: false });
-    const { value, findings } = attempted((side) => this.#readWith(side, [layer], []));
-    if (findings.some(({ raw, inputs }) => inputs?.length && raw !== given)) return true;
-    if (value !== FAILED) return typeof revealed(value) !== "string";
+    if (this.#variables.some(({ place }) => place.expand) && referencesIn(given).length) return true;
+    const attempted = (part: (side: Read) => unknown): unknown =>
+      fork(read, part, { "~untransformed": false, validate: false, deferMissing: false }).value;
+    const value = revealed(attempted((side) => this.#readWith(side, [layer], [])));
+    if (value !== FAILED) return typeof value !== "string" && value !== undefined && !Number.isNaN(value);
     // It is no text of the input. With an inverse we can tell whether it is a result, or just a mistake.
-    return !!this.#invert && attempted((side) => this.#check(side, layer)).value !== given;
+    if (this.#invert) return attempted((side) => this.#check(side, layer)) !== given;
+    warn(read, this.place, "invalid", UNCHECKED_DEFAULT);
+    return false;
   }
 
   /** Reads some layers, of which `results` hold what the transform would give. */

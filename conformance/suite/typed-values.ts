@@ -212,3 +212,23 @@ test("a default that may be a mistyped input is named, unless an inverse shows t
   equal(said({ x: list(pixels, { default: ["4px"] }) }, {}, {}), []);
   equal(said({ x: list(origin(), { default: ["https://x"] }) }, {}, {}), []);
 });
+
+test("a field's own string default is its value only on evidence, and a doubt is named", () => {
+  const addScheme = (host) => `https://${host}`;
+  const makers = [
+    (fallback) => custom({ type: "origin", parse: addScheme }, { default: fallback }),
+    (fallback) => env.standard(z.string().transform(addScheme), { default: fallback }),
+  ];
+  for (const make of makers) {
+    for (const fallback of ["https://x", "x"])
+      equal([read(make(fallback)), said({ x: make(fallback) }, {}, {})], ["https://x", []]);
+    equal(read(make("x"), { X: "https://y" }), "https://https://y", "a variable is always a text");
+  }
+  equal(read(custom({ type: "folder", parse: (path) => `${path}/` }, { default: "a/" })), "a/");
+  const encoded = { type: "part", parse: encodeURIComponent };
+  equal(read(custom(encoded, { default: "a b" })), "a%20b");
+  includes(said({ x: custom(encoded, { default: "a b" }) }, {}, {}).join(), "could be the value", "format");
+  const whole = custom({ ...encoded, format: decodeURIComponent }, { default: "a%20b" });
+  equal([read(whole), said({ x: whole }, {}, {})], ["a%20b", []]);
+  equal(said({ x: list(custom(encoded), { default: ["a%20b"] }) }, {}, {}), []);
+});

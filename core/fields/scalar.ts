@@ -132,7 +132,10 @@ class Scalar<T> extends DeclaredVariable {
       value = this.valueType.accept?.(found, read);
       // Where the values are strings, a string within the default of a list, a map or a variant is one of them.
       const isWithinDefault = layer.kind === "default" && layers.includes(layer) && raw === layer.get();
-      if (typeof value === "string" && isWithinDefault && this.valueType.input !== "json") value = raw;
+      if (typeof value === "string" && isWithinDefault && this.valueType.input !== "json") {
+        value = raw;
+        found.doubt = undefined;
+      }
     }
     if (typeof raw === "string" && value === raw && !isTyped(layer)) found.doubt ??= doubtAboutEnds(raw, layer);
     return value;

@@ -1,6 +1,7 @@
 import { copy } from "../data/copy.ts";
 import { difference } from "../data/difference.ts";
 import { scalar } from "../fields/scalar.ts";
+import { isWrappedTwice } from "../fields/wrapped-twice.ts";
 import { attempt } from "../problems/attempt.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import { contextOf } from "../schema/lookup.ts";
@@ -8,6 +9,9 @@ import type { Finding, Read } from "../schema/node.ts";
 import type { FieldContext, FieldOptions } from "../schema/options.ts";
 import { isFinished } from "../schema/read.ts";
 import { isTyped, toText } from "../sources/layer.ts";
+
+const AMBIGUOUS_DEFAULT =
+  "has a default that is parsed as a text, though it could be the value: write the value, and give the type a format";
 
 /** A type of your own. */
 export interface CustomType<T> {
@@ -47,19 +51,23 @@ export function custom<T>(
     return format && attempt(() => parse(format(value), { name, lookup: () => undefined }));
   }
 
-  /** A default that is a string may be a text or a value. A type shows that it is a value by writing it, or by changing it for ever. */
-  function readDefault(text: string, context: FieldContext): T {
+  /** A default that is a string is a text, unless there is evidence that it is the value. */
+  function readDefault(finding: Finding, context: FieldContext): T {
+    const text = finding.raw as string;
     if (throughText(text as T, context) === text) return text as T;
     const value = parse(text.trim(), context);
-    const again = typeof value === "string" ? attempt(() => parse(value, context)) : undefined;
-    return !format && again !== undefined && again !== value ? (text as T) : value;
+    if (isWrappedTwice(text, value)) return text as T;
+    if (format || typeof value !== "string" || value.includes(text)) return value;
+    // A type that takes its own values as texts, and changes them, leaves it open which of the two the default is.
+    if ((attempt(() => parse(value, context)) ?? value) !== value) finding.doubt = AMBIGUOUS_DEFAULT;
+    return value;
   }
 
   function accept(finding: Finding, read: Read): T {
     const { raw, layer } = finding;
     const context = contextOf(read, finding);
     if (!isFinished(finding))
-      return isTyped(layer) ? readDefault(raw as string, context) : parse((toText(raw) ?? "").trim(), context);
+      return isTyped(layer) ? readDefault(finding, context) : parse((toText(raw) ?? "").trim(), context);
     const value = raw as T;
     // A finished value goes through its text, which checks and copies it.
     const again = throughText(value, context);

@@ -1,6 +1,7 @@
 import { copy } from "../data/copy.ts";
 import { scalar } from "../fields/scalar.ts";
 import { validatorType } from "../fields/validator.ts";
+import { isWrappedTwice } from "../fields/wrapped-twice.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { Finding, Read } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
@@ -21,7 +22,8 @@ export function standard<T, Optional extends boolean = false, Default = unknown>
   const type = validatorType(validator, options?.format);
   function accept(finding: Finding, read: Read): unknown {
     const value = type.accept(finding, read);
-    return isFinished(finding) ? copy(value) : value;
+    if (isFinished(finding)) return copy(value);
+    return finding.layer?.kind === "default" && isWrappedTwice(finding.raw, value) ? finding.raw : value;
   }
   return scalar({ ...type, accept, options: ["format"] }, options);
 }

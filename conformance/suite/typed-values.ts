@@ -38,10 +38,21 @@ test("each load gets its own copy of a choice's data", () => {
   equal(env.marshal({ x }, { x: read(x, { X: "some" }) }), { X: "some" });
   comesBack(x, ["x"]);
   thrown(() => env.marshal({ x }, { x: ["x", "y"] }));
+  comesBack(oneOf({ list: [], object: {} }), {});
+  const mark = Symbol();
+  equal(read(oneOf({ a: { [mark]: 1 } }), { X: "a" })[mark], 1);
 });
 
 test("a choice that is frozen, or has methods, keeps its identity", () => {
-  const choices = { frozen: Object.freeze(["x"]), codec: { parse() {} }, map: new Map() };
+  const cycle = { next: {} };
+  cycle.next = cycle;
+  const choices = {
+    frozen: Object.freeze(["x"]),
+    codec: { parse() {} },
+    deep: { on: [() => {}] },
+    map: new Map(),
+    cycle,
+  };
   for (const [name, value] of Object.entries(choices)) equal(read(oneOf(choices), { X: name }) === value, true, name);
 });
 

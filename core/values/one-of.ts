@@ -1,26 +1,28 @@
 import { isPlain } from "../data/objects.ts";
 import { scalar } from "../fields/scalar.ts";
+import { attempt } from "../problems/attempt.ts";
 import { SchemaError } from "../problems/error.ts";
 import type { Defaulted, Field, Maybe } from "../schema/field.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { reject } from "../schema/refuse.ts";
 
-/** Whether a value is only data. A frozen one, or an object with methods, is known by its identity. */
+/** Whether a value is only data. One that is frozen, or that holds a function or a cycle, is known by its identity. */
 function isData(value: unknown): value is Record<string, unknown> {
-  const isContainer = Array.isArray(value) || isPlain(value);
-  return isContainer && !Object.isFrozen(value) && !Object.values(value).some((each) => typeof each === "function");
+  if (!(Array.isArray(value) || isPlain(value)) || Object.isFrozen(value)) return false;
+  return !!attempt(() => JSON.stringify(value, (_, each) => (typeof each === "function" ? reject() : each)));
 }
 
 /** A choice's value that no other result shares. */
 function fresh(value: unknown): unknown {
   if (!isData(value)) return value;
   if (Array.isArray(value)) return value.map(fresh);
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, fresh(member)]));
+  return { ...value, ...Object.fromEntries(Object.entries(value).map(([key, member]) => [key, fresh(member)])) };
 }
 
 /** Whether a value is a choice's own, or could be a fresh copy of it. */
 function isCopyOf(choice: unknown, value: unknown): boolean {
-  if (!isData(choice) || !isData(value)) return Object.is(choice, value);
+  if (!isData(choice) || !isData(value) || Array.isArray(choice) !== Array.isArray(value))
+    return Object.is(choice, value);
   return Object.keys({ ...choice, ...value }).every((key) => isCopyOf(choice[key], value[key]));
 }
 

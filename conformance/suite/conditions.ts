@@ -109,6 +109,8 @@ test("a switch that is empty is off", () => {
       ["missing SSO_URL"],
     );
   }
+  const chosen = { db: env.group({ tls: env.oneOf({ basic: {} }) }, { when: "tls" }) };
+  equal(env.unmarshal(chosen, { DB_TLS: "basic" }), { db: { tls: {} } });
   const zero = { db: env.group({ index: env.int() }, { when: "index" }) };
   equal(env.unmarshal(zero, { DB_INDEX: "0" }), { db: { index: 0 } });
 });

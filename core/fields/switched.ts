@@ -3,7 +3,7 @@ import { revealed } from "../data/secret.ts";
 import { SchemaError } from "../problems/error.ts";
 import { isMissing } from "../problems/issue.ts";
 import { isRequiredNow } from "../schema/lookup.ts";
-import type { Node, Place, Read, Writer } from "../schema/node.ts";
+import type { Node, Place, Read, Variable, Writer } from "../schema/node.ts";
 import { membersOf, possibleMembersOf } from "../schema/place.ts";
 import { FAILED } from "../schema/read.ts";
 import { commit, commitAbsent, fork, type Trial } from "../schema/trial.ts";
@@ -19,10 +19,14 @@ function passOver(members: readonly Node[], layers: readonly Layer[]): void {
   }
 }
 
-/** Whether a switch's value leaves its group off: it is unset, `false` or empty. */
-function isOff(held: unknown): boolean {
+function isCollection(node: Node): boolean {
+  return node.inner ? isCollection(node.inner) : !!(node as Variable).items;
+}
+
+/** Whether a switch's value leaves its group off: it is unset or `false`, or an empty string, list or map. */
+function isOff(held: unknown, node: Node): boolean {
   const value = revealed(held) ?? false;
-  const isContainer = Array.isArray(value) || isPlain(value);
+  const isContainer = isCollection(node) && (Array.isArray(value) || isPlain(value));
   return value === false || value === "" || (isContainer && !Object.keys(value).length);
 }
 
@@ -45,7 +49,7 @@ export class Switched implements Node {
     const readSwitch = (side: Read): unknown => readMember(side, this.#switch, section.value);
     // Whether the group is on does not depend on who asks for the values from before their transforms.
     const trial = fork(read, readSwitch, { "~untransformed": false });
-    if (trial.value !== FAILED && !isOff(trial.value)) return this.#readOn(read, outer, trial);
+    if (trial.value !== FAILED && !isOff(trial.value, this.#switch)) return this.#readOn(read, outer, trial);
 
     passOver(possibleMembersOf(this.inner), commit(read, section));
     const isRequired = isRequiredNow(read, this.#switch.place) || isRequiredNow(read, this.place);
@@ -69,7 +73,7 @@ export class Switched implements Node {
 
   writeAbsent(writer: Writer): void {
     const { key, default: fallback, options } = this.#switch.place;
-    if (!isOff(fallback) || options.defaultByMode)
+    if (!isOff(fallback, this.#switch) || options.defaultByMode)
       writer.members(this.place, [this.#switch], { [key as string]: false });
   }
 }

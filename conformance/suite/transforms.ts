@@ -219,3 +219,12 @@ test("a read that cannot wait keeps a transform's promise, and says so", async (
   includes(warnings[0].message, "promise", "loadAsync");
   equal(await value, 1);
 });
+
+test("a result that only looks like a promise is not awaited", async () => {
+  // biome-ignore lint/suspicious/noThenProperty: a query builder has one
+  const builder = { then: () => fail("was run") };
+  const shape = { query: transform(string(), () => builder) };
+  const onWarning = ({ message }) => fail(message);
+  equal((await env.unmarshalAsync(shape, { QUERY: "a" }, { onWarning })).query === builder, true);
+  equal(unmarshal(shape, { QUERY: "a" }, { onWarning }).query === builder, true);
+});

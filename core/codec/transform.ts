@@ -20,7 +20,7 @@ import { asSchema, type Schema } from "./schema.ts";
  */
 export function transform<M extends Member, T>(
   member: M,
-  convert: (value: Infer<M>) => T | PromiseLike<T>,
+  convert: (value: Infer<M>) => T | Promise<T>,
   inverse?: (value: NoInfer<T>) => Complete<Infer<M>>,
 ): M extends Field<unknown> & { readonly shape: infer S extends Shape } ? Schema<T, S> : Field<T>;
 export function transform(member: Member, convert: Conversion, inverse?: Conversion): Field<unknown> {

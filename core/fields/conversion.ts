@@ -7,9 +7,9 @@ import { abandon, isPromise } from "../sources/context.ts";
 /** A function of the user's, in either direction. */
 export type Conversion = (value: unknown) => unknown;
 
-/** A result may be a proxy that throws when it is asked for `then`. */
+/** A query builder has a `then` too, but no tag, and awaiting it would run it. A proxy may throw when it is asked. */
 function isAwaitable(result: unknown): result is PromiseLike<unknown> {
-  return !!attempt(() => isPromise(result));
+  return !!attempt(() => isPromise(result) && Symbol.toStringTag in result);
 }
 
 /** The result for an input. In place of a promise, a dry read takes the `assumed` value. Any other that cannot wait keeps it. */

@@ -243,3 +243,15 @@ test("a field's own string default is its value only on evidence, and a doubt is
   equal([read(whole), said({ x: whole }, {}, {})], ["a%20b", []]);
   equal(said({ x: list(custom(encoded), { default: ["a%20b"] }) }, {}, {}), []);
 });
+
+test("usage shows a default only as a text that gives it", () => {
+  const shown = (x) => env.describe({ x })[0].default;
+  const doubled = (inverse?) => transform(int(), (n) => n * 2, inverse);
+  const halved = (n) => n / 2;
+  equal(shown(list(origin(), { default: ["https://x"] })), undefined);
+  equal(shown(map(origin(), { default: { k: "https://x" } })), undefined);
+  equal(shown(union([oneOf([false]), doubled()], { default: 4 })), undefined);
+  equal(shown(union([oneOf([false]), doubled(halved)], { default: 4 })), "2");
+  equal(shown(union([oneOf([false]), doubled()], { default: false })), "false");
+  equal(shown(list(doubled(halved), { default: [4] })), "2");
+});

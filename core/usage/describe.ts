@@ -30,7 +30,7 @@ export interface VariableDescription {
   readonly requiredExceptIn?: readonly string[];
   /** When it is read at all, in words: `"DRIVER is s3"`. */
   readonly condition?: string;
-  /** The default as a variable would hold it. Absent if it is computed or secret. */
+  /** The default as a variable would hold it. Absent if it is computed or secret, or if no variable could give it. */
   readonly default?: string;
   /** The defaults that replace it in some modes, unless they are secret. `null` means that a mode has none. */
   readonly defaultByMode?: Readonly<Record<string, string | null>>;
@@ -100,9 +100,11 @@ function defaultText(plan: Plan, variable: Variable, given: unknown, value: unkn
   // A string may be the value itself, whose text can be another.
   if (typeof given === "string" && (given !== value || !variable.format || variable.valueType?.input)) return given;
   if (value === undefined || value === FAILED) return undefined;
-  if (!variable.items) return attempt(() => variable.format?.(value as never));
+  if (!variable.items && !variable.forms) return attempt(() => variable.format?.(value as never));
   const writer = new VariableWriter({ plan, options: {}, scalars: new Map() });
   writer.node(variable, value);
+  // The result of a transform with no inverse has no text.
+  if (writer.issues.length) return undefined;
   const whole = writer.variables.size === 1 ? writer.variables.get(variable.place.name) : undefined;
   return whole ?? attempt(() => JSON.stringify(writer.tree(variable, value, "json")));
 }

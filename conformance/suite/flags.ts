@@ -137,3 +137,13 @@ test("a hidden flag works, and is in neither the help nor a suggestion", () => {
   excludes(thrown(() => env.unmarshal(tuned, env.flags(["--tracin"]))).message, "--tracing");
   includes(thrown(() => env.unmarshal(tuned, env.flags(["--verbos"]))).message, "--verbose");
 });
+
+test("a hidden argument is in the synopsis only if a visible one follows it", () => {
+  const shape = (hidden) => ({
+    first: string({ position: 1, hidden: hidden === 1 }),
+    second: string({ position: 2, hidden: hidden === 2 }),
+  });
+  includes(env.usage(shape(1), { format: "help" }), "[options] <first> <second>");
+  excludes(env.usage(shape(1), { format: "help" }), "FIRST,", "--first");
+  excludes(env.usage(shape(2), { format: "help" }), "second");
+});

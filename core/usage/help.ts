@@ -57,13 +57,17 @@ export function renderHelp(all: readonly VariableDescription[], { program, intro
   const rows = all.filter(({ hidden }) => !hidden);
   const order = ({ position }: VariableDescription): number =>
     position === "all" ? Number.MAX_VALUE : (position ?? 0);
-  const positionals = rows.filter(({ position }) => position).sort((a, b) => order(a) - order(b));
+  // A hidden argument still takes its place before the others.
+  const last = rows.reduce((most, row) => Math.max(most, order(row)), 0);
+  const positionals = all.filter((row) => row.position && order(row) <= last).sort((a, b) => order(a) - order(b));
   const flagged = rows.filter(({ flag, short }) => flag || short);
   const options = flagged.map((row): Item => [flagTerm(row), details(row, row.name)]);
   if (!all.some(({ flag }) => flag === "--help")) {
     options.push([all.some(({ short }) => short === "-h") ? "    --help" : "-h, --help", "Show this help"]);
   }
-  const args = positionals.map((row): Item => [argumentTerm(row), details(row, row.name)]);
+  const args = positionals
+    .filter(({ hidden }) => !hidden)
+    .map((row): Item => [argumentTerm(row), details(row, row.name)]);
   const variables = rows
     .filter(({ flag, short, position }) => !flag && !short && !position)
     .map((row): Item => [row.name, details(row, row.type)]);

@@ -138,3 +138,18 @@ test("requiredIn with except requires a setting in every other mode, and where n
   );
   includes(env.usage(shape, { format: "help" }), "required except in test");
 });
+
+test("the validate function of a list, map or union waits for a member that deferMissing has put off", () => {
+  const item = { id: string(), host: string() };
+  const validate = (items) => (Object.values(items).every(({ host }) => host) ? undefined : "lacks a host");
+  const cases = [
+    [env.list(item, { validate }), { X_0_ID: "a" }],
+    [env.map(item, { validate }), { X_0_ID: "a" }],
+    [env.map(item, { validate, keysFrom: "names" }), { X_NAMES: "0", X_0_ID: "a" }],
+    [env.union([env.list(item)], { validate }), { X_0_ID: "a" }],
+  ];
+  for (const [x, source] of cases) {
+    const first = unmarshal({ x }, source, { deferMissing: true }).x[0];
+    equal([first.id, problems(() => first.host)], ["a", ["missing X_0_HOST"]]);
+  }
+});

@@ -71,6 +71,7 @@ export abstract class Collection extends DeclaredVariable {
   }
 
   read(read: Read, layers: readonly Layer[]): unknown {
+    const { deferred } = read;
     const firstIssue = read.issues.length;
     const start = read.findings.length;
     // Its finding comes before those of its items, and is filled in once a whole value is found.
@@ -95,7 +96,7 @@ export abstract class Collection extends DeclaredVariable {
     if (read.options["~untransformed"] && finding.layer?.kind === "default" && !found.firstNamed && lacksInput(value))
       return NO_INPUT;
     finding.value = value;
-    return validated(read, this.place, value, start, finding);
+    return read.deferred > deferred ? value : validated(read, this.place, value, start, finding);
   }
 
   /** Finds the items in each layer, down to the whole value that replaces the rest. Returns `false` after an issue. */

@@ -57,7 +57,7 @@ export class ListedMap extends Dictionary {
     const value = commit(read, { ...trial, isSet });
     if (value === FAILED) return FAILED;
     finding.value = value;
-    return validated(read, this.place, value, start, finding);
+    return trial.deferred ? value : validated(read, this.place, value, start, finding);
   }
 
   #readListed(read: Read, finding: Finding): unknown {

@@ -108,7 +108,8 @@ class Union extends DeclaredVariable {
     const start = read.findings.length;
     const chosen = trials.find(isFaithful) ?? trials.find(({ value }) => value !== FAILED);
     if (!chosen) return this.#refuse(read, trials);
-    return validated(read, this.place, commit(read, chosen), start, chosen.findings[0]);
+    const value = commit(read, chosen);
+    return chosen.deferred ? value : validated(read, this.place, value, start, chosen.findings[0]);
   }
 
   /** The forms meet the default as one more layer, just as they meet `base`. */

@@ -90,3 +90,10 @@ test("a validator of objects reads JSON from one variable, and says how to get o
   for (const text of [z.enum(["a"]), v.picklist(["a"]), z.array(z.string())])
     excludes(issuesOf({ text }, {})[0], "JSON");
 });
+
+test("reasons are joined in one sentence, also from within a secret", () => {
+  const items = secret(map(group({ id: string(), host: string() }, { when: "id" })));
+  const x = group({ on: boolean(), items }, { when: "on" });
+  const [issue] = issuesOf({ x }, { X_ON: "1", X_ITEMS: '{"k":{"id":"a"}}' });
+  includes(issue, "It is needed because its id is set, and X_ON is true");
+});

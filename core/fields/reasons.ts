@@ -7,8 +7,8 @@ import { isGiven } from "../schema/read.ts";
 import { isDeclaredSecret, isKept } from "../schema/secrecy.ts";
 import { isTyped } from "../sources/layer.ts";
 
-/** The issues that have a reason already, to which an outer condition adds its own. */
-const withReason = /* @__PURE__ */ new WeakSet<Issue>();
+/** Marks an issue that has a reason already, to which an outer condition adds its own. It is not enumerable. */
+const HAS_REASON = /* @__PURE__ */ Symbol();
 
 /** Gives a reason to each missing setting among some issues, from a position on. The reason is only worded if there is one. */
 export function giveReason(issues: Issue[], from: number, reasonOf: () => string | undefined): void {
@@ -17,9 +17,9 @@ export function giveReason(issues: Issue[], from: number, reasonOf: () => string
     const issue = issues[at] as Issue;
     reason ??= isMissing(issue) ? reasonOf() : undefined;
     if (!reason || !isMissing(issue)) continue;
-    const joint = withReason.has(issue) ? ", and" : ". It is needed because";
-    issues[at] = amended(issue, { message: `${issue.message}${joint} ${reason}` });
-    withReason.add(issues[at] as Issue);
+    const joint = HAS_REASON in issue ? ", and" : ". It is needed because";
+    const longer = amended(issue, { message: `${issue.message}${joint} ${reason}` });
+    issues[at] = Object.defineProperty(longer, HAS_REASON, { value: true });
   }
 }
 

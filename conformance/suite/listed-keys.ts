@@ -113,7 +113,12 @@ test("an item whose list was forgotten is named, and one that was left out of it
   equal(said({ AUTH_OKTA_ID: "o" }, settings), [
     "AUTH_OKTA_ID is not read, as AUTH_PROVIDERS is unset: list OKTA there",
   ]);
-  includes(said(document({ auth: { okta: { id: "o" } } }), settings).join(), "AUTH_PROVIDERS is unset");
+  for (const content of [{ auth: { okta: { id: "o" } } }, { "auth.okta.id": "o" }])
+    includes(said(document(content), settings).join(), "AUTH has an item that is not read", "AUTH_PROVIDERS is unset");
+  equal(said(document({ "auth.local.id": "o", auth_timeout: 1 }), settings), []);
+  includes(said({ OLD_OKTA_ID: "o" }, { ...settings, aliases: ["OLD"] }).join(), "OLD_OKTA_ID is not read");
+  const inGroup = { g: group(shapeWith(), { optional: true }) };
+  equal(warningsOf((onWarning) => unmarshal(inGroup, { G_AUTH_A_ID: "a" }, { onWarning }))[0].name, "G_AUTH_A_ID");
   equal(said({ AUTH_OKTA_ID: "o" }, { optional: true }).length, 1);
   equal(said({ AUTH_PROVIDERS: "local", AUTH_OKTA_ID: "o" }, settings), []);
   equal(said({ AUTH_LOCAL_ID: "o", AUTH_SECRET: "another program's" }, settings), []);
@@ -229,4 +234,76 @@ test("usage and explain show the list and the items, and no secret", () => {
 test("deferMissing puts off only what a listed item lacks", () => {
   const auth = read({ AUTH_PROVIDERS: "a,b", AUTH_A_ID: "a" }, { deferMissing: true });
   equal([auth.a, auth.b.label, problems(() => auth.b.id)], [item("a"), "Sign in", ["missing AUTH_B_ID"]]);
+});
+
+test("keys whose variables overlap are refused, so that no item reads another's secret", () => {
+  const urls = { url: string({ optional: true }), adminUrl: secret(string({ optional: true })) };
+  const cases = [
+    [shapeWith({}, urls), "a,a-admin", "two keys that would both read AUTH_A_ADMIN_URL"],
+    [shapeWith({}, secret()), "a,a-file", "two keys that would both read AUTH_A_FILE"],
+    [shapeWith({}, { url: string(), tags: map(string()) }), "a-tags,a", "both read AUTH_A_TAGS_URL"],
+    [{ ...shapeWith(), authMainId: string({ default: "" }) }, "main", "AUTH_MAIN_ID, which is another field's"],
+    [shapeWith({ key: int() }), "1,01", "a key is given twice"],
+  ];
+  for (const [shape, keys, words] of cases) {
+    const explained = env.explain(shape, { AUTH_PROVIDERS: keys, AUTH_A_ADMIN_URL: WORD });
+    equal(explained.issues.length, 1, keys);
+    includes(explained.issues[0].message, words);
+    excludes(JSON.stringify(explained), WORD);
+  }
+  includes(thrown(() => marshal(shapeWith({}, urls), { auth: { a: {}, "a-admin": {} } })).message, "both read");
+  equal(read({ AUTH_PROVIDERS: "a,a-admin", AUTH_A_ID: "1", AUTH_A_ADMIN_ID: "2" }), {
+    a: item("1"),
+    "a-admin": item("2"),
+  });
+  const shared = shapeWith({}, { id: string({ aliases: ["AUTH_ID"] }) });
+  equal(unmarshal(shared, { AUTH_PROVIDERS: "a,b", AUTH_ID: "1" }), { auth: { a: { id: "1" }, b: { id: "1" } } });
+});
+
+test("a config file may spell the list and the items as it may a group's members", () => {
+  const spellings = [
+    { "auth.providers": "my-a", "auth.my-a.id": "x" },
+    { auth: { providers: ["my-a"], "my-a.id": "x", "off.id": "y" } },
+    { AUTH_PROVIDERS: "my-a", AUTH_MY_A_ID: "x" },
+    { auth: { Providers: "my-a", myA: { id: "x" } } },
+    { "auth.providers[0]": "my-a", auth: { MY_A: { id: "x" } } },
+  ];
+  for (const content of spellings)
+    equal(read(document(content), { unknown: "error" }), { "my-a": item("x") }, JSON.stringify(content));
+  const similar = document({ auth: { providers: "a,a-b", a: { id: "1" }, "a-b": { id: "2" }, "a-off": { id: "3" } } });
+  equal(read(similar, { unknown: "error" }), { a: item("1"), "a-b": item("2") });
+  const typo = document({ auth: { providers: "a", a: { id: "1", lable: "A" } } });
+  includes(thrown(() => read(typo, { unknown: "error" })).message, "auth.a.lable");
+  const beside = { g: group(shapeWith({ default: {} }), { optional: true, inline: true }), authTimeout: int() };
+  equal(unmarshal(beside, document({ auth_timeout: 1 }), { unknown: "error" }), { g: undefined, authTimeout: 1 });
+});
+
+test("an item may be named after its key as it is listed, or as the key field reads it", () => {
+  const key = oneOf({ gh: "github" });
+  for (const name of ["AUTH_GH_ID", "AUTH_GITHUB_ID"])
+    equal(read({ AUTH_PROVIDERS: "gh", [name]: "x" }, {}, { key }), { github: item("x") });
+});
+
+test("an item under a deprecated name of its map gets a warning", () => {
+  equal(said({ AUTH_PROVIDERS: "a", OLD_A_ID: "o" }, { deprecatedAliases: ["OLD"] }), [
+    "OLD_A_ID is deprecated: rename it to AUTH_A_ID",
+  ]);
+  equal(said({ AUTH_PROVIDERS: "a", OLD_A_ID: "o" }, { aliases: ["OLD"] }), []);
+});
+
+test("a listed key with nothing set is compared with the unlisted ones", () => {
+  const shape = shapeWith({}, { host: string({ default: "h" }) });
+  const told = (source) =>
+    warningsOf((onWarning) => unmarshal(shape, source, { onWarning })).map((each) => each.message);
+  equal(told({ AUTH_PROVIDERS: "mian", AUTH_MAIN_HOST: "x" }), [
+    'is not read, as AUTH_PROVIDERS lists "mian" and not MAIN: correct the list',
+  ]);
+  includes(told({ AUTH_PROVIDERS: "a b", AUTH_A_HOST: "x", AUTH_B_HOST: "y" }).join(), 'lists "a b" and not A');
+  for (const [listed, other] of [
+    ["local", "OLD"],
+    ["db1", "DB2"],
+    ["eu", "EV"],
+  ])
+    equal(told({ AUTH_PROVIDERS: listed, [`AUTH_${other}_HOST`]: "x" }), [], listed);
+  equal(told({ AUTH_PROVIDERS: "mail", AUTH_MAIL_HOST: "x", AUTH_MAIN_HOST: "y" }), []);
 });

@@ -160,7 +160,9 @@ function rowsOf(entry: Entry): ExplainedVariable[] {
     return isSummary || !item.finding.layer?.isTree || !isScalarItem(item, entry.finding.variable.place);
   }
   const rest = entry.inner.filter(needsRow).flatMap(rowsOf);
-  return entry.finding.layer || !rest.length ? [own, ...rest] : rest;
+  // The list of a map's keys has a row of its own, which tells when there are none.
+  const isTold = rest.length > 0 || !!entry.finding.variable.items?.listedBy;
+  return entry.finding.layer || !isTold ? [own, ...rest] : rest;
 }
 
 function isSetByVariable({ finding: { layer }, inner }: Entry): boolean {

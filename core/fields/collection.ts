@@ -80,7 +80,7 @@ export abstract class Collection extends DeclaredVariable {
     if (!this.#gather(read, finding, found) || (found.mayHaveMore && !this.#addGuessed(read, found))) return FAILED;
     if (this.#holdsSecrets) this.#warnOfFileName(read, layers);
 
-    if (found.firstNamed) this.#warnOfFormerName(read, found.firstNamed);
+    if (found.firstNamed) this.warnOfFormerName(read, found.firstNamed);
 
     let entries: Entries | undefined = this.#readItems(read, found, finding);
     const setAt = finding.layer ? finding : found.firstNamed;
@@ -132,7 +132,8 @@ export abstract class Collection extends DeclaredVariable {
     return at < 0 ? fileNamesOf(this).indexOf(name) : at;
   }
 
-  #warnOfFormerName(read: Read, { name, layer, prefix }: NonNullable<FoundItems["firstNamed"]>): void {
+  /** Warns if an item is set under a deprecated name of its list or map. */
+  protected warnOfFormerName(read: Read, { name, layer, prefix }: NonNullable<FoundItems["firstNamed"]>): void {
     const { place, items } = this;
     if (!place.options.deprecatedAliases?.some((old) => nameIn(place, old, "") === prefix)) return;
     const message = `is deprecated: rename it to ${items.prefix}${name.slice(prefix.length)}`;

@@ -30,7 +30,7 @@ export function bindKeyList(map: Place, member: string, given: AnyOptions, separ
   const options = {
     optional,
     requiredIn,
-    description,
+    description: description ?? "Lists the items to read",
     example,
     deprecated,
     flag,
@@ -45,7 +45,7 @@ export function bindKeyList(map: Place, member: string, given: AnyOptions, separ
     deprecatedAliases: given.deprecatedAliases?.map(within),
   };
   const key = scalar(
-    { type: "key", expected: "a key of letters, digits, _ and -", parse, isPlain: true },
+    { type: "key", expected: "a key of letters and digits, with _, -, . or spaces between them", parse, isPlain: true },
     { allowEmpty: false },
   );
   // Its keys become parts of names, so they are no secret even where the items are.

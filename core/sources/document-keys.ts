@@ -20,7 +20,8 @@ export interface Member {
 
 function formOf({ namesTaken, name }: FieldNames): Form | "scalar" {
   const variable = namesTaken.get(name);
-  return variable ? (variable.items?.form ?? "scalar") : "group";
+  // Where a map's keys are listed, they are as well known as a group's.
+  return variable && !variable.items?.listedBy ? (variable.items?.form ?? "scalar") : "group";
 }
 
 /** Whether a key is the `variable` of a field within a group. Such a name says nothing of the groups that lead to it. */

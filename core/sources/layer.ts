@@ -54,7 +54,10 @@ export interface FieldNames {
   /** The variables around it. Its own is there unless it is a group. */
   readonly namesTaken: ReadonlyMap<
     string,
-    { readonly place: FieldNames; readonly items?: { readonly form: "list" | "map" } | undefined }
+    {
+      readonly place: FieldNames;
+      readonly items?: { readonly form: "list" | "map"; readonly listedBy?: unknown } | undefined;
+    }
   >;
 }
 

@@ -142,21 +142,46 @@ const timed = (ttl) =>
     db: { ...c.db, url: `pg://${c.db.host}` },
   }));
 
+function withWarnings(shape, source, options) {
+  let value: unknown;
+  const warnings = warningsOf((onWarning) => {
+    value = unmarshal(shape, source, { ...options, onWarning });
+  });
+  return [value, warnings.map(({ message }) => /in (\w+) that its transform changes, so (.*):/.exec(message).slice(1))];
+}
+
 test("a given member goes into a transform only if the transform leaves it as it is", () => {
   const given = { ttl: 2000, db: { host: "test" } };
   const db = { host: "test", url: "pg://test" };
-  const onWarning = ({ message }) => fail(message);
-  equal(unmarshal(timed(int()), { TTL: "6" }, { force: given, onWarning }), { ttl: 2000, refresh: 3000, db });
-  equal(unmarshal(timed(int({ default: 6 })), {}, { base: given, onWarning }), { ttl: 2000, refresh: 3000, db });
-  equal(unmarshal(timed(int()), { TTL: "6" }, { base: given, onWarning }), { ttl: 6000, refresh: 3000, db });
+  const stale = (kind) => [{ ttl: 2000, refresh: 3000, db }, [[kind, "refresh does not follow from it"]]];
+  equal(withWarnings(timed(int()), { TTL: "6" }, { force: given }), stale("force"));
+  equal(withWarnings(timed(int({ default: 6 })), {}, { base: given }), stale("base"));
+  equal(withWarnings(timed(int()), { TTL: "6" }, { base: given }), [{ ttl: 6000, refresh: 3000, db }, []]);
+  equal(withWarnings(timed(int()), { TTL: "6" }, { force: { db: given.db } }), [{ ttl: 6000, refresh: 3000, db }, []]);
   const whole = { ttl: 2000, refresh: 1000, db };
-  equal(unmarshal(timed(int()), {}, { force: whole, onWarning }), whole);
+  for (const source of [{}, { TTL: "6" }]) equal(withWarnings(timed(int()), source, { force: whole }), [whole, []]);
 });
 
-test("a transform that has only a result to go on says so", () => {
-  const warnings = warningsOf((onWarning) => unmarshal(timed(int()), {}, { force: { ttl: 2000 }, onWarning }));
+test("a given member that a transform only tidies goes into it", () => {
+  const app = transform(env.schema({ url: string({ default: "https://prod" }), ttl: int({ default: 1 }) }), (c) => {
+    const url = c.url.replace(/\/$/, "");
+    return { url, api: `${url}/api`, ttl: c.ttl * 1000 };
+  });
+  const force = { url: "http://test/", ttl: 5000 };
+  equal(withWarnings(app, {}, { force }), [{ ...force, api: "http://test/api" }, []]);
+});
+
+test("a transform that has only a result to go on says so, and shows no secret's key", () => {
+  equal(withWarnings(timed(int()), {}, { force: { ttl: 2000 } })[1], [["force", "refresh may be wrong"]]);
+  const item = transform({ ttl: int(), host: string() }, (c) => ({ ...c, ttl: c.ttl * 1000, refresh: c.ttl * 500 }));
+  const fallback = { a: { ttl: 2000, refresh: 1000, host: "d" } };
+  const listed = { x: env.map(item, { keysFrom: "names", default: fallback }) };
+  equal(withWarnings(listed, {}, {}), [{ x: fallback }, []]);
+  equal(withWarnings(listed, { X_A_HOST: "h" }, {})[1], [["default", "refresh may be wrong"]]);
+  const force = { x: new env.Secret({ [WORD]: { ttl: 2, host: "h" } }) };
+  const warnings = warningsOf((onWarning) => unmarshal({ x: env.secret(env.map(item)) }, {}, { force, onWarning }));
   equal(warnings.length, 1);
-  includes(warnings[0].message, "force", "may be wrong", "set TTL");
+  excludes(JSON.stringify(warnings), WORD);
 });
 
 test("a configuration that deferMissing puts off as a whole says so, and throws at any use", () => {

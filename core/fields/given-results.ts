@@ -30,20 +30,29 @@ export function asInput(read: Read, inner: Node, layer: TreeLayer): TreeLayer | 
   return taken.length ? tree(Object.fromEntries(taken), layer) : undefined;
 }
 
-/** The part of a partial result that came through a transform as it went in. The rest was no input, though it looked like one. */
-function unchangedIn(partial: unknown, input: unknown, result: unknown): unknown {
-  if (result === undefined || !difference(partial, result) || !difference(input, result)) return partial;
-  if (!isPlain(partial) || !isPlain(input) || !isPlain(result)) return undefined;
-  const members = Object.entries(partial).map(([key, member]) => [key, unchangedIn(member, input[key], result[key])]);
+/** What a result has at the places of a partial one. */
+export function sameMembersOf(result: unknown, partial: unknown): unknown {
+  if (!isPlain(partial) || !isPlain(result)) return result;
+  return Object.fromEntries(Object.keys(partial).map((key) => [key, sameMembersOf(result[key], partial[key])]));
+}
+
+/**
+ * The part of a partial result that came through a transform as it went in, where `former` is what the result is compared
+ * with. The rest was no input, though it looked like one.
+ */
+function unchangedIn(partial: unknown, former: unknown, result: unknown): unknown {
+  if (result === undefined || !difference(partial, result) || !difference(former, result)) return partial;
+  if (!isPlain(partial) || !isPlain(former) || !isPlain(result)) return undefined;
+  const members = Object.entries(partial).map(([key, member]) => [key, unchangedIn(member, former[key], result[key])]);
   return Object.fromEntries(
     members.filter(([key, kept]) => kept !== undefined || partial[key as string] === undefined),
   );
 }
 
 /** A layer from `asInput` with only that part. It is the same layer if nothing was changed. */
-export function withoutChanged(layer: TreeLayer, input: unknown, result: unknown): TreeLayer {
+export function withoutChanged(layer: TreeLayer, former: unknown, result: unknown): TreeLayer {
   // A result of another kind has no member that could be taken for the given one.
-  const kept = isPlain(result) ? unchangedIn(layer.get(), input, result) : layer.get();
+  const kept = isPlain(result) ? unchangedIn(layer.get(), former, result) : layer.get();
   return difference(kept, layer.get()) ? tree(kept, layer) : layer;
 }
 

@@ -1,11 +1,12 @@
 import { copy } from "../data/copy.ts";
+import { difference } from "../data/difference.ts";
 import { isPlain } from "../data/objects.ts";
 import { revealed } from "../data/secret.ts";
 import { textsWithin } from "../data/texts-within.ts";
 import { rememberInput } from "../data/transformed.ts";
 import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
-import { isMissing } from "../problems/issue.ts";
+import { isMissing, type Path } from "../problems/issue.ts";
 import { type Field, field } from "../schema/field.ts";
 import type { Finding, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
 import { membersOf, pathOf, possibleMembersOf } from "../schema/place.ts";
@@ -20,9 +21,12 @@ import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
 import { referencesIn } from "../text/substitute.ts";
 import { type Conversion, converted } from "./conversion.ts";
-import { asInput, holdsValue, laidOver, unshadowed, withoutChanged } from "./given-results.ts";
+import { asInput, holdsValue, laidOver, sameMembersOf, unshadowed, withoutChanged } from "./given-results.ts";
 import { givenPartOf, NO_INPUT } from "./no-input.ts";
 import { putOff } from "./put-off.ts";
+
+/** The layers that an input is read from. A result that has no part to offer leaves a gap. */
+type Offer = readonly (Layer | undefined)[];
 
 const UNCHECKED_DEFAULT =
   "has a default that is no valid input of its transform, so it is taken as the result: correct it, or give transform its inverse";
@@ -100,20 +104,46 @@ class Transform implements Node {
 
     const first = fork(read, (side) => this.#finish(side, input));
     if (first.value === FAILED) return commit(read, first);
-    const inputs = offered.map((layer, at) =>
-      layer?.isTree && isResult(layers[at]) ? withoutChanged(layer, input.value, first.value) : layer,
-    );
-    const isSound = inputs.every((layer, at) => layer === offered[at]);
-    const value = isSound ? commit(read, first) : this.#computeAgain(read, inputs, first, highest);
     // Whether a member of the input can be undefined is for its own field to say.
     const isOwn = (key: string): boolean => !possibleMembersOf(this.inner).some(({ place }) => place.key === key);
-    return results.reduceRight(
-      (lower, layer) => laidOver(lower, below(layer), (key) => layer.kind === "force" && isOwn(key)),
-      value,
+    const withGiven = (value: unknown): unknown =>
+      results.reduceRight(
+        (lower, layer) => laidOver(lower, below(layer), (key) => layer.kind === "force" && isOwn(key)),
+        value,
+      );
+    const changing = (change: (layer: TreeLayer) => Layer | undefined): Offer =>
+      offered.map((layer, at) => (layer?.isTree && isResult(layers[at]) ? change(layer) : layer));
+    const isAllOf = (offer: Offer): boolean => offer.every((layer, at) => layer === offered[at]);
+    if (isAllOf(changing((layer) => withoutChanged(layer, input.value, first.value))))
+      return withGiven(commit(read, first));
+
+    // A function that only tidies a member, as by lowering its case, leaves its own result as it is.
+    const ownResults = changing((layer) =>
+      asInput(read, this.inner, tree(sameMembersOf(first.value, layer.get()), layer)),
     );
+    const { value: second } = this.#tryResult(read, ownResults);
+    const sound = changing((layer) => withoutChanged(layer, second === FAILED ? input.value : second, first.value));
+    if (isAllOf(sound)) return withGiven(commit(read, first));
+
+    const without = this.#tryResult(read, sound);
+    const chosen = without.value === FAILED ? first : without;
+    const value = withGiven(commit(read, chosen));
+    // What is not given follows from a result that was taken for an input, or else does not follow from it at all.
+    const other = withGiven(chosen === first ? sameMembersOf(input.value, value) : first.value);
+    this.#warnOfStale(read, highest, difference(value, other), chosen === first);
+    return value;
   }
 
-  #tryInput(read: Read, layers: readonly (Layer | undefined)[]): Trial {
+  /** Warns of the member at a path, if there is one, which may not fit the members that a layer gives. */
+  #warnOfStale(read: Read, { kind }: TreeLayer, path: Path | undefined, isFedBack: boolean): void {
+    if (!path) return;
+    const member = this.#holdsSecret ? "another member" : path.join(".");
+    const fate = isFedBack ? "may be wrong" : "does not follow from it";
+    const message = `has a member in ${kind} that its transform changes, so ${member} ${fate}: give that too, or set the variables`;
+    warn(read, this.place, "invalid", message);
+  }
+
+  #tryInput(read: Read, layers: Offer): Trial {
     // The function needs all of its input, so under `deferMissing` it is the whole result that is put off.
     const strict = read.options["~untransformed"] ? undefined : { deferMissing: false };
     const present = layers.filter((layer) => layer !== undefined);
@@ -130,15 +160,8 @@ class Transform implements Node {
     return value === FAILED || read.options["~untransformed"] ? value : this.#apply(read, value, start);
   }
 
-  /** The result without the given members that the function changes. If it cannot do without them, the first one stands. */
-  #computeAgain(read: Read, layers: readonly (Layer | undefined)[], first: Trial, given: TreeLayer): unknown {
-    const again = fork(read, (side) => this.#finish(side, this.#tryInput(side, layers)), { deferMissing: false });
-    if (again.value !== FAILED) return commit(read, again);
-    const follows = Object.keys(first.value as object).some((key) => !Object.hasOwn(given.get() as object, key));
-    const names = [...new Set(again.issues.map(({ name }) => name))].join(", ");
-    const message = `took a result in ${given.kind} as its transform's input, so what follows from it may be wrong: set ${names}`;
-    if (follows) warn(read, this.place, "invalid", message);
-    return commit(read, first);
+  #tryResult(read: Read, layers: Offer): Trial {
+    return fork(read, (side) => this.#finish(side, this.#tryInput(side, layers)), { deferMissing: false });
   }
 
   #apply(read: Read, input: unknown, start: number, assumed: unknown = read.assumed?.get(this.#key)): unknown {

@@ -83,6 +83,9 @@ test("an option that does nothing where its field stands is named", () => {
   const branch = group({ b: int() }, { optional: true });
   includes(said({ x: env.variant("kind", { a: branch }) }).join(), "optional", "a branch");
   includes(said({ x: list(int({ short: "x" })) }).join(), "short", "an item");
+  includes(said({ x: list(int({ hidden: true })) }).join(), "hidden", "an item");
+  includes(said({ x: env.file(string({ hidden: true })) }).join(), "hidden", "the content");
+  equal(said({ x: list(group({ a: int() }, { hidden: true })) }), []);
 });
 
 test("a requiredIn that changes nothing is named", () => {
@@ -104,9 +107,10 @@ test("a requiredIn that changes nothing is named", () => {
 test("a NODE_ENV that only its own field's default sets is no mode, and a loader says where that matters", () => {
   const nodeEnv = env.oneOf(["development", "production"], { default: "production" });
   const key = string({ default: "dummy", requiredIn: ["production"] });
-  includes(said({ nodeEnv, key }).join(), "NODE_ENV is unset", "KEY was read in none");
+  includes(said({ nodeEnv, key }).join(), "NODE_ENV is unset", "KEY was read without one");
   includes(said({ nodeEnv, a: int({ default: 1, defaultByMode: { production: 2 } }) }).join(), "NODE_ENV is unset");
   equal(said({ nodeEnv, key }, { KEY: "real" }), []);
+  equal(said({ nodeEnv, a: int({ default: 1, defaultByMode: { production: 1 } }) }), []);
   equal(said({ nodeEnv, key }, { NODE_ENV: "development" }), []);
   equal(said({ nodeEnv, key }, {}, { mode: "test" }), []);
   equal(said({ nodeEnv: string({ default: "development" }), key }), []);
@@ -127,5 +131,18 @@ test("a flag that cannot work as it is written is named once, and no argument is
     equal([said(shape), said(shape, {}, { sources: env.flags([]) })], [expected, expected]);
     equal(warningsOf((onWarning) => env.unmarshal(shape, env.flags([]), { onWarning })).length, 1);
     excludes(env.usage(shape, { format: "help" }), `-${short}`);
+  }
+});
+
+test("a required member that takes the default of a field around it is named, in those modes only", () => {
+  const key = string({ requiredIn: ["production"] });
+  const fields = [
+    [env.variant("kind", { a: { key } }, { default: { kind: "a", key: "dummy" } }), "X_KEY"],
+    [env.map({ key }, { keysFrom: "names", default: { a: { key: "dummy" } } }), "X_A_KEY"],
+  ];
+  for (const [x, name] of fields) {
+    equal(said({ x }, {}, { mode: "test" }), []);
+    includes(said({ x }, {}, { mode: "production" }).join(), `${name} is required in production, but took`);
+    equal(said({ x }, { [name]: "real" }, { mode: "production" }), []);
   }
 });

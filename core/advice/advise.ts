@@ -4,6 +4,7 @@ import { tellOfDoubts } from "./doubts.ts";
 import { idleOptions } from "./field-options.ts";
 import { tellOfUnforced } from "./forced.ts";
 import { tellOfSharedNearMisses } from "./near-misses.ts";
+import { tellOfOuterDefault } from "./outer-defaults.ts";
 import { tellOfUnsetMode } from "./unset-mode.ts";
 
 /**
@@ -16,6 +17,9 @@ export function advise(read: Read): void {
   tellOfSharedNearMisses(read);
   const mode = read.findings.find(({ variable }) => variable.names.includes("NODE_ENV"));
   if (mode) tellOfUnsetMode(read, mode);
+  for (const finding of read.findings)
+    if (finding.variable.place.options.requiredIn && finding.layer?.kind === "default")
+      tellOfOuterDefault(read, finding);
   for (const warning of idleOptions(read.plan)) read.warnings.push(warning);
   // A command line has told of them already.
   if (read.plan.choosesFlags && !read.layers.some((layer) => !layer.isTree && layer.uses))

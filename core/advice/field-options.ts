@@ -2,8 +2,9 @@
 
 import { OF_UNION } from "../fields/union.ts";
 import { looseIssue, type Warning } from "../problems/issue.ts";
-import type { Node, Place, Plan, Variable } from "../schema/node.ts";
+import type { Items, Node, Place, Plan, Variable } from "../schema/node.ts";
 import type { AnyOptions } from "../schema/options.ts";
+import { isWithin } from "../schema/place.ts";
 import { unknownOptions } from "./option-names.ts";
 
 const OF_ALL = ["optional", "requiredIn", "name", "variable", "validate", "sensitive", "description", "keep", "hidden"];
@@ -30,14 +31,22 @@ const BRANCH: Role = {
   ignores: ["optional", "requiredIn", "name", "variable", "inline", "keep"],
   words: "a branch of its variant: give it to the variant",
 };
-const ITEM: Role = { ignores: OF_NAME, words: "an item: give it to the list or map" };
+const AS_ITEM = "an item: give it to the list or map";
+const ITEM: Role = { ignores: OF_NAME, words: AS_ITEM };
+/** An item with no row of its own in the help. */
+const PLAIN_ITEM: Role = { ignores: /* @__PURE__ */ OF_NAME.concat("hidden"), words: AS_ITEM };
 const CONTENT: Role = {
-  ignores: /* @__PURE__ */ OF_NAME.concat("aliases", "deprecatedAliases"),
+  ignores: /* @__PURE__ */ OF_NAME.concat("aliases", "deprecatedAliases", "hidden"),
   words: "the content of its file: give it to file()",
 };
 
 function isVariable(node: Node): node is Variable {
   return "names" in node;
+}
+
+function roleOfItem({ template, variables, listedBy }: Items): Role {
+  const isPlain = variables.every(({ name, items, parts }) => name === template.place.name && !items && !parts);
+  return isPlain && !listedBy ? PLAIN_ITEM : ITEM;
 }
 
 function namesOf(node: Node): string[] {
@@ -57,7 +66,9 @@ function namesOf(node: Node): string[] {
 function mayBeUnset({ place, valueType, forms = [] }: Partial<Variable> & Node): boolean {
   const { options, parent, key } = place;
   const isSwitched = options.when !== undefined || (!!parent && parent.options.when === key);
-  const hasDefault = options.default !== undefined || options.defaultByMode;
+  const hasDefault =
+    place.branch?.hasDefaults ||
+    isWithin(place, (each) => each.options.default !== undefined || each.options.defaultByMode);
   return !!(options.optional || hasDefault || isSwitched || valueType?.validator || forms.some(mayBeUnset));
 }
 
@@ -109,7 +120,7 @@ class Survey {
     this.#checkOptions(node, role);
     if (isVariable(node)) {
       for (const form of node.forms ?? []) this.visit(form, FORM);
-      if (node.items && !node.forms) this.visit(node.items.template, ITEM);
+      if (node.items && !node.forms) this.visit(node.items.template, roleOfItem(node.items));
       if (node.content) this.visit(node.content, CONTENT);
     } else if (node.branches) for (const branch of node.branches.values()) this.visit(branch, BRANCH);
     else for (const member of node.members ?? []) this.visit(member);

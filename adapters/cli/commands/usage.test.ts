@@ -68,3 +68,16 @@ test("a secret's file has the name that its field reads", () => {
   expect(run("usage --format deno").stdout).toBe("--allow-env=pin,pin_file\n");
   expect(run("usage --format types").stdout).toContain("  pin_file?: string");
 });
+
+test("the Deno flag covers a map whose keys are listed, and the items under an alias", () => {
+  const schema = `import * as env from "envcodec";
+    export default { db: env.map({ host: env.string() }, { keysFrom: "names" }), ids: env.list(env.int(), { aliases: ["OLD"] }) };`;
+  const main =
+    'import { load } from "envcodec/deno"; import schema from "./env.config.mjs"; console.log(JSON.stringify(load(schema)));';
+  const { run, cwd } = project({ "env.config.mjs": schema, "main.mjs": main });
+  const flag = run("usage --format deno").stdout.trim();
+  expect(flag).not.toContain("<");
+  const env = { ...QUIET, DB_NAMES: "a", DB_A_HOST: "h", OLD_0: "1" };
+  const { stdout } = spawnSync(COMMANDS.deno[0], ["run", flag, "main.mjs"], { cwd, env, encoding: "utf8" });
+  expect(JSON.parse(stdout)).toEqual({ db: { a: { host: "h" } }, ids: [1] });
+});

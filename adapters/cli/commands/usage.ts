@@ -1,3 +1,4 @@
+import { planOf } from "../../../core/codec/plan.ts";
 import * as env from "../../../core/index.ts";
 import { describe } from "../../../core/usage/describe.ts";
 import { schemaFlag } from "../project/inputs.ts";
@@ -27,7 +28,7 @@ export const usage: Command = command(
     const { schema, options } = await requireSchemaFile(path);
     const prefix = options?.prefix;
     if (json) printJson(describe(schema, { prefix }));
-    else if (format === "deno") print(allowEnv(rowsOf(schema, prefix)));
+    else if (format === "deno") print(allowEnv(rowsOf(schema, prefix), planOf(schema, prefix).variables));
     else if (format === "types") print(processEnvDeclaration(rowsOf(schema, prefix)));
     else print(env.usage(schema, { format, prefix }));
     return 0;

@@ -35,6 +35,16 @@ test.each(["dotenv", "shell", "docker", "compose", "systemd"])("convert reads wh
   expect(JSON.parse(run(`convert - --from ${target} --to json`, { input: stdout }).stdout)).toEqual(variables);
 });
 
+test("the list of a map's keys is no secret, and its items are judged one by one", () => {
+  const shape = `{ auth: env.map({ id: env.string() }, { keysFrom: "providers" }),
+    db: env.map({ host: env.string(), pin: env.secret() }, { keysFrom: "names", key: env.oneOf({ pg: "postgres" }) }) }`;
+  const { run } = project({ "env.config.mjs": schemaOf(shape) });
+  const variables = { AUTH_PROVIDERS: "a", AUTH_A_ID: "i", DB_NAMES: "pg", DB_PG_HOST: "h", DB_PG_PIN: "p" };
+  const [open, hidden] = manifests(run("export --to kubernetes --name app", { variables }));
+  expect(open.data).toEqual({ AUTH_PROVIDERS: "a", DB_NAMES: "pg", DB_POSTGRES_HOST: "h" });
+  expect(Object.keys(hidden.data)).toEqual(["AUTH_A_ID", "DB_POSTGRES_PIN"]);
+});
+
 test("whatever the library would hide goes into the Secret", () => {
   const shape = `{ plain: env.string(), pin: env.string({ sensitive: true }), apiToken: env.string(), db: env.string(),
     derived: env.string(), mounted: env.secret(), peers: env.list({ host: env.string(), code: env.secret() }),

@@ -32,8 +32,9 @@ interface Hidden extends Verdict {
 
 /** The fields of some reads whose values an explanation would hide in whole or in part, by each path that leads to them. */
 function hiddenBelow(reads: readonly Read[]): Map<string, Hidden[]> {
-  const isSet = ({ layer, value, inputs }: Finding): unknown =>
-    layer || value !== undefined || inputs?.some((input) => input.layer);
+  // A map whose keys are listed has a value from its items alone, and each of those has its own verdict.
+  const isSet = ({ layer, value, inputs, variable }: Finding): unknown =>
+    layer || (value !== undefined && !variable.items?.listedBy) || inputs?.some((input) => input.layer);
   const below = new Map<string, Hidden[]>();
   for (const read of reads) {
     for (const finding of read.findings.filter(isSet)) {

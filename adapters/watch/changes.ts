@@ -58,10 +58,16 @@ export function changedPaths(before: Trace, after: Trace): string[] {
   const given = pathsWithOtherTexts(before.read.findings, after.read.findings);
   const edited = [...given, ...pathsDerivedFrom(given, after.read.findings)];
 
+  const listed = new Set(after.read.findings.filter(({ variable }) => variable.items?.listedBy).map(pathTo));
+
   function compare(old: unknown, now: unknown, keys: readonly string[]): string[] {
     if (isPlain(old) && isPlain(now)) {
       const [oldMembers, members] = [membersOf(old), membersOf(now)];
       const all = new Set([...members.keys(), ...oldMembers.keys()]);
+      // Where a variable lists the keys, their order is a setting too.
+      const isReordered =
+        all.size === members.size && all.size === oldMembers.size && difference([...oldMembers.keys()], [...all]);
+      if (isReordered && listed.has(keys.join("."))) return [keys.join(".")];
       return [...all].flatMap((key) => compare(oldMembers.get(key), members.get(key), [...keys, key]));
     }
     const path = keys.join(".");

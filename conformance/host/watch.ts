@@ -50,6 +50,16 @@ export function watchTests(env, runtime) {
   const withDotenv = (action, options = {}) =>
     sandbox({ ".env": "W_A=1\nW_B=1\n" }, {}, () => watching(shape, { dotenv: true, ...options }, action));
 
+  test("watch: another order of listed keys is a change", () => {
+    const listed = { w: env.map(int({ default: 0 }), { keysFrom: "names" }) };
+    return sandbox({ ".env": "W_NAMES=a,b\n" }, {}, () =>
+      watching(listed, { dotenv: true }, async (watcher, next) => {
+        saveAtomically(".env", "W_NAMES=b,a\n");
+        equal([(await next())[1], Object.keys(watcher.current.w)], [["w"], ["b", "a"]]);
+      }),
+    );
+  });
+
   test("watch: saves in place and atomic saves are followed, once each", () =>
     withDotenv(async (watcher, next) => {
       equal(watcher.current, { w: { a: 1, b: 1 } });

@@ -212,6 +212,11 @@ test("usage and explain show the list and the items, and no secret", () => {
     includes(env.usage(shape, { format }).toLowerCase(), "providers", "who signs users in");
     excludes(env.usage(shape, { format }), WORD);
   }
+  includes(env.usage(shape, { format: "dotenv" }), "# AUTH_MAIN_ID=");
+  equal(
+    env.explain(shapeWith({ default: {} }), {}).variables.map(({ name }) => name),
+    ["AUTH_PROVIDERS"],
+  );
   const { variables, unused } = env.explain(shape, {
     AUTH_PROVIDERS: "local,b",
     AUTH_B_ID: "b",

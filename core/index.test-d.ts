@@ -190,6 +190,14 @@ env.schema(nested, { validate: ({ pool }) => (pool.min ? [{ path: ["pool", "min"
 env.schema(nested, { validate: () => [{ path: ["tree", "children", 0, "name"], message }] });
 env.schema(nested, { validate: ({ peers }) => peers.map((_, at) => ({ path: ["peers", at, "host"], message })) });
 env.schema(nested, { validate: ({ pool }) => Object.keys(pool).map((key) => ({ path: ["pool", key], message })) });
+const made = {
+  joined: env.transform({ host: env.string() }, ({ host }) => host),
+  tls: env.file({ key: env.string() }),
+};
+env.schema(made, { validate: () => [{ path: ["joined", "host"], message }] });
+env.schema(made, { validate: () => [{ path: ["tls", "key"], message }] });
+const _generic = <S extends env.Shape>(shape: S) =>
+  env.schema({ ...shape, a: env.int() }, { validate: () => [{ path: ["a"] as string[], message }] });
 // @ts-expect-error a mistyped key
 env.schema(nested, { validate: ({ pool }) => (pool.min ? [{ path: ["pool", "mni"], message }] : []) });
 // @ts-expect-error a mistyped key

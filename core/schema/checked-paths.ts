@@ -1,21 +1,30 @@
 // Lets the compiler refuse a `path` in a verdict that leads to no member.
 import type { Verdict } from "./options.ts";
 
-/** `true` if a path leads to a member of any `T`, and else `never`. A key that the compiler does not know may be any. */
+/**
+ * `true` if a path leads to a member of any `T`, and else `never`. A key that the compiler does not know may be any.
+ * So may one within a plain value, which a transform may have made of a group. A file has the members of its content.
+ */
 type Leads<T, Path> = Path extends readonly [infer Key, ...infer Rest]
   ? true extends (unknown extends T ? true : string extends Key ? true : false)
     ? true
     : T extends { reveal(): infer Inner }
       ? Leads<Inner, Path>
-      : T extends readonly (infer Item)[]
-        ? Key extends number | `${number}`
-          ? Leads<Item, Rest>
-          : never
-        : Key extends keyof T
-          ? Leads<T[Key], Rest>
-          : Key extends number | `${number}`
-            ? Leads<T[keyof T & (number | `${number}`)], Rest>
-            : never
+      : T extends string | number | bigint | boolean
+        ? true
+        : T extends { readonly path: string; readonly value: infer Content }
+          ? Key extends keyof T
+            ? Leads<T[Key], Rest>
+            : Leads<Content, Path>
+          : T extends readonly (infer Item)[]
+            ? Key extends number | `${number}`
+              ? Leads<Item, Rest>
+              : never
+            : Key extends keyof T
+              ? Leads<T[Key], Rest>
+              : Key extends number | `${number}`
+                ? Leads<T[keyof T & (number | `${number}`)], Rest>
+                : never
   : true;
 
 type StrayPath<T, Complaint> = Complaint extends { readonly path: infer Path }

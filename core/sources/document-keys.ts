@@ -4,7 +4,7 @@ import { shorten } from "../secrets/suspect.ts";
 import { fold } from "../text/case.ts";
 import type { Parsed } from "../text/parsed.ts";
 import { reportUnknown, type SourceContext, wantsUnknown } from "./context.ts";
-import { type Form, joinPaths, restAfter } from "./key-paths.ts";
+import { byHead, type Form, joinPaths, restAfter } from "./key-paths.ts";
 import type { FieldNames } from "./layer.ts";
 
 interface Reporter {
@@ -41,8 +41,8 @@ export class DocumentKeys {
   readonly #where: () => string | undefined;
   /** The object's keys, by their folded form. */
   readonly #spellings = new Map<string, string[]>();
-  /** The keys that have several parts, and so may be paths. */
-  readonly #compound: string[] = [];
+  /** The keys that have several parts, and so may be paths, by each folded start. It is made when it is first needed. */
+  #byHead: Map<string, string[]> | undefined;
   readonly #asked = new Set<string>();
   /** The keys that a field has read. */
   readonly #used = new Set<string>();
@@ -58,7 +58,6 @@ export class DocumentKeys {
       const known = this.#spellings.get(fold(key));
       if (known) known.push(key);
       else this.#spellings.set(fold(key), [key]);
-      if (/[-_.:[]/.test(key)) this.#compound.push(key);
     }
     reporter.context.afterwards.push((whole) => this.#reportUnread(whole));
   }
@@ -91,10 +90,15 @@ export class DocumentKeys {
     if (form === "scalar" || !hasRoom) return own;
 
     const paths = new Map<string, Parsed>();
-    const wholeNames =
-      form === "group" && field ? [...this.#members.keys()].filter((each) => isWholeNameIn(field, each)) : [];
-    for (const compound of new Set([...wholeNames, ...this.#compound])) {
-      const rest = wholeNames.includes(compound) ? compound : restAfter(compound, heads, form);
+    const hasWholeNames = form === "group" && field && !field.isItem;
+    const wholeNames = hasWholeNames ? [...this.#members.keys()].filter((each) => isWholeNameIn(field, each)) : [];
+    this.#byHead ??= byHead(this.#members.keys());
+    const compounds = heads.flatMap((head) => this.#byHead?.get(fold(head)) ?? []);
+    for (const compound of new Set([...wholeNames, ...compounds])) {
+      // Beside the item `a`, the section `a-admin` and the path `a-admin.url` are those of another item.
+      const isOfItems = field?.isItem && (this.#members.get(compound)?.members || /[.:]/.test(compound));
+      const formOfPath = isOfItems && form === "group" ? "map" : form;
+      const rest = wholeNames.includes(compound) ? compound : restAfter(compound, heads, formOfPath);
       if (rest === undefined || compound === spelling) continue;
       this.#lent.add(compound);
       if (paths.has(rest)) this.#reporter.context.issues.push(this.#issue("invalid", compound, TWICE));

@@ -8,6 +8,20 @@ export type Form = "group" | "list" | "map";
 /** A key of very many parts is not searched to its end. */
 const MAX_HEAD = 200;
 
+/** Some keys by each folded start that a separator follows. */
+export function byHead(keys: Iterable<string>): Map<string, string[]> {
+  const all = new Map<string, string[]>();
+  for (const key of keys) {
+    for (const { index } of key.slice(0, MAX_HEAD).matchAll(/[-_.:[]/g)) {
+      const head = fold(key.slice(0, index));
+      const known = all.get(head) ?? [];
+      known.push(key);
+      all.set(head, known);
+    }
+  }
+  return all;
+}
+
 /** What follows one of some heads at the start of a key. `limits_note` is no item of `limits`, so only a group takes `_` and `-`. */
 export function restAfter(key: string, heads: readonly string[], form: Form): string | undefined {
   const separators = form === "group" ? /__|[-_.:]/g : /__|[.:[]/g;

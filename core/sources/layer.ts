@@ -51,6 +51,8 @@ export interface FieldNames {
   };
   readonly parent?: FieldNames | undefined;
   readonly key?: string | number | undefined;
+  /** Its key is one that a variable lists. */
+  readonly isItem?: boolean | undefined;
   /** The variables around it. Its own is there unless it is a group. */
   readonly namesTaken: ReadonlyMap<
     string,

@@ -44,10 +44,6 @@ test("the list says which items count, with their spelling and their order", () 
     ]);
   for (const name of ["AUTH_MYIDP_ID", "AUTH_MY_IDP_ID", "AUTH_myIdp_ID"])
     equal(read({ AUTH_PROVIDERS: "myIdp", [name]: "m" }), { myIdp: item("m") }, name);
-  equal(
-    read({ AUTH_PROVIDERS: "myIdp,my_idp", AUTH_MYIDP_ID: "a", AUTH_MY_IDP_ID: "b", AUTH_MY_IDP_LABEL: "B" }).myIdp,
-    item("a"),
-  );
   equal(read({ AUTH_PROVIDERS: "[]", AUTH_A_ID: "a" }), {});
   equal(read({ AUTH_PROVIDERS_0: "a", AUTH_A_ID: "a" }), { a: item("a") });
   equal(read({ AUTH_PROVIDERS: "a b", AUTH_A_ID: "a", AUTH_B_ID: "b" }, {}, { separator: " " }), {
@@ -248,6 +244,8 @@ test("keys whose variables overlap are refused, so that no item reads another's 
     [shapeWith({}, secret()), "a,a-file", "two keys that would both read AUTH_A_FILE"],
     [shapeWith({}, { url: string(), tags: map(string()) }), "a-tags,a", "both read AUTH_A_TAGS_URL"],
     [{ ...shapeWith(), authMainId: string({ default: "" }) }, "main", "AUTH_MAIN_ID, which is another field's"],
+    [shapeWith(), "myIdp,my-idp", "both read AUTH_MY_IDP_ID"],
+    [shapeWith({}, map({ url: string() }, { keysFrom: "names" })), "a,a-b", "both read AUTH_A_B"],
     [shapeWith({ key: int() }), "1,01", "a key is given twice"],
   ];
   for (const [shape, keys, words] of cases) {
@@ -261,8 +259,8 @@ test("keys whose variables overlap are refused, so that no item reads another's 
     a: item("1"),
     "a-admin": item("2"),
   });
-  const shared = shapeWith({}, { id: string({ aliases: ["AUTH_ID"] }) });
-  equal(unmarshal(shared, { AUTH_PROVIDERS: "a,b", AUTH_ID: "1" }), { auth: { a: { id: "1" }, b: { id: "1" } } });
+  const shared = shapeWith({}, { id: string({ aliases: ["AUTH_ALL_ID"] }) });
+  equal(unmarshal(shared, { AUTH_PROVIDERS: "a,al", AUTH_ALL_ID: "1" }), { auth: { a: { id: "1" }, al: { id: "1" } } });
 });
 
 test("a config file may spell the list and the items as it may a group's members", () => {
@@ -311,4 +309,37 @@ test("a listed key with nothing set is compared with the unlisted ones", () => {
   ])
     equal(told({ AUTH_PROVIDERS: listed, [`AUTH_${other}_HOST`]: "x" }), [], listed);
   equal(told({ AUTH_PROVIDERS: "mail", AUTH_MAIL_HOST: "x", AUTH_MAIN_HOST: "y" }), []);
+});
+
+test("in a config file, an unlisted item is not read as a part of a listed one, and a typo is still unknown", () => {
+  const url = string({ default: "d" });
+  const nested = shapeWith({}, { url, admin: { url } });
+  const adminOf = (auth) => unmarshal(nested, document({ auth: { providers: "a", ...auth } })).auth.a.admin.url;
+  equal([adminOf({ "a-admin": { url: "x" } }), adminOf({ "a-admin.url": "x" })], ["d", "d"]);
+  equal([adminOf({ "a.admin": { url: "x" } }), adminOf({ A_ADMIN_URL: "x" })], ["x", "x"]);
+  const typos = [{ auth: { provider: ["a"] } }, { auth_timeuot: 5 }, { "auth.providers": "a", "auth.a.idd": "x" }];
+  const shape = { ...shapeWith({ default: {} }, { id: url }), authTimeout: int({ default: 1 }) };
+  for (const content of typos)
+    equal(thrown(() => unmarshal(shape, document(content), { unknown: "error" })).issues[0].code, "unknown");
+});
+
+test("an item is called unread only if it is, and a key within a secret is not named", () => {
+  const told = (shape, source) =>
+    warningsOf((onWarning) => unmarshal(shape, source, { onWarning })).map(({ name, message }) => `${name} ${message}`);
+  const id = string({ default: "d" });
+  for (const [key, part] of [
+    ["azuread", "AZURE_AD"],
+    ["my-idp", "MYIDP"],
+    ["github", "GitHub"],
+  ])
+    includes(told(shapeWith({}, { id }), { AUTH_PROVIDERS: key, [`AUTH_${part}_ID`]: "x" }).join(), `and not ${part}`);
+  const fallback = { keysFrom: "providers", default: { a: {} } };
+  equal(told({ authV2: map({ id }, { ...fallback, deprecatedAliases: ["AUTH"] }) }, { AUTH_V2_A_ID: "x" }), []);
+  equal(told({ auth: map({ id: string({ aliases: ["AUTH_ALL_ID"] }) }, fallback) }, { AUTH_ALL_ID: "x" }), []);
+  equal(told({ auth: map({ id }, { ...fallback, deprecatedAliases: ["AUTH_OLD"] }) }, { AUTH_OLD_A_ID: "x" }), [
+    "AUTH_OLD_A_ID is deprecated: rename it to AUTH_A_ID",
+  ]);
+  const hidden = told({ x: secret(map(string(), { keysFrom: "names", default: {} })) }, { X: `${WORD}:1` }).join();
+  includes(hidden, "list its key there");
+  excludes(hidden, WORD);
 });

@@ -5,15 +5,18 @@ import { claimedBy } from "../schema/variable.ts";
 /** The names that an item reads under its key. An alias of one of its members is the same for every item, on purpose. */
 function namesOf({ place }: Node): string[] {
   const starts = [place.name, ...(place.spellings ?? [])];
-  const all = place.siblings.flatMap((variable) => claimedBy(variable));
-  return [...new Set(all.filter((name) => starts.some((start) => name.startsWith(start))))];
+  const isOwn = (name: string): boolean =>
+    starts.some((start) => name.startsWith(start) && !/[a-z\d]/i.test(name.charAt(start.length)));
+  return [...new Set(place.siblings.flatMap((variable) => claimedBy(variable)).filter(isOwn))];
 }
 
 /** Whether a list or map within another item would take a name for one of its own items. */
 function isTakenWithin(collections: ReadonlyMap<string, Variable>, { place }: Node, name: string): boolean {
   for (let end = name.indexOf(place.separator); end >= 0; end = name.indexOf(place.separator, end + 1)) {
     const holder = collections.get(name.slice(0, end));
-    if (holder && holder.place.siblings !== place.siblings && holder.items?.owns(name)) return true;
+    if (!holder || holder.place.siblings === place.siblings) continue;
+    // The names within another list or map would all start like the keys of a map.
+    if (holder.items?.owns(name) || (holder.items?.form === "map" && collections.has(name))) return true;
   }
   return false;
 }

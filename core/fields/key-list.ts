@@ -45,7 +45,7 @@ export function bindKeyList(map: Place, member: string, given: AnyOptions, separ
     deprecatedAliases: given.deprecatedAliases?.map(within),
   };
   const key = scalar(
-    { type: "key", expected: "a key of letters and digits, with _, -, . or spaces between them", parse, isPlain: true },
+    { type: "key", expected: "a key of letters, digits, _, -, . and spaces", parse, isPlain: true },
     { allowEmpty: false },
   );
   // Its keys become parts of names, so they are no secret even where the items are.

@@ -57,21 +57,30 @@ export class ListedMap extends Dictionary {
     read.findings.push(finding);
     if (!read.issues.every(isMissing)) return FAILED;
 
-    const listed = Array.isArray(keys) ? keys : [];
-    const isUnset = ofList.every(({ layer }) => !layer || layer.kind === "default" || layer.kind === "base");
-    if (isUnset) warnOfForgotten(read, this.items, unlistedIn(read, tiers, this.items, listed));
-    if (!Array.isArray(keys)) return keys;
-
     const at = { ...(ofList[0] as Finding), layer: ofList.find(({ layer }) => layer)?.layer } as Found;
-    const items = this.#bind(keys, (key) => this.readKey(read, key, at, () => isKept(read, at)), read);
+    const canonicalOf = (key: string): string => this.readKey(read, key, at, () => isKept(read, at));
+    const items = Array.isArray(keys) ? this.#bind(keys, canonicalOf, read) : [];
     const mistake = this.#mistakeIn(items);
     if (mistake) return report(read, this.#list.place, "invalid", mistake, at);
-
     const trials = items.map((item) => fork(read, (side) => this.#readItem(side, tiers, item, at)));
     const entries = trials.map((trial) => commit(read, trial));
-    const idle = isUnset ? [] : keys.filter((_, position) => !trials[position]?.findings.some(isGiven));
-    if (idle.length) warnOfMistyped(read, this.items, unlistedIn(read, tiers, this.items, keys), idle);
-    return read.issues.length ? FAILED : Object.fromEntries(entries);
+
+    const listed = items.flatMap(({ written, canonical }) => [written, canonical]);
+    const idle = items.flatMap(({ written }, position) => (trials[position]?.findings.some(isGiven) ? [] : written));
+    const isUnset = ofList.every(({ layer }) => !layer || layer.kind === "default" || layer.kind === "base");
+    if (isUnset || idle.length) {
+      const unlisted = unlistedIn(
+        read,
+        tiers,
+        this.items,
+        listed,
+        trials.flatMap(({ findings }) => findings),
+      );
+      if (isUnset) warnOfForgotten(read, this.items, unlisted);
+      else warnOfMistyped(read, this.items, unlisted, idle);
+    }
+    if (read.issues.length) return FAILED;
+    return keys && Object.fromEntries(entries);
   }
 
   /** The layers from the highest to the default, each flat one with its whole value below it. */
@@ -94,7 +103,7 @@ export class ListedMap extends Dictionary {
   /** A whole value, or nothing after reporting a bad one. */
   #opened(read: Read, found: Found): Whole[] {
     try {
-      return [new Whole(found, this.toTree(read, found), this.#list.place)];
+      return [new Whole(found, this.toTree(read, found), this.items)];
     } catch (thrown) {
       reportRejected(read, found, thrown);
       return [];
@@ -104,13 +113,15 @@ export class ListedMap extends Dictionary {
   /** Gives each key its item. Its variables may be named after the key as it is listed, or as it is in the result. */
   #bind(keys: readonly string[], canonicalOf: (key: string) => string, read?: Read): Listed[] {
     const { naming } = this.place;
-    const parts = new Set(keys.map((key) => partOf(key, naming)));
     return keys.map((written) => {
       const canonical = canonicalOf(written);
-      const others = new Set([...otherPartsOf(written, naming), partOf(canonical, naming)]);
+      const [part, ...others] = new Set([
+        partOf(written, naming),
+        ...otherPartsOf(written, naming),
+        partOf(canonical, naming),
+      ]);
       const key = read ? this.keyInPath({ key: canonical, part: written }, 0, read) : written;
-      const otherParts = [...others].filter((part) => !parts.has(part));
-      return { written, canonical, node: this.items.bind(key, partOf(written, naming), otherParts) };
+      return { written, canonical, node: this.items.bind(key, part as string, others) };
     });
   }
 
@@ -133,7 +144,7 @@ export class ListedMap extends Dictionary {
     const value = node.read(read, layers);
     for (const { name } of node.place.siblings) read.otherNames.push(name);
     for (const { name, layer } of read.findings.slice(start)) {
-      const prefix = this.items.prefixes.find((each) => name.startsWith(each));
+      const [prefix] = this.items.prefixes.filter((each) => name.startsWith(each)).sort((a, b) => b.length - a.length);
       if (layer && prefix) this.warnOfFormerName(read, { name, layer, prefix });
     }
     const source = isTyped(at.layer) ? ` by ${at.layer.kind}` : "";

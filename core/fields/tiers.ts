@@ -1,11 +1,12 @@
 // The layers of a map whose keys a variable lists. Each may set the list, or any member of an item.
 import { isPlain } from "../data/objects.ts";
-import type { Found, Place, Read } from "../schema/node.ts";
+import type { Found, Place, Read, Variable } from "../schema/node.ts";
 import { reject } from "../schema/refuse.ts";
 import { isKept } from "../schema/secrecy.ts";
 import { type FlatLayer, isTyped, type Layer, type TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
 import { fold } from "../text/case.ts";
+import type { KeyNames } from "./key-names.ts";
 import { partOf } from "./key-parts.ts";
 
 /** Whether a key is the one under which a map holds its list. */
@@ -16,8 +17,8 @@ export function isKeyOfList(key: string, list: Place): boolean {
 /** A whole value of the map: a document's section, JSON in its variable, or a typed value. */
 export class Whole {
   readonly found: Found;
-  /** What it holds beside the list, by key. */
-  readonly members: ReadonlyMap<string, unknown>;
+  /** The keys of the items that it sets. */
+  readonly itemKeys: string[] = [];
   readonly #layer: TreeLayer;
   readonly #list: Place;
   /** The keys of its items, by their parts. */
@@ -26,19 +27,27 @@ export class Whole {
   readonly #listKey: string | undefined;
 
   /** Throws if what was found cannot be a map. `layer` is its structure. */
-  constructor(found: Found, layer: TreeLayer, list: Place) {
+  constructor(found: Found, layer: TreeLayer, items: KeyNames) {
+    const list = (items.listedBy as Variable).place;
     const raw = layer.get(found.variable.name);
     if (!isPlain(raw)) reject();
-    const entries = Object.entries(raw).filter(([, member]) => member !== undefined);
+    const all = Object.keys(raw).filter((key) => raw[key] !== undefined);
     this.found = found;
     this.#layer = layer;
     this.#list = list;
-    this.#listKey = isTyped(found.layer) ? undefined : entries.find(([key]) => isKeyOfList(key, list))?.[0];
-    this.members = new Map(entries.filter(([key]) => key !== this.#listKey));
-    this.#keys = new Map([...this.members.keys()].map((key) => [partOf(key, list.naming), key]));
-    if (this.#keys.size < this.members.size) reject("two of its keys have the same variables");
-    // An item that is not listed is switched off, and its key is no unknown one.
-    if (this.#isSection) for (const key of this.members.keys()) layer.member(key);
+    this.#listKey = isTyped(found.layer) ? undefined : all.find((key) => isKeyOfList(key, list));
+    const others = all.filter((key) => key !== this.#listKey);
+    this.#keys = new Map(others.map((key) => [partOf(key, list.naming), key]));
+    if (this.#keys.size < others.length) reject("two of its keys have the same variables");
+
+    for (const [path, written] of this.#keys) {
+      // In a flat document, a key is a path to an item's member. It may also be that of a field beside the map.
+      const key = isPlain(raw[written]) ? written : items.keyOf(path);
+      if (key === undefined || list.namesTaken.has(items.prefix + path)) continue;
+      this.itemKeys.push(key);
+      // An item that is not listed is switched off, and its key is no unknown one.
+      if (this.#isSection) layer.member(written);
+    }
   }
 
   /** Whether it stands in a document, where keys are matched as a group's are: in any spelling, and as paths. */
@@ -46,9 +55,14 @@ export class Whole {
     return this.#layer === this.found.layer && !isTyped(this.#layer);
   }
 
+  /** A key as it is compared with the listed ones. */
+  comparable(key: string): string {
+    return this.#isSection ? fold(key) : partOf(key, this.#list.naming);
+  }
+
   /** What it holds for the list. */
   layerOfList(): Layer | undefined {
-    if (isTyped(this.found.layer)) return tree([...this.members.keys()], this.found.layer as TreeLayer);
+    if (isTyped(this.found.layer)) return tree([...this.#keys.values()], this.found.layer as TreeLayer);
     if (this.#isSection) return this.#layer.member(this.#list.key as string, this.#list);
     return this.#listKey === undefined ? undefined : this.#layer.item(this.#listKey);
   }

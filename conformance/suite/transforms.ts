@@ -253,3 +253,20 @@ test("a result that only looks like a promise is not awaited", async () => {
   equal((await env.unmarshalAsync(shape, { QUERY: "a" }, { onWarning })).query === builder, true);
   equal(unmarshal(shape, { QUERY: "a" }, { onWarning }).query === builder, true);
 });
+
+test("a number that a transform scales and then bounds is not taken for a tidied one", () => {
+  const bounded = transform(env.schema({ ttl: int() }), (c) => {
+    const ttl = Math.min(c.ttl * 1000, 60_000);
+    return { ttl, refresh: ttl / 2 };
+  });
+  equal(withWarnings(bounded, { TTL: "6" }, { force: { ttl: 2000 } }), [
+    { ttl: 2000, refresh: 3000 },
+    [["force", "refresh does not follow from it"]],
+  ]);
+});
+
+test("a member that is new at each call of a transform is not called stale", () => {
+  let calls = 0;
+  const app = transform(env.schema({ ttl: int() }), (c) => ({ ttl: c.ttl * 1000, isOn: () => true, id: calls++ }));
+  for (const source of [{ TTL: "6" }, {}]) equal(withWarnings(app, source, { force: { ttl: 2000 } })[1], []);
+});

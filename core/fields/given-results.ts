@@ -30,30 +30,43 @@ export function asInput(read: Read, inner: Node, layer: TreeLayer): TreeLayer | 
   return taken.length ? tree(Object.fromEntries(taken), layer) : undefined;
 }
 
-/** What a result has at the places of a partial one. */
-export function sameMembersOf(result: unknown, partial: unknown): unknown {
-  if (!isPlain(partial) || !isPlain(result)) return result;
-  return Object.fromEntries(Object.keys(partial).map((key) => [key, sameMembersOf(result[key], partial[key])]));
+/** A partial result in which each string is replaced by what a whole one has in its place. */
+export function withStringsOf(result: unknown, partial: unknown): unknown {
+  if (!isPlain(partial) || !isPlain(result)) return typeof partial === "string" ? result : partial;
+  return Object.fromEntries(Object.keys(partial).map((key) => [key, withStringsOf(result[key], partial[key])]));
 }
 
-/**
- * The part of a partial result that came through a transform as it went in, where `former` is what the result is compared
- * with. The rest was no input, though it looked like one.
- */
-function unchangedIn(partial: unknown, former: unknown, result: unknown): unknown {
-  if (result === undefined || !difference(partial, result) || !difference(former, result)) return partial;
-  if (!isPlain(partial) || !isPlain(former) || !isPlain(result)) return undefined;
-  const members = Object.entries(partial).map(([key, member]) => [key, unchangedIn(member, former[key], result[key])]);
+/** One call of a transform's function. `second` is its result when it was given the strings of the first, if it was. */
+interface Call {
+  readonly input: unknown;
+  readonly result: unknown;
+  readonly second?: unknown;
+}
+
+/** The part of a partial result that came through a transform as it went in, or only tidied. The rest was no input. */
+function unchangedIn(partial: unknown, { input, result, second }: Call): unknown {
+  const isTidied = typeof partial === "string" && second === result;
+  if (result === undefined || isTidied || !difference(partial, result) || !difference(input, result)) return partial;
+  if (!isPlain(partial) || !isPlain(input) || !isPlain(result)) return undefined;
+  const at = (key: string): Call => ({ input: input[key], result: result[key], second: Object(second)[key] });
+  const members = Object.entries(partial).map(([key, member]) => [key, unchangedIn(member, at(key))]);
   return Object.fromEntries(
     members.filter(([key, kept]) => kept !== undefined || partial[key as string] === undefined),
   );
 }
 
 /** A layer from `asInput` with only that part. It is the same layer if nothing was changed. */
-export function withoutChanged(layer: TreeLayer, former: unknown, result: unknown): TreeLayer {
+export function withoutChanged(layer: TreeLayer, call: Call): TreeLayer {
   // A result of another kind has no member that could be taken for the given one.
-  const kept = isPlain(result) ? unchangedIn(layer.get(), former, result) : layer.get();
+  const kept = isPlain(call.result) ? unchangedIn(layer.get(), call) : layer.get();
   return difference(kept, layer.get()) ? tree(kept, layer) : layer;
+}
+
+/** The key of a member that differs between two results. One that differs at every call, as a function does, is left out. */
+export function differingKey(value: unknown, other: unknown, { result, second }: Call): string | undefined {
+  const differs = (a: unknown, b: unknown, key: string): unknown => difference(Object(a)[key], Object(b)[key]);
+  const isSteady = (key: string): boolean => !isPlain(second) || !differs(result, second, key);
+  return Object.keys(Object(value)).find((key) => differs(value, other, key) && isSteady(key));
 }
 
 /** A result with a partial one laid over it, member by member. An `undefined` member counts if its key passes `unsets`. */

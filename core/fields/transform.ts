@@ -1,12 +1,11 @@
 import { copy } from "../data/copy.ts";
-import { difference } from "../data/difference.ts";
 import { isPlain } from "../data/objects.ts";
 import { revealed } from "../data/secret.ts";
 import { textsWithin } from "../data/texts-within.ts";
 import { rememberInput } from "../data/transformed.ts";
 import { attempt } from "../problems/attempt.ts";
 import { reasonOf } from "../problems/error.ts";
-import { isMissing, type Path } from "../problems/issue.ts";
+import { isMissing } from "../problems/issue.ts";
 import { type Field, field } from "../schema/field.ts";
 import type { Finding, Node, Place, Read, Variable, Writer } from "../schema/node.ts";
 import { membersOf, pathOf, possibleMembersOf } from "../schema/place.ts";
@@ -21,7 +20,15 @@ import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
 import { referencesIn } from "../text/substitute.ts";
 import { type Conversion, converted } from "./conversion.ts";
-import { asInput, holdsValue, laidOver, sameMembersOf, unshadowed, withoutChanged } from "./given-results.ts";
+import {
+  asInput,
+  differingKey,
+  holdsValue,
+  laidOver,
+  unshadowed,
+  withoutChanged,
+  withStringsOf,
+} from "./given-results.ts";
 import { givenPartOf, NO_INPUT } from "./no-input.ts";
 import { putOff } from "./put-off.ts";
 
@@ -72,7 +79,7 @@ class Transform implements Node {
     const attempted = (part: (side: Read) => unknown): unknown =>
       fork(read, part, { "~untransformed": false, validate: false, deferMissing: false }).value;
     const value = revealed(attempted((side) => this.#readWith(side, [layer], [])));
-    if (value !== FAILED) return typeof value !== "string" && value !== undefined && !Number.isNaN(value);
+    if (value !== FAILED && !Number.isNaN(value)) return typeof value !== "string";
     // It is no text of the input. With an inverse we can tell whether it is a result, or just a mistake.
     if (this.#invert) return attempted((side) => this.#check(side, layer)) !== given;
     warn(read, this.place, "invalid", UNCHECKED_DEFAULT);
@@ -114,30 +121,27 @@ class Transform implements Node {
     const changing = (change: (layer: TreeLayer) => Layer | undefined): Offer =>
       offered.map((layer, at) => (layer?.isTree && isResult(layers[at]) ? change(layer) : layer));
     const isAllOf = (offer: Offer): boolean => offer.every((layer, at) => layer === offered[at]);
-    if (isAllOf(changing((layer) => withoutChanged(layer, input.value, first.value))))
-      return withGiven(commit(read, first));
+    const once = { input: input.value, result: first.value };
+    if (isAllOf(changing((layer) => withoutChanged(layer, once)))) return withGiven(commit(read, first));
 
-    // A function that only tidies a member, as by lowering its case, leaves its own result as it is.
-    const ownResults = changing((layer) =>
-      asInput(read, this.inner, tree(sameMembersOf(first.value, layer.get()), layer)),
-    );
-    const { value: second } = this.#tryResult(read, ownResults);
-    const sound = changing((layer) => withoutChanged(layer, second === FAILED ? input.value : second, first.value));
+    // A function that only tidies a string, as by lowering its case, leaves its own result as it is.
+    const tidied = changing((layer) => tree(withStringsOf(first.value, layer.get()), layer));
+    const call = { ...once, second: this.#tryResult(read, tidied).value };
+    const sound = changing((layer) => withoutChanged(layer, call));
     if (isAllOf(sound)) return withGiven(commit(read, first));
 
     const without = this.#tryResult(read, sound);
     const chosen = without.value === FAILED ? first : without;
     const value = withGiven(commit(read, chosen));
     // What is not given follows from a result that was taken for an input, or else does not follow from it at all.
-    const other = withGiven(chosen === first ? sameMembersOf(input.value, value) : first.value);
-    this.#warnOfStale(read, highest, difference(value, other), chosen === first);
+    const stale = differingKey(value, withGiven(chosen === first ? input.value : first.value), call);
+    if (stale !== undefined) this.#warnOfStale(read, highest, stale, chosen === first);
     return value;
   }
 
-  /** Warns of the member at a path, if there is one, which may not fit the members that a layer gives. */
-  #warnOfStale(read: Read, { kind }: TreeLayer, path: Path | undefined, isFedBack: boolean): void {
-    if (!path) return;
-    const member = this.#holdsSecret ? "another member" : path.join(".");
+  /** Warns of a member that may not fit those which a layer gives. */
+  #warnOfStale(read: Read, { kind }: TreeLayer, key: string, isFedBack: boolean): void {
+    const member = this.#holdsSecret ? "another member" : key;
     const fate = isFedBack ? "may be wrong" : "does not follow from it";
     const message = `has a member in ${kind} that its transform changes, so ${member} ${fate}: give that too, or set the variables`;
     warn(read, this.place, "invalid", message);

@@ -99,6 +99,7 @@ test("a switch that is empty is off", () => {
     [env.secret(env.string({ default: "" })), "a"],
     [env.list(env.string(), { default: [] }), "a"],
     [env.map(env.int(), { default: {} }), "a:1"],
+    [env.json(undefined, { default: [] }), "{}"],
   ];
   for (const [id, text] of switches) {
     const shape = { sso: env.group({ id, url: env.url() }, { when: "id" }) };

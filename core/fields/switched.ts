@@ -23,10 +23,10 @@ function isCollection(node: Node): boolean {
   return node.inner ? isCollection(node.inner) : !!(node as Variable).items;
 }
 
-/** Whether a switch's value leaves its group off: it is unset or `false`, or an empty string, list or map. */
-function isOff(held: unknown, node: Node): boolean {
+/** Whether a switch's value leaves its group off: it is unset, `false` or empty. An object that `isChosen` is never empty. */
+function isOff(held: unknown, isChosen: boolean = false): boolean {
   const value = revealed(held) ?? false;
-  const isContainer = isCollection(node) && (Array.isArray(value) || isPlain(value));
+  const isContainer = !isChosen && (Array.isArray(value) || isPlain(value));
   return value === false || value === "" || (isContainer && !Object.keys(value).length);
 }
 
@@ -49,7 +49,8 @@ export class Switched implements Node {
     const readSwitch = (side: Read): unknown => readMember(side, this.#switch, section.value);
     // Whether the group is on does not depend on who asks for the values from before their transforms.
     const trial = fork(read, readSwitch, { "~untransformed": false });
-    if (trial.value !== FAILED && !isOff(trial.value, this.#switch)) return this.#readOn(read, outer, trial);
+    const isChosen = trial.isSet && !isCollection(this.#switch);
+    if (trial.value !== FAILED && !isOff(trial.value, isChosen)) return this.#readOn(read, outer, trial);
 
     passOver(possibleMembersOf(this.inner), commit(read, section));
     const isRequired = isRequiredNow(read, this.#switch.place) || isRequiredNow(read, this.place);
@@ -73,7 +74,7 @@ export class Switched implements Node {
 
   writeAbsent(writer: Writer): void {
     const { key, default: fallback, options } = this.#switch.place;
-    if (!isOff(fallback, this.#switch) || options.defaultByMode)
+    if (!isOff(fallback) || options.defaultByMode)
       writer.members(this.place, [this.#switch], { [key as string]: false });
   }
 }

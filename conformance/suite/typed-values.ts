@@ -39,6 +39,9 @@ test("each load gets its own copy of a choice's data", () => {
   comesBack(x, ["x"]);
   thrown(() => env.marshal({ x }, { x: ["x", "y"] }));
   comesBack(oneOf({ list: [], object: {} }), {});
+  const large = oneOf({ a: { limit: 1n } }, { default: "a" });
+  read(large).limit = 2n;
+  equal(read(large), { limit: 1n });
   const mark = Symbol();
   equal(read(oneOf({ a: { [mark]: 1 } }), { X: "a" })[mark], 1);
 });
@@ -207,12 +210,12 @@ test("a default that holds a reference is an input, whether or not its name is s
   equal(read(union([boolean(), env.json()], { default: '"a"' })), "a", "JSON text");
 });
 
-test("a default from which a transform makes nothing is its result", () => {
+test("a default from which a transform makes NaN is no valid input, and one that gives undefined is", () => {
   const size = transform(string(), (text) => (text === "auto" ? "AUTO" : Number(text)));
   equal(read(union([size], { default: "AUTO" })), "AUTO");
+  includes(said({ x: union([size], { default: "1O" }) }, {}, {}).join(), "no valid input");
   equal(read(union([size], { default: "5" })), 5);
-  const looked = transform(string(), (key) => ({ a: "A" })[key]);
-  equal(read(list(looked, { default: ["A"] })), ["A"]);
+  equal(read(union([transform(oneOf(["off"]), () => undefined), int()], { default: "off" })), undefined);
 });
 
 test("a default that may be a mistyped input is named, unless an inverse shows that it is a result", () => {
@@ -254,4 +257,16 @@ test("usage shows a default only as a text that gives it", () => {
   equal(shown(union([oneOf([false]), doubled(halved)], { default: 4 })), "2");
   equal(shown(union([oneOf([false]), doubled()], { default: false })), "false");
   equal(shown(list(doubled(halved), { default: [4] })), "2");
+});
+
+test("a default that only looks like the value of its type is still a text", () => {
+  equal(read(custom({ type: "data", parse: JSON.parse, format: JSON.stringify }, { default: '{"a":1}' })), { a: 1 });
+  const encoded = { type: "base64", parse: (text) => atob(text), format: (text) => btoa(text) };
+  equal(read(custom(encoded, { default: "${H}", expand: true }), { H: "aGk=" }), "hi");
+  equal(read(custom(encoded, { default: "hello!" })), "hello!");
+  const path = { type: "path", parse: (text, { lookup }) => text.replace("~", lookup("HOME") ?? "~"), format: String };
+  equal(read(custom(path, { default: "~/x" }), { HOME: "/h" }), "/h/x");
+  const pad = (text) => text.padStart(3, "0");
+  equal(read(custom({ type: "code", parse: pad }, { default: "07" })), "007");
+  equal(read(env.standard(z.string().transform(pad), { default: "07" })), "007");
 });

@@ -54,12 +54,16 @@ export function custom<T>(
   /** A default that is a string is a text, unless there is evidence that it is the value. */
   function readDefault(finding: Finding, context: FieldContext): T {
     const text = finding.raw as string;
-    if (throughText(text as T, context) === text) return text as T;
-    const value = parse(text.trim(), context);
-    if (isWrappedTwice(text, value)) return text as T;
+    const read = (input: string): T => parse(input.trim(), context);
+    // What a reference has put into it is a text.
+    if (text !== finding.layer?.get(context.name)) return read(text);
+    const isOfStrings = typeof (attempt(() => read(text)) ?? "") === "string";
+    if (format && isOfStrings && attempt(() => read(format(text as T))) === text) return text as T;
+    const value = read(text);
+    if (isWrappedTwice(text, value, read)) return text as T;
     if (format || typeof value !== "string" || value.includes(text)) return value;
     // A type that takes its own values as texts, and changes them, leaves it open which of the two the default is.
-    if ((attempt(() => parse(value, context)) ?? value) !== value) finding.doubt = AMBIGUOUS_DEFAULT;
+    if ((attempt(() => read(value)) ?? value) !== value) finding.doubt = AMBIGUOUS_DEFAULT;
     return value;
   }
 

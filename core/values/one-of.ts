@@ -9,7 +9,9 @@ import { reject } from "../schema/refuse.ts";
 /** Whether a value is only data. One that is frozen, or that holds a function or a cycle, is known by its identity. */
 function isData(value: unknown): value is Record<string, unknown> {
   if (!(Array.isArray(value) || isPlain(value)) || Object.isFrozen(value)) return false;
-  return !!attempt(() => JSON.stringify(value, (_, each) => (typeof each === "function" ? reject() : each)));
+  return !!attempt(() =>
+    JSON.stringify(value, (_, each) => (typeof each === "function" ? reject() : typeof each === "object" && each)),
+  );
 }
 
 /** A choice's value that no other result shares. */

@@ -23,7 +23,8 @@ export function standard<T, Optional extends boolean = false, Default = unknown>
   function accept(finding: Finding, read: Read): unknown {
     const value = type.accept(finding, read);
     if (isFinished(finding)) return copy(value);
-    return finding.layer?.kind === "default" && isWrappedTwice(finding.raw, value) ? finding.raw : value;
+    const again = (raw: string): unknown => type.accept({ ...finding, raw }, read);
+    return finding.layer?.kind === "default" && isWrappedTwice(finding.raw, value, again) ? finding.raw : value;
   }
   return scalar({ ...type, accept, options: ["format"] }, options);
 }

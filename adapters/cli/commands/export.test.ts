@@ -38,9 +38,10 @@ test.each(["dotenv", "shell", "docker", "compose", "systemd"])("convert reads wh
 test("the list of a map's keys is no secret, and its items are judged one by one", () => {
   const shape = `{ auth: env.map({ id: env.string() }, { keysFrom: "providers" }),
     db: env.map({ host: env.string(), pin: env.secret() }, { keysFrom: "names", key: env.oneOf({ pg: "postgres" }) }) }`;
-  const { run } = project({ "env.config.mjs": schemaOf(shape) });
-  const variables = { AUTH_PROVIDERS: "a", AUTH_A_ID: "i", DB_NAMES: "pg", DB_PG_HOST: "h", DB_PG_PIN: "p" };
-  const [open, hidden] = manifests(run("export --to kubernetes --name app", { variables }));
+  const config = JSON.stringify({ auth: { providers: "a", a: { id: "i" }, off: { id: "o" } } });
+  const { run } = project({ "env.config.mjs": schemaOf(shape), "c.json": config });
+  const variables = { DB_NAMES: "pg", DB_PG_HOST: "h", DB_PG_PIN: "p" };
+  const [open, hidden] = manifests(run("export --to kubernetes --name app --config c.json", { variables }));
   expect(open.data).toEqual({ AUTH_PROVIDERS: "a", DB_NAMES: "pg", DB_POSTGRES_HOST: "h" });
   expect(Object.keys(hidden.data)).toEqual(["AUTH_A_ID", "DB_POSTGRES_PIN"]);
 });

@@ -32,9 +32,11 @@ interface Hidden extends Verdict {
 
 /** The fields of some reads whose values an explanation would hide in whole or in part, by each path that leads to them. */
 function hiddenBelow(reads: readonly Read[]): Map<string, Hidden[]> {
-  // A map whose keys are listed has a value from its items alone, and each of those has its own verdict.
+  // Unless one variable holds all of it, a map whose keys are listed is judged by its list and its items.
   const isSet = ({ layer, value, inputs, variable }: Finding): unknown =>
-    layer || (value !== undefined && !variable.items?.listedBy) || inputs?.some((input) => input.layer);
+    variable.items?.listedBy
+      ? layer && !layer.isTree
+      : layer || value !== undefined || inputs?.some((input) => input.layer);
   const below = new Map<string, Hidden[]>();
   for (const read of reads) {
     for (const finding of read.findings.filter(isSet)) {

@@ -141,14 +141,15 @@ const copiedApart: Plugin = {
 /** The search for secrets in a text. Only `envcodec/redact` and the command need it, so no other start compiles it. */
 const MATCHING = /[/\\]core[/\\](redaction[/\\]|secrets[/\\](matching[/\\]|ordinary|comments))/;
 
+/** What nearly all commands import, and helpers of a few lines, which would each take a block of the disk. */
+const SHARED_BY_COMMANDS = /[/\\](cli[/\\]\w+[/\\](inputs|read-input|comments|dialects|kept|problem)|load[/\\]\w+)\.ts/;
+
 function chunkOf(id: string): string | undefined {
   if (MATCHING.test(id)) return "matching";
   // The core is one file that every entry point shares, since each further file adds to a cold start.
   if (id.startsWith(CORE) && id !== `${CORE}index.ts`) return "core";
-  // Each command is a file that only a call of it loads. What nearly all of them import is one more.
-  return isOfCommand(id) && /[/\\](cli[/\\]project[/\\](inputs|read-input)|load[/\\]\w+)\.ts/.test(id)
-    ? "shared"
-    : undefined;
+  // Each command is a file that only a call of it loads. What they share is one more.
+  return isOfCommand(id) && SHARED_BY_COMMANDS.test(id) ? "shared" : undefined;
 }
 
 function nameOf({ name, moduleIds, facadeModuleId }: PreRenderedChunk): string {

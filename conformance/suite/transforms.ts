@@ -270,3 +270,14 @@ test("a member that is new at each call of a transform is not called stale", () 
   const app = transform(env.schema({ ttl: int() }), (c) => ({ ttl: c.ttl * 1000, isOn: () => true, id: calls++ }));
   for (const source of [{ TTL: "6" }, {}]) equal(withWarnings(app, source, { force: { ttl: 2000 } })[1], []);
 });
+
+test("a string that a transform adds to is not fed back, and what would follow from it is named", () => {
+  const app = transform(env.schema({ url: string({ default: "https://prod" }) }), ({ url }) => ({
+    url: `${url}/v1`,
+    health: `${url}/health`,
+  }));
+  equal(withWarnings(app, {}, { force: { url: "http://test/v1" } }), [
+    { url: "http://test/v1", health: "https://prod/health" },
+    [["force", "health does not follow from it"]],
+  ]);
+});

@@ -62,11 +62,9 @@ export function withoutChanged(layer: TreeLayer, call: Call): TreeLayer {
   return difference(kept, layer.get()) ? tree(kept, layer) : layer;
 }
 
-/** The key of a member that differs between two results. One that differs at every call, as a function does, is left out. */
-export function differingKey(value: unknown, other: unknown, { result, second }: Call): string | undefined {
-  const differs = (a: unknown, b: unknown, key: string): unknown => difference(Object(a)[key], Object(b)[key]);
-  const isSteady = (key: string): boolean => !isPlain(second) || !differs(result, second, key);
-  return Object.keys(Object(value)).find((key) => differs(value, other, key) && isSteady(key));
+/** The keys of the members of a result that another has otherwise. */
+export function differingKeys(result: unknown, other: unknown): string[] {
+  return Object.keys(Object(result)).filter((key) => difference(Object(result)[key], Object(other)[key]));
 }
 
 /** A result with a partial one laid over it, member by member. An `undefined` member counts if its key passes `unsets`. */

@@ -69,13 +69,8 @@ export class ListedMap extends Dictionary {
     const idle = items.flatMap(({ written }, position) => (trials[position]?.findings.some(isGiven) ? [] : written));
     const isUnset = ofList.every(({ layer }) => !layer || layer.kind === "default" || layer.kind === "base");
     if (isUnset || idle.length) {
-      const unlisted = unlistedIn(
-        read,
-        tiers,
-        this.items,
-        listed,
-        trials.flatMap(({ findings }) => findings),
-      );
+      const found = trials.flatMap(({ findings }) => findings);
+      const unlisted = unlistedIn(read, tiers, this.items, listed, found);
       if (isUnset) warnOfForgotten(read, this.items, unlisted);
       else warnOfMistyped(read, this.items, unlisted, idle);
     }

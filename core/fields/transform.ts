@@ -22,7 +22,7 @@ import { referencesIn } from "../text/substitute.ts";
 import { type Conversion, converted } from "./conversion.ts";
 import {
   asInput,
-  differingKey,
+  differingKeys,
   holdsValue,
   laidOver,
   unshadowed,
@@ -134,7 +134,10 @@ class Transform implements Node {
     const chosen = without.value === FAILED ? first : without;
     const value = withGiven(commit(read, chosen));
     // What is not given follows from a result that was taken for an input, or else does not follow from it at all.
-    const stale = differingKey(value, withGiven(chosen === first ? input.value : first.value), call);
+    const differing = differingKeys(value, withGiven(chosen === first ? input.value : first.value));
+    // A function or a random name is another at each call, whatever is given.
+    const unsteady = differing.length ? differingKeys(first.value, this.#tryResult(read, offered).value) : [];
+    const stale = differing.find((key) => !unsteady.includes(key));
     if (stale !== undefined) this.#warnOfStale(read, highest, stale, chosen === first);
     return value;
   }

@@ -20,20 +20,10 @@ import type { Layer, TreeLayer } from "../sources/layer.ts";
 import { tree } from "../sources/tree.ts";
 import { referencesIn } from "../text/substitute.ts";
 import { type Conversion, converted } from "./conversion.ts";
-import {
-  asInput,
-  differingKeys,
-  holdsValue,
-  laidOver,
-  unshadowed,
-  withoutChanged,
-  withStringsOf,
-} from "./given-results.ts";
+import { chooseCall, type Offer } from "./feedback.ts";
+import { asInput, holdsValue, laidOver, unshadowed } from "./given-results.ts";
 import { givenPartOf, NO_INPUT } from "./no-input.ts";
 import { putOff } from "./put-off.ts";
-
-/** The layers that an input is read from. A result that has no part to offer leaves a gap. */
-type Offer = readonly (Layer | undefined)[];
 
 const UNCHECKED_DEFAULT =
   "has a default that is no valid input of its transform, so it is taken as the result: correct it, or give transform its inverse";
@@ -100,7 +90,7 @@ class Transform implements Node {
     const below = (layer: TreeLayer): unknown =>
       layer.kind === "force" ? layer.get() : unshadowed(layer.get(), this.inner, input.findings);
 
-    // A result in terms of its own needs no input.
+    // If the given result shares no member with the input, and no source is above it, the function is not called.
     const standsAlone = highest && !offered[layers.indexOf(highest)] && below(highest) === highest.get();
     if (standsAlone && (isWhole || (input.value === FAILED && this.place.parent))) return this.#take(read, highest);
     if (!highest || input.value === FAILED) return this.#finish(read, input);
@@ -118,28 +108,16 @@ class Transform implements Node {
         (lower, layer) => laidOver(lower, below(layer), (key) => layer.kind === "force" && isOwn(key)),
         value,
       );
-    const changing = (change: (layer: TreeLayer) => Layer | undefined): Offer =>
-      offered.map((layer, at) => (layer?.isTree && isResult(layers[at]) ? change(layer) : layer));
-    const isAllOf = (offer: Offer): boolean => offer.every((layer, at) => layer === offered[at]);
-    const once = { input: input.value, result: first.value };
-    if (isAllOf(changing((layer) => withoutChanged(layer, once)))) return withGiven(commit(read, first));
-
-    // A function that only tidies a string, as by lowering its case, leaves its own result as it is.
-    const tidied = changing((layer) => tree(withStringsOf(first.value, layer.get()), layer));
-    const call = { ...once, second: this.#tryResult(read, tidied).value };
-    const sound = changing((layer) => withoutChanged(layer, call));
-    if (isAllOf(sound)) return withGiven(commit(read, first));
-
-    const without = this.#tryResult(read, sound);
-    const chosen = without.value === FAILED ? first : without;
-    const value = withGiven(commit(read, chosen));
-    // What is not given follows from a result that was taken for an input, or else does not follow from it at all.
-    const differing = differingKeys(value, withGiven(chosen === first ? input.value : first.value));
-    // A function or a random name is another at each call, whatever is given.
-    const unsteady = differing.length ? differingKeys(first.value, this.#tryResult(read, offered).value) : [];
-    const stale = differing.find((key) => !unsteady.includes(key));
-    if (stale !== undefined) this.#warnOfStale(read, highest, stale, chosen === first);
-    return value;
+    const { trial, stale } = chooseCall({
+      offered,
+      input: input.value,
+      first,
+      isOfResult: (at) => isResult(layers[at]),
+      call: (offer) => this.#tryResult(read, offer),
+      withGiven,
+    });
+    if (stale !== undefined) this.#warnOfStale(read, highest, stale, trial === first);
+    return withGiven(commit(read, trial));
   }
 
   /** Warns of a member that may not fit those which a layer gives. */

@@ -2,7 +2,7 @@ import { amended } from "../problems/issue.ts";
 import { absent, noteSet, type SearchResult, search, searchDefault } from "../schema/find.ts";
 import type { Finding, Found, Node, Read, TextTree, TypeFacts, Writer } from "../schema/node.ts";
 import { nameIn, pathOf } from "../schema/place.ts";
-import { addFinding, FAILED, fillFinding } from "../schema/read.ts";
+import { addFinding, FAILED, fillFinding, isGiven } from "../schema/read.ts";
 import { refuseToWrite, reject } from "../schema/refuse.ts";
 import { reportRejected, reportUnreadable, warn } from "../schema/report.ts";
 import { isKept, isSuspect } from "../schema/secrecy.ts";
@@ -76,16 +76,7 @@ export abstract class Collection extends DeclaredVariable {
     const start = read.findings.length;
     // Its finding comes before those of its items, and is filled in once a whole value is found.
     const finding = addFinding(read, this, layers);
-    const found = new FoundItems(this.keyReader(read, finding));
-    if (!this.#gather(read, finding, found) || (found.mayHaveMore && !this.#addGuessed(read, found))) return FAILED;
-    if (this.#holdsSecrets) this.#warnOfFileName(read, layers);
-
-    if (found.firstNamed) this.warnOfFormerName(read, found.firstNamed);
-
-    let entries: Entries | undefined = this.#readItems(read, found, finding);
-    const setAt = finding.layer ? finding : found.firstNamed;
-    if (setAt && (finding.layer || entries.values.length)) noteSet(read, this.place, setAt);
-    else entries = this.#readDefault(read, finding);
+    let entries = this.readEntries(read, finding);
     if (read.issues.length > firstIssue) return FAILED;
     // A whole schema with nothing in it is empty, as a shape would be.
     if (!this.name && !this.place.optional) entries ??= { keys: [], values: [] };
@@ -93,10 +84,24 @@ export abstract class Collection extends DeclaredVariable {
 
     const value = this.assemble(read, entries, finding);
     if (value === FAILED) return FAILED;
-    if (read.options["~untransformed"] && finding.layer?.kind === "default" && !found.firstNamed && lacksInput(value))
-      return NO_INPUT;
+    const isOfDefault = read.options["~untransformed"] && finding.layer?.kind === "default";
+    if (isOfDefault && !read.findings.slice(start).some(isGiven) && lacksInput(value)) return NO_INPUT;
     finding.value = value;
     return read.deferred > deferred ? value : validated(read, this.place, value, start, finding);
+  }
+
+  /** The items from all the layers, or else from the default. They only count if no issue is added. */
+  protected readEntries(read: Read, finding: Finding): Entries | undefined {
+    const found = new FoundItems(this.keyReader(read, finding));
+    if (!this.#gather(read, finding, found) || (found.mayHaveMore && !this.#addGuessed(read, found))) return undefined;
+    if (this.#holdsSecrets) this.#warnOfFileName(read, finding.layers);
+    if (found.firstNamed) this.warnOfFormerName(read, found.firstNamed);
+
+    const entries = this.#readItems(read, found, finding);
+    const setAt = finding.layer ? finding : found.firstNamed;
+    if (!setAt || !(finding.layer || entries.values.length)) return this.#readDefault(read, finding);
+    noteSet(read, this.place, setAt);
+    return entries;
   }
 
   /** Finds the items in each layer, down to the whole value that replaces the rest. Returns `false` after an issue. */
@@ -211,12 +216,16 @@ export abstract class Collection extends DeclaredVariable {
     return !isFromFlag && this.isQuotedWhole(raw);
   }
 
+  /** A test of whether the items of a whole value are secret for being parts of it. */
+  protected secrecyOf(read: Read, whole: Found): () => boolean {
+    return once(() => (this.valueType.isPlain ? isKept : isSuspect)(read, whole));
+  }
+
   /** Adds the items of a whole value. Returns `false` after reporting a bad one. */
   #addWhole(read: Read, whole: Found, found: FoundItems): boolean {
     if (found.all.length) found.expectRepeats();
     try {
-      const isWholeSecret = once(() => (this.valueType.isPlain ? isKept : isSuspect)(read, whole));
-      if (!this.open(this.toTree(read, whole), isWholeSecret, found, read)) reject();
+      if (!this.open(this.toTree(read, whole), this.secrecyOf(read, whole), found, read)) reject();
       const isText = typeof whole.raw === "string" && !isTyped(whole.layer);
       const doubt = this.#hasKeptQuotes(whole)
         ? KEPT_QUOTES

@@ -1,9 +1,10 @@
 // Texts that were meant to be split in another place, and files that are not what they seem.
 import * as env from "envcodec";
+import { explainLoad } from "envcodec/cloudflare";
 import { jsonc } from "envcodec/jsonc";
 import { toml } from "envcodec/toml";
 import { yaml } from "envcodec/yaml";
-import { equal, excludes, includes, test, thrown } from "../harness.ts";
+import { chooser, equal, excludes, includes, test, thrown } from "../harness.ts";
 
 const { string, list } = env;
 
@@ -144,4 +145,44 @@ test("a name and a value that spell the end of base64 are written so that they r
     for (const text of texts) equal(env.parseDotenv(text, { strict: true }), { KEY, [name]: value }, text);
   }
   equal(env.editDotenv("A=1\nZg==\n", { A: "2" }), "A=2\nZg==\n");
+});
+
+test("a plain text reads, fails and is explained as it is where it could need merging", () => {
+  const pieces = [
+    "1",
+    "2",
+    " 3 ",
+    "x",
+    "",
+    "[",
+    "]",
+    "'",
+    '"',
+    "{",
+    "a b",
+    "pg://u:hunter2@h",
+    "encrypted:abcdefg",
+    "${A}",
+  ];
+  const items = [env.int(), env.string(), env.oneOf(["x", "1"]), env.url(), env.string({ allowEmpty: true })];
+  const choose = chooser(28);
+  for (let round = 0; round < 400; round++) {
+    const [item, separator, name] = [choose(items), choose([",", ";", " ", "::"]), choose(["HOSTS", "TOKENS"])];
+    const text = Array.from({ length: choose([1, 2, 3]) }, () => choose(pieces)).join(separator);
+    const own = { [name]: choose([text, text, new env.Secret(text)]) };
+    const other = choose([{}, {}, { [`${name}_1`]: "7" }, { [name]: "8,9" }]);
+    const source = choose([own, [own, other], [other, own], env.expanding([own, { A: "${B}", B: "b" }])]);
+    // A list with an alias always takes the general way.
+    const [plain, general] = [undefined, ["UNUSED"]].map((aliases) => {
+      const shape = { x: env.list(item, { separator, variable: name, max: 2, aliases }) };
+      return [explainLoad(shape, {}, { sources: source }), env.safeUnmarshal(shape, source).value];
+    });
+    equal(plain, general, text);
+  }
+});
+
+test("an item that a reference has given is not taken for an unexpanded one", () => {
+  const sources = env.dotenv("A='${B}'\nX=a,${A}");
+  equal(explainLoad({ x: list(string()) }, {}, { sources }).warnings, []);
+  equal(explainLoad({ x: list(string()) }, { X: "a,${B}" }).warnings.length, 1);
 });

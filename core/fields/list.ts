@@ -1,6 +1,7 @@
 import { attempt } from "../problems/attempt.ts";
 import { type Defaulted, type Field, field, type Given, type Infer, type Maybe, type Member } from "../schema/field.ts";
-import type { Finding, Node, Place, Read, TextTree, TypeFacts, Writer } from "../schema/node.ts";
+import { noteSet } from "../schema/find.ts";
+import type { Finding, Found, Node, Place, Read, TextTree, TypeFacts, Writer } from "../schema/node.ts";
 import type { FieldOptions } from "../schema/options.ts";
 import { refuseToWrite, reject } from "../schema/refuse.ts";
 import { report } from "../schema/report.ts";
@@ -11,6 +12,7 @@ import { Collection, type Entries } from "./collection.ts";
 import { checkSeparator, doubtAboutSeparator, joinItems, Splitter } from "./delimited.ts";
 import { IndexNames } from "./index-names.ts";
 import type { FoundItems, Item, KeyReader } from "./items.ts";
+import { mayBePlain, PlainItem, plainItems } from "./plain-list.ts";
 import { toField } from "./shape.ts";
 import { wrappedName } from "./xml-lists.ts";
 
@@ -44,6 +46,7 @@ class List extends Collection {
   readonly valueType: TypeFacts = { options: ["min", "max", "separator"], isPlain: this.place.options["~isPlain"] };
   readonly #separator: string;
   readonly #nodes: Node[] = [];
+  readonly #mayBePlain: boolean;
 
   constructor(place: Place, item: Field<unknown>, separator: string) {
     super(place);
@@ -52,6 +55,21 @@ class List extends Collection {
     this.type = `list of ${this.items.type}`;
     this.expected = `a ${this.type}${boundsText(min, max, " items")}`;
     this.#separator = separator;
+    this.#mayBePlain = mayBePlain(this, this.items);
+  }
+
+  protected override readEntries(read: Read, finding: Finding): Entries | undefined {
+    const texts = this.#mayBePlain ? plainItems(read, finding, this.items, this.#separator) : undefined;
+    if (!texts) return super.readEntries(read, finding);
+    let parsed: { readonly layer: TreeLayer; readonly isSecret: () => boolean } | undefined;
+    const layerAt = (position: number): TreeLayer => {
+      parsed ??= { layer: this.toTree(read, finding as Found), isSecret: this.secrecyOf(read, finding as Found) };
+      return parsed.layer.item(`${position}`, parsed.isSecret) as TreeLayer;
+    };
+    const values = texts.map((text, at) => this.nodeFor(at, `${at}`).read(read, [new PlainItem(text, at, layerAt)]));
+    noteSet(read, this.place, finding);
+    // A list's value needs no keys.
+    return { keys: [], values };
   }
 
   parseWhole(texts: readonly string[], read: Read): Parsed {

@@ -53,7 +53,7 @@ class Group implements Node {
   declare usual: readonly unknown[];
   /**
    * Every key with its usual value. Filling in a copy suits `__proto__`, and makes an ordinary read 6% quicker than
-   * adding keys does. Setting only what differs takes off 4% more.
+   * adding keys does. Setting only what differs takes off 3% more.
    */
   declare blank: Record<string, unknown> | undefined;
 

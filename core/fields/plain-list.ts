@@ -17,9 +17,15 @@ export function mayBePlain({ name, names, mayRefer }: Variable, items: ItemNames
 /** The items of a text that has several, and no quotes, brackets or gaps. */
 function split(raw: unknown, separator: string): string[] | undefined {
   if (isCiphertext(raw) || typeof raw !== "string" || raw.includes('"')) return undefined;
-  const texts = raw.split(separator).map((piece) => piece.trim());
+  const texts: string[] = [];
+  for (let start = 0, end = 0; end >= 0; start = end + separator.length) {
+    end = raw.indexOf(separator, start);
+    const text = raw.slice(start, end < 0 ? raw.length : end).trim();
+    if (text === "") return undefined;
+    texts.push(text);
+  }
   const first = texts[0]?.[0];
-  return texts.length > 1 && first !== "[" && first !== "'" && !texts.includes("") ? texts : undefined;
+  return texts.length > 1 && first !== "[" && first !== "'" ? texts : undefined;
 }
 
 /** If the highest layer that has a list's name holds such a text, and no item has a variable: fills in the finding, and gives the items. */

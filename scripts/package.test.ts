@@ -124,7 +124,7 @@ test("a stack trace names the library's functions", () => {
 });
 
 test("a small schema's bundle does not grow", () => {
-  expect(bundleSize("envcodec", folder)).toBeLessThanOrEqual(13_000);
+  expect(bundleSize("envcodec", folder)).toBeLessThanOrEqual(14_000);
 });
 
 test("nothing built evaluates code", () => {

@@ -22,6 +22,6 @@ export function advise(read: Read): void {
       tellOfOuterDefault(read, finding);
   for (const warning of idleOptions(read.plan)) read.warnings.push(warning);
   // A command line has told of them already.
-  if (read.plan.choosesFlags && !read.layers.some((layer) => !layer.isTree && layer.uses))
+  if (!read.layers.some((layer) => !layer.isTree && layer.uses))
     read.warnings.push(...flagMistakes(read.plan.variables));
 }

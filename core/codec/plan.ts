@@ -68,17 +68,16 @@ function makePlan(schema: Readable, prefix: string | undefined): Plan {
   const { options, bind } = toField(schema as Member, "the schema")["~field"];
   const { prefix: ownPrefix, separator = "_", naming } = options as NamingOptions;
   const variables: Variable[] = [];
-  const [name, ...others] = prefixNames({ prefix: prefix ?? ownPrefix, separator, naming });
-  const place = placeOf({ siblings: variables, namesTaken: new Map(), separator, naming }, options, name);
-  const root = bind({ ...place, spellings: others.length ? others : undefined });
-  const choosesFlags = variables.some(({ place: { options } }) => options.flag || options.short || options.position);
+  const [name, written] = prefixNames({ prefix: prefix ?? ownPrefix, separator, naming });
+  const outer = { siblings: variables, namesTaken: new Map(), separator, naming };
+  const root = bind(placeOf(outer, options, name, undefined, undefined, written ? [written] : undefined));
   // Making the table finds a flag that is used twice.
-  if (choosesFlags) flagTable(variables);
+  if (variables.some(({ place: { options } }) => options.flag || options.short || options.position))
+    flagTable(variables);
   const plan = {
     root,
     variables,
     prefix,
-    choosesFlags,
     oddlyNamed: findOddlyNamed(root.place),
     ...secrecyOf(variables),
   };

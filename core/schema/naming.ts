@@ -26,11 +26,7 @@ export function rename(key: string, naming: Naming = "snake"): string {
 }
 
 /** A prefix as it starts a name. Where keys are not put into one case, it is also read as it was written. */
-export function prefixNames({
-  prefix = "",
-  separator = "_",
-  naming,
-}: NamingOptions): [name: string, ...others: string[]] {
+export function prefixNames({ prefix = "", separator = "_", naming }: NamingOptions): [name: string, written?: string] {
   const written = prefix.endsWith(separator) ? prefix.slice(0, -separator.length) : prefix;
   const name = inCaseOf(naming, written && snakeCase(written).replace(/_$/, ""));
   return name !== written && (naming === "preserve" || typeof naming === "function") ? [name, written] : [name];

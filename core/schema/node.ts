@@ -130,8 +130,6 @@ export interface Plan {
   readonly variables: readonly Variable[];
   /** The variables whose names are not as variables are usually spelt, each with the usual spelling. */
   readonly oddlyNamed: readonly (readonly [variable: Variable, usual: string])[];
-  /** Whether any field has the option `flag`, `short` or `position`. */
-  readonly choosesFlags: boolean;
   /** The `prefix` option of the call that it was made for. */
   readonly prefix: string | undefined;
   /** Whether a name belongs to a secret field, or looks like a credential. */

@@ -125,18 +125,17 @@ export function searchDefault(read: Read, variable: Variable): SearchResult {
   }
 }
 
-function warnOfDeprecation(read: Read, place: Place, at: At): void {
-  const isOld = (old: string): boolean => at.name === old || at.name === fileNameFor(place, old);
-  const isRenamed = at.name !== place.name && place.deprecatedAliases?.some(isOld);
-  const deprecated = isRenamed ? `rename it to ${place.name}` : place.deprecated;
-  if (deprecated && !isTyped(at.layer))
-    warn(read, place, "deprecated", deprecated === true ? "is deprecated" : `is deprecated: ${deprecated}`, at);
+function isFormerName(place: Place, name: string | undefined): boolean {
+  return !!place.options.deprecatedAliases?.some((old) => name === old || name === fileNameFor(place, old));
 }
 
 /** Notes that a source set a field. */
 export function noteSet(read: Read, place: Place, at: At): void {
   read.isSet = true;
-  if (place.deprecated !== undefined || place.deprecatedAliases !== undefined) warnOfDeprecation(read, place, at);
+  const isRenamed = at.name !== place.name && isFormerName(place, at.name);
+  const deprecated = isRenamed ? `rename it to ${place.name}` : place.deprecated;
+  if (deprecated && !isTyped(at.layer))
+    warn(read, place, "deprecated", deprecated === true ? "is deprecated" : `is deprecated: ${deprecated}`, at);
 }
 
 /** The outcome for a variable that nothing sets. `expected` says what to set it to. */

@@ -19,8 +19,7 @@ export interface Branch {
  * Where a field stands in a schema, with what it inherits from the fields around it.
  * The options that every read consults stand here too, since places are all of one form and options are not.
  */
-export interface Place
-  extends Pick<AnyOptions, "default" | "defaultByMode" | "optional" | "validate" | "deprecated" | "deprecatedAliases"> {
+export interface Place extends Pick<AnyOptions, "default" | "defaultByMode" | "optional" | "validate" | "deprecated"> {
   readonly parent?: Place | undefined;
   readonly key?: string | number | undefined;
   /** The whole variable name, or for a group the start of its members' names. */

@@ -26,7 +26,6 @@ export function placeOf(
     optional: options.optional,
     validate: options.validate,
     deprecated: options.deprecated,
-    deprecatedAliases: options.deprecatedAliases,
     sensitive: outer.sensitive || options.sensitive,
     expand: outer.expand || options.expand,
     siblings: outer.siblings,

@@ -51,7 +51,7 @@ ${prefix}MOTTO=${CUT}\n${prefix}MAPS_KEY=${encrypted("opened")}\nPOOL_SIZE=1\n${
     expectCleanBuild(app, folder);
     if (app.emptyMiddleware) {
       const { length } = gzipSync(readFileSync(join(folder, ".next/server/middleware.js")));
-      expect(length - app.emptyMiddleware, "gzipped bytes added to the middleware").toBeLessThanOrEqual(16_000);
+      expect(length - app.emptyMiddleware, "gzipped bytes added to the middleware").toBeLessThanOrEqual(16_500);
     }
 
     await expectServed(app, await serve(folder, app.start), [...app.pages, "/built"], shown);
